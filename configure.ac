@@ -1,0 +1,43 @@
+AC_PREREQ([2.69])
+AC_INIT([cdtreport], [1.0.0])
+AC_CONFIG_SRCDIR([src/base/status.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIR([m4])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_OPENMP
+PKG_PROG_PKG_CONFIG
+
+AC_SEARCH_LIBS([sqrt], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+CDT_REQUIRE_LIBRARY([gsl], [gsl/gsl_odeiv2.h], [gsl_multifit_nlinear_alloc], [libgsl-dev])
+CDT_REQUIRE_LIBRARY([inih], [ini.h], [ini_parse_stream], [libinih-dev])
+CDT_REQUIRE_LIBRARY([csv], [csv.h], [csv_parse], [libcsv-dev])
+CDT_REQUIRE_LIBRARY([minizip], [minizip/unzip.h], [unzOpen64], [libminizip-dev])
+CDT_REQUIRE_LIBRARY([z], [zlib.h], [inflate], [zlib1g-dev], [zlib])
+CDT_REQUIRE_LIBRARY([xlsxwriter], [xlsxwriter.h], [workbook_new_opt], [libxlsxwriter-dev])
+CDT_REQUIRE_LIBRARY([ncursesw], [curses.h], [wget_wch], [libncurses-dev])
+CDT_REQUIRE_LIBRARY([formw], [form.h], [form_driver_w], [libncurses-dev])
+CDT_REPORT_MISSING
+
+dnl Only the tests and benchmarks need these. The first python3 on PATH often lacks the modules.
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
+  [AC_MSG_WARN([make check needs cmocka: install the package libcmocka-dev])])
+AC_ARG_VAR([PYTHON], [Python 3 with pytest and openpyxl, for the tests])
+AC_CACHE_CHECK([for a Python with pytest and openpyxl], [ac_cv_path_PYTHON],
+  [AC_PATH_PROGS_FEATURE_CHECK([PYTHON], [python3],
+    [$ac_path_PYTHON -c 'import pytest, openpyxl' 2>/dev/null &&
+       ac_cv_path_PYTHON=$ac_path_PYTHON ac_path_PYTHON_found=:],
+    [ac_cv_path_PYTHON=no], [/usr/bin$PATH_SEPARATOR$PATH])])
+PYTHON=$ac_cv_path_PYTHON
+AS_IF([test "$PYTHON" = no],
+  [PYTHON=python3
+   AC_MSG_WARN([make check needs the packages python3-pytest and python3-openpyxl])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

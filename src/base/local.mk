@@ -1,0 +1,9 @@
+libcdt_a_SOURCES += \
+	src/base/bounds.h \
+	src/base/file.c src/base/file.h \
+	src/base/memory.c src/base/memory.h \
+	src/base/number.c src/base/number.h \
+	src/base/parallel.c src/base/parallel.h \
+	src/base/progress.h \
+	src/base/status.c src/base/status.h \
+	src/base/text.c src/base/text.h

@@ -1,0 +1,15 @@
+/* Fitting parameters to a case's measured curves, for each compared theory. */
+#ifndef CDT_FIT_FIT_H
+#define CDT_FIT_FIT_H
+
+#include "study/study.h"
+
+/* Whether --free takes this key. */
+bool fit_accepts(ParameterId id);
+
+/* `free_keys` is "KEY,KEY…". `fitted`, which may be NULL, receives the case with the first
+ * theory's fitted values. Returns NULL on failure. */
+Report *fit_study(const Case *typed, const char *free_keys, const StudyOptions *options,
+                  Case *fitted, Status *status);
+
+#endif

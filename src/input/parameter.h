@@ -1,0 +1,72 @@
+/* The one table of a case's keys. It drives the case file, --set, --vary, --free, the wizard's
+ * fields and the workbook's inputs. */
+#ifndef CDT_INPUT_PARAMETER_H
+#define CDT_INPUT_PARAMETER_H
+
+#include "base/status.h"
+#include "input/units.h"
+
+typedef enum {
+    PARAM_TITLE,
+    PARAM_AUTHOR,
+    PARAM_NOTES,
+    PARAM_PRESET,
+    PARAM_SHEAR_MODULUS,
+    PARAM_BURGERS_VECTOR,
+    PARAM_SATURATION_DENSITY,
+    PARAM_SSD_DENSITY,
+    PARAM_PEIERLS_STRESS,
+    PARAM_TAYLOR_ALPHA,
+    PARAM_WIDTH,
+    PARAM_WALLS,
+    PARAM_K,
+    PARAM_A,
+    PARAM_GAMMA0,
+    PARAM_XI,
+    PARAM_KAPPA,
+    PARAM_PATH,
+    PARAM_STEPS,
+    PARAM_PROFILES,
+    PARAM_THEORIES,
+    PARAM_TOLERANCE,
+    PARAM_COUNT, /* also "none" */
+} ParameterId;
+
+typedef enum {
+    KIND_TEXT,
+    KIND_CHOICE,
+    KIND_QUANTITY,
+    KIND_INTEGER,
+    KIND_STRAINS,
+    KIND_THEORIES,
+} ParameterKind;
+
+typedef struct {
+    const char *key;    /* "specimen.width" */
+    const char *label;  /* "Layer width" */
+    const char *symbol; /* may be empty */
+    ParameterKind kind;
+    Dimension dimension;
+    double min, max;             /* in SI units; outside them a value is refused */
+    double usual_min, usual_max; /* outside them it is questioned */
+    const char *const *choices;  /* ends with NULL */
+    const char *fallback;        /* the default as it would be typed, or NULL */
+    const char *help;            /* one line on what it does */
+} Parameter;
+
+const Parameter *parameter_get(ParameterId id);
+
+/* By "section.key" in any letter case, or by the key alone. The error suggests a near one. */
+bool parameter_find(const char *key, ParameterId *id, Status *status);
+
+/* The other way to give the same thing (width and a, …), or PARAM_COUNT. */
+ParameterId parameter_twin(ParameterId id);
+
+/* Whether `text` is a valid value. `number`, which may be NULL, receives a quantity in SI units
+ * or an integer. The message says what was expected, but names neither key nor file. */
+bool parameter_parse(ParameterId id, const char *text, double *number, Status *status);
+
+/* A question about a valid but implausible value, for the caller to free, or NULL. */
+char *parameter_doubt(ParameterId id, double number);
+
+#endif

@@ -1,0 +1,36 @@
+/* Numbers and units as people type them. Values are held in SI units. */
+#ifndef CDT_INPUT_UNITS_H
+#define CDT_INPUT_UNITS_H
+
+#include "base/status.h"
+
+typedef enum {
+    DIMENSION_NONE, /* a pure number; % is accepted */
+    DIMENSION_LENGTH,
+    DIMENSION_AREA,
+    DIMENSION_DENSITY, /* of dislocations: per area */
+    DIMENSION_STRESS,
+    DIMENSION_FORCE,
+} Dimension;
+
+/* A unit alone, such as "N/mm²", "%" or "mm/mm". False if the text is none. */
+bool units_parse_unit(const char *text, Dimension *dimension, double *to_si);
+
+/* Reads a finite number at the start of `text`, with `decimal_mark` '.' or ','; exponents may be
+ * written with D, and minus signs be typeset. Returns where it ends, or NULL. It is fast. */
+const char *units_scan_number(const char *text, char decimal_mark, double *value);
+
+/* A number with its unit, and nothing after it. */
+bool units_parse(const char *text, Dimension dimension, double *si, Status *status);
+
+typedef struct {
+    char text[64];
+} QuantityText;
+
+/* For people, in a unit that suits the size: "20 µm", "1e15 m⁻²". units_parse() reads it. */
+QuantityText units_format(double si, Dimension dimension, int digits);
+
+/* For case files: ASCII that reads back as exactly `si`. */
+QuantityText units_format_exact(double si, Dimension dimension);
+
+#endif

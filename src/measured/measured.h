@@ -1,0 +1,35 @@
+/* A measured stress-strain curve, read from a file as a laboratory saved it. */
+#ifndef CDT_MEASURED_MEASURED_H
+#define CDT_MEASURED_MEASURED_H
+
+#include "base/status.h"
+#include "base/text.h"
+#include "input/case.h"
+
+/* What the file could not tell, and the key that settles it. */
+typedef struct {
+    DataKey key;      /* DATA_KEY_COUNT if no key would help */
+    TextList choices; /* likely values for it; may be empty */
+} MeasuredQuestion;
+
+typedef struct {
+    double *gamma;      /* engineering shear strain */
+    double *stress_mpa; /* shear stress */
+    size_t count;
+    TextList notes;            /* how the file was read, what was assumed, rows left out */
+    MeasuredQuestion question; /* after a failure */
+} Measured;
+
+/* How a message names a key that would settle an ambiguity. */
+typedef enum {
+    HINT_CASE_KEY, /* strain_unit = % */
+    HINT_OPTION,   /* --strain-unit % */
+} HintStyle;
+
+/* `section` gives the columns, units and geometry; its own `file` is not used. Call
+ * measured_free() whatever the outcome. */
+bool measured_read(Measured *self, const char *path, const DataSection *section, HintStyle hints,
+                   Status *status);
+void measured_free(Measured *self);
+
+#endif

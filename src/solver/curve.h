@@ -1,0 +1,73 @@
+/* What solving one theory along a path yields. Everything is dimensionless: lengths in
+ * 1/(b ρ_s), stresses and energies per volume in µ, densities in ρ_s. */
+#ifndef CDT_SOLVER_CURVE_H
+#define CDT_SOLVER_CURVE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "model/theory.h"
+
+typedef struct {
+    double stress; /* mean over the width */
+    double beta_center;
+    double layer_thickness;
+    double wall_density, mean_density;
+    double yield_front;   /* slip is frozen from the wall up to here; NaN while nothing slips */
+    double stored_energy; /* elastic and of the GNDs */
+    double gnd_energy;    /* the GNDs' part of it */
+    double peierls_dissipation, taylor_dissipation; /* since the start; SSDs count as Taylor */
+    double residual;     /* the largest force left out of balance; NaN in the layer method */
+    double layer_stress; /* the layer method's stress where it was cross-checked, else NaN */
+    unsigned pseudo_steps;
+} Step;
+
+typedef struct {
+    double x; /* from the wall */
+    double beta;
+    double density; /* |β′| */
+    double stress;
+    double back_stress; /* −m′ where the slip moves; NaN where it rests and m is not unique */
+    double rotation;
+} ProfilePoint;
+
+typedef struct {
+    size_t row;           /* in the schedule */
+    ProfilePoint *points; /* from the wall to the half width */
+    size_t count;
+} Profile;
+
+/* Interpolated. Beyond the half width, x is mirrored: right for a layer with two walls. */
+ProfilePoint profile_at(const Profile *self, double x);
+
+typedef struct {
+    double time;     /* pseudo-time since the strain changed */
+    double residual; /* the largest |dβ/dτ| */
+} RelaxationPoint;
+
+enum {
+    HISTORY_CAPACITY = 48
+};
+
+/* How one step came to rest. It is empty if the path stays elastic, and in the layer method. */
+typedef struct {
+    size_t row; /* in the schedule */
+    RelaxationPoint points[HISTORY_CAPACITY];
+    size_t count;
+} History;
+
+typedef struct {
+    TheoryId theory;
+    Step *steps;       /* one for each row of the schedule */
+    Profile *profiles; /* in the order of the path */
+    size_t profile_count;
+    History history;
+    double hardening; /* H: the |stress| at the largest |γ|, less f; 0 if the path stays elastic */
+    double error;     /* the estimate of the stress's largest error, as a fraction of H */
+    bool meets_tolerance;
+    size_t cells; /* of the final mesh; 0 if none was needed */
+} Curve;
+
+void curve_free(Curve *self);
+
+#endif

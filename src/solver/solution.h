@@ -1,0 +1,56 @@
+/* The solver's front door: a problem in, a curve for each theory out. Safe to call from several
+ * threads at once. */
+#ifndef CDT_SOLVER_SOLUTION_H
+#define CDT_SOLVER_SOLUTION_H
+
+#include "base/progress.h"
+#include "base/status.h"
+#include "base/text.h"
+#include "model/problem.h"
+#include "model/schedule.h"
+#include "solver/curve.h"
+
+typedef enum {
+    METHOD_RELAXATION,
+    METHOD_LAYER,
+} Method;
+
+/* {0} is the default. */
+typedef struct {
+    Method method;
+    bool for_report; /* also keep a history, and cross-check the legs' ends and the profiles */
+    int jobs;        /* 0 means every core */
+    const Progress *progress; /* its stages are the theories' names */
+} SolveOptions;
+
+typedef struct {
+    Schedule schedule;
+    Curve curves[THEORY_COUNT]; /* in the problem's order */
+    size_t curve_count;
+} Solution;
+
+/* A missed tolerance is no failure: the curve says so. On failure there is nothing to free. */
+bool solution_compute(Solution *self, const Problem *problem, const SolveOptions *options,
+                      Status *status);
+void solution_free(Solution *self);
+
+/* NULL if the theory was not solved. */
+const Curve *solution_curve(const Solution *self, TheoryId theory);
+
+/* Adds a line with the word "tolerance" and the error reached for each curve that missed it. */
+void solution_warn(const Solution *self, double tolerance, TextList *warnings);
+
+/* One theory's mean stress alone, at just the given strains, visited in order from the virgin
+ * crystal. `error` receives the estimate, as a fraction of the hardening. */
+typedef struct {
+    Crystal crystal;
+    TheoryId theory;
+    const double *strains;
+    size_t count;
+    double tolerance;
+} StressQuery;
+
+bool solution_stresses(const StressQuery *query, const SolveOptions *options, double *stresses,
+                       double *error, Status *status);
+
+#endif

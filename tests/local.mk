@@ -1,0 +1,11 @@
+# A test is listed in the local.mk of the code that it tests.
+TESTS = $(check_PROGRAMS) $(END_TO_END_TESTS)
+EXTRA_DIST += $(END_TO_END_TESTS) tests/data tests/e2e/conftest.py tests/unit/check.h
+UNIT_TEST_LIBS = libcdt.a $(CMOCKA_LIBS)
+
+TEST_EXTENSIONS = .py
+PY_LOG_COMPILER = $(PYTHON)
+AM_PY_LOG_FLAGS = -B -m pytest -q -p no:cacheprovider
+AM_TESTS_ENVIRONMENT = \
+	CDTREPORT='$(abs_builddir)/cdtreport'; export CDTREPORT; \
+	TEST_DATA='$(abs_srcdir)/tests/data'; export TEST_DATA;
