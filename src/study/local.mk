@@ -1,0 +1,20 @@
+libcdt_a_SOURCES += \
+	src/study/accuracy.c \
+	src/study/analysis.c src/study/analysis.h \
+	src/study/calculator.c \
+	src/study/cautions.c src/study/cautions.h \
+	src/study/curves.c \
+	src/study/display.c src/study/display.h \
+	src/study/energy.c \
+	src/study/findings.c \
+	src/study/inputs.c src/study/inputs.h \
+	src/study/profiles.c \
+	src/study/results.c src/study/results.h \
+	src/study/run.c \
+	src/study/sections.h \
+	src/study/side_by_side.c src/study/side_by_side.h \
+	src/study/size_effect.c \
+	src/study/steps.c src/study/steps.h \
+	src/study/study.h \
+	src/study/summary.c \
+	src/study/terms.c src/study/terms.h

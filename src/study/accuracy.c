@@ -1,0 +1,163 @@
+/* The Accuracy and Relaxation sheets: why the numbers can be trusted. */
+#include <math.h>
+
+#include "study/sections.h"
+
+static void add_errors(Report *report, const Analysis *analysis)
+{
+    const Solution *solution = &analysis->solution;
+    Table *table = report_add_table(report, TABLE_LISTING, "accuracy", "Accuracy",
+                                    "Error of the mean stress", solution->curve_count);
+    table->note = "Errors are fractions of the hardening H: the peak stress less the Peierls and "
+                  "SSD parts of the yield stress. A theory that stays elastic is exact.";
+    Column *name = table_add_column(table, "theory", "Theory", "");
+    Column *error = table_add_column(table, "error", "Estimated error", "of H");
+    Column *tolerance = table_add_column(table, "tolerance", "Tolerance", "of H");
+    Column *met = table_add_column(table, "tolerance_met", "Tolerance met", "");
+    Column *methods = table_add_column(table, "method_difference",
+                                       "Largest difference of the two methods", "of H");
+    ColumnPair hardening = display_add_pair(
+        table, &(Quantity){"hardening", "Hardening H", MEASURE_STRESS}, analysis->scales);
+    Column *cells = table_add_column(table, "cells", "Mesh cells", "");
+    error->format = tolerance->format = methods->format = FORMAT_SCIENTIFIC;
+    cells->format = FORMAT_INTEGER;
+    for (size_t row = 0; row < solution->curve_count; row++) {
+        const Curve *curve = &solution->curves[row];
+        column_set_text(name, row, "%s", theory_get(curve->theory)->name);
+        error->numbers[row] = curve->error;
+        tolerance->numbers[row] = analysis->problem->tolerance;
+        column_set_text(met, row, "%s", curve->meets_tolerance ? "yes" : "no");
+        methods->numbers[row] = analysis->results[curve->theory].method_difference;
+        column_pair_set(&hardening, row, analysis->scales, curve->hardening);
+        cells->numbers[row] = (double)curve->cells;
+    }
+}
+
+static bool is_checked(const Analysis *analysis, const Curve *curve, size_t step)
+{
+    const Strain *strain = &analysis->solution.schedule.strains[step];
+    return curve->hardening > 0 && (strain->ends_leg || strain->has_profile);
+}
+
+static size_t count_checks(const Analysis *analysis)
+{
+    const Solution *solution = &analysis->solution;
+    size_t count = 0;
+    for (size_t i = 0; i < solution->curve_count; i++)
+        for (size_t step = 0; step < solution->schedule.count; step++)
+            count += is_checked(analysis, &solution->curves[i], step);
+    return count;
+}
+
+typedef struct {
+    Column *theory, *leg, *gamma, *difference;
+    ColumnPair relaxation, layer;
+} CheckColumns;
+
+static CheckColumns add_check_columns(Table *table, const Scales *scales)
+{
+    static const Quantity relaxation = {"relaxation_stress", "Relaxation", MEASURE_STRESS};
+    static const Quantity layer = {"layer_stress", "Layer method", MEASURE_STRESS};
+    CheckColumns columns;
+    columns.theory = table_add_column(table, "theory", "Theory", "");
+    columns.leg = table_add_column(table, "leg", "Leg", "");
+    columns.gamma = table_add_column(table, "gamma", "Shear strain γ", "");
+    columns.relaxation = display_add_pair(table, &relaxation, scales);
+    columns.layer = display_add_pair(table, &layer, scales);
+    columns.difference = table_add_column(table, "method_difference", "Difference", "of H");
+    columns.leg->format = FORMAT_INTEGER;
+    columns.difference->format = FORMAT_SCIENTIFIC;
+    return columns;
+}
+
+static void fill_check(const CheckColumns *columns, size_t row, const Analysis *analysis,
+                       const Curve *curve, size_t step)
+{
+    const Step *state = &curve->steps[step];
+    column_set_text(columns->theory, row, "%s", theory_get(curve->theory)->name);
+    columns->leg->numbers[row] = analysis->solution.schedule.strains[step].leg;
+    columns->gamma->numbers[row] = analysis_strain(analysis, step);
+    column_pair_set(&columns->relaxation, row, analysis->scales, state->stress);
+    column_pair_set(&columns->layer, row, analysis->scales, state->layer_stress);
+    columns->difference->numbers[row] = (state->stress - state->layer_stress) / curve->hardening;
+    if (isnan(state->layer_stress))
+        column_set_text(columns->difference, row, "not checked");
+}
+
+static void add_checks(Report *report, const Analysis *analysis)
+{
+    const Solution *solution = &analysis->solution;
+    Table *table =
+        report_add_table(report, TABLE_LISTING, "cross-check", "Accuracy",
+                         "Mean stress by two independent methods", count_checks(analysis));
+    table->note = "At the end of each leg and at the profiles' strains. The report's numbers come "
+                  "from the relaxation, on a mesh; the layer method needs no mesh.";
+    CheckColumns columns = add_check_columns(table, analysis->scales);
+    size_t row = 0;
+    for (size_t i = 0; i < solution->curve_count; i++)
+        for (size_t step = 0; step < solution->schedule.count; step++)
+            if (is_checked(analysis, &solution->curves[i], step))
+                fill_check(&columns, row++, analysis, &solution->curves[i], step);
+}
+
+static void add_history(Figure *figure, Column *const columns[], const Analysis *analysis,
+                        const Curve *curve, size_t first_row)
+{
+    const History *history = &curve->history;
+    const char *name = theory_get(curve->theory)->name;
+    for (size_t i = 0; i < history->count; i++) {
+        column_set_text(columns[0], first_row + i, "%s", name);
+        columns[1]->numbers[first_row + i] = analysis_strain(analysis, history->row);
+        columns[2]->numbers[first_row + i] = (double)i;
+        columns[3]->numbers[first_row + i] = history->points[i].time;
+        /* A residual of exactly zero has no place on a logarithmic axis. */
+        if (history->points[i].residual > 0)
+            columns[4]->numbers[first_row + i] = history->points[i].residual;
+    }
+    Series *series =
+        figure_add_series(figure, name, columns[2], columns[4], display_theory_pen(curve->theory));
+    series->first_row = first_row;
+    series->row_count = history->count;
+    series->style = DRAW_LINE_AND_POINTS;
+}
+
+static void add_convergence(Report *report, const Analysis *analysis)
+{
+    const Solution *solution = &analysis->solution;
+    size_t rows = 0;
+    for (size_t i = 0; i < solution->curve_count; i++)
+        rows += solution->curves[i].history.count;
+    if (rows == 0)
+        return;
+    Table *table = report_add_table(report, TABLE_DATA, "relaxation", "Relaxation",
+                                    "How one step of strain comes to rest", rows);
+    table->note = "The residual is the largest stress still out of balance. Pseudo-time is "
+                  "artificial: only the state at rest has a physical meaning.";
+    Column *columns[5];
+    columns[0] = table_add_column(table, "theory", "Theory", "");
+    columns[1] = table_add_column(table, "gamma", "Shear strain γ", "");
+    columns[2] = table_add_column(table, "pseudo_step", "Pseudo-time step", "");
+    columns[3] = table_add_column(table, "pseudo_time", "Pseudo-time", "");
+    columns[4] = table_add_column(table, "residual", "Residual", "units of µ");
+    columns[2]->format = FORMAT_INTEGER;
+    columns[4]->format = FORMAT_SCIENTIFIC;
+    Figure *figure = report_add_figure(report, "convergence", "Convergence of the relaxation",
+                                       "Pseudo-time step", "Residual (units of µ)");
+    figure->caption = "After each step of strain the solver lets the slip flow, in an artificial "
+                      "time, until the forces on it balance. This shows the largest stress still "
+                      "out of balance dying away during one such step.";
+    figure->y.logarithmic = true;
+    size_t row = 0;
+    for (const Curve *curve = solution->curves; row < rows; row += curve++->history.count)
+        if (curve->history.count > 0)
+            add_history(figure, columns, analysis, curve, row);
+}
+
+void accuracy_add(Report *report, const Analysis *analysis)
+{
+    add_errors(report, analysis);
+    if (!analysis_yields(analysis, analysis->lead->theory))
+        return;
+    add_checks(report, analysis);
+    add_convergence(report, analysis);
+}

@@ -1,0 +1,143 @@
+#include "study/cautions.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+
+void cautions_warn(Report *report, TextList *warnings, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = text_vformat(format, arguments);
+    va_end(arguments);
+    report_add_finding(report, FINDING_CAUTION, "%s", text);
+    if (warnings)
+        text_list_add(warnings, "%s", text);
+    free(text);
+}
+
+/* The compared theories that have a flag. */
+typedef struct {
+    const char *names; /* “full” and “linear”; NULL if there are none */
+    size_t count;
+    double density, difference; /* the largest among them */
+} Flagged;
+
+static Flagged find_flagged(Report *report, const Analysis *analysis, ResultFlag flag)
+{
+    Flagged flagged = {0};
+    for (size_t i = analysis->problem->theory_count; i-- > 0;) {
+        const Results *results = &analysis->results[analysis->problem->theories[i]];
+        if (!(results->flags & flag))
+            continue;
+        const char *rest =
+            !flagged.names
+                ? ""
+                : report_text(report, "%s%s", flagged.count == 1 ? " and " : ", ", flagged.names);
+        flagged.names = report_text(report, "“%s”%s", theory_get(results->theory)->name, rest);
+        flagged.count++;
+        flagged.density = fmax(flagged.density, results->values[RESULT_PEAK_DENSITY]);
+        flagged.difference = fmax(flagged.difference, results->method_difference);
+    }
+    return flagged;
+}
+
+static void caution_elastic(Report *report, const Analysis *analysis, TextList *warnings)
+{
+    Flagged elastic = find_flagged(report, analysis, FLAG_ELASTIC);
+    if (!elastic.names)
+        return;
+    double needed = INFINITY;
+    for (size_t i = 0; i < analysis->problem->theory_count; i++) {
+        const Results *results = &analysis->results[analysis->problem->theories[i]];
+        if (results->flags & FLAG_ELASTIC)
+            needed = fmin(needed, results->values[RESULT_YIELD_STRESS]);
+    }
+    bool all = elastic.count == analysis->problem->theory_count;
+    cautions_warn(
+        report, warnings,
+        "The sample never yielded%s%s: that takes a strain above %s, and the path reaches "
+        "only %s.%s",
+        all ? "" : " in ", all ? "" : elastic.names, display_strain(needed).text,
+        display_strain(fabs(loading_peak(&analysis->problem->loading))).text,
+        all ? " It stays elastic, with no slip, GNDs or dissipation, so their tables and "
+              "figures are left out."
+            : "");
+}
+
+static void caution_saturation(Report *report, const Analysis *analysis)
+{
+    Flagged near = find_flagged(report, analysis, FLAG_NEAR_SATURATION);
+    Flagged past = find_flagged(report, analysis, FLAG_PAST_SATURATION);
+    if (near.names)
+        report_add_finding(report, FINDING_CAUTION,
+                           "In %s the GND density at the wall nears saturation (up to %s of ρₛ), "
+                           "so the late hardening depends strongly on the value taken for ρₛ.",
+                           near.names, display_percent(near.density).text);
+    if (past.names)
+        report_add_finding(report, FINDING_CAUTION,
+                           "In %s the GND density passes saturation and reaches %s times ρₛ, which "
+                           "no crystal can hold: that theory is outside its range here.",
+                           past.names, number_short(past.density, 3).text);
+}
+
+static void caution_accuracy(Report *report, const Analysis *analysis, TextList *warnings)
+{
+    TextList missed = {0};
+    solution_warn(&analysis->solution, analysis->problem->tolerance, &missed);
+    for (size_t i = 0; i < missed.count; i++)
+        cautions_warn(report, warnings, "%s", missed.items[i]);
+    text_list_free(&missed);
+
+    Flagged disagree = find_flagged(report, analysis, FLAG_METHODS_DISAGREE);
+    if (disagree.names)
+        cautions_warn(report, warnings,
+                      "In %s the two methods of solving differ by %s of the hardening, more than "
+                      "the tolerance allows. Take that as the error.",
+                      disagree.names, number_short(disagree.difference, 2).text);
+    if (!analysis->solved[THEORY_NO_TAYLOR])
+        cautions_warn(report, warnings,
+                      "The reference theory “no-taylor” could not be solved, so the differences "
+                      "from it are left out.");
+}
+
+void cautions_add(Report *report, const Analysis *analysis, TextList *warnings)
+{
+    ErrorTally tally = {0};
+    for (size_t i = 0; i < analysis->problem->theory_count; i++)
+        error_tally_add(&tally, &analysis->results[analysis->problem->theories[i]]);
+    error_tally_report(&tally, report);
+
+    caution_elastic(report, analysis, warnings);
+    caution_accuracy(report, analysis, warnings);
+    caution_saturation(report, analysis);
+    if (find_flagged(report, analysis, FLAG_LARGE_STRAIN).names)
+        report_add_finding(report, FINDING_CAUTION,
+                           "The strain reaches %s, which is large for a small-strain theory. Treat "
+                           "results beyond about %s as qualitative.",
+                           display_strain(loading_peak(&analysis->problem->loading)).text,
+                           display_strain(LARGE_STRAIN).text);
+}
+
+void error_tally_add(ErrorTally *self, const Results *results)
+{
+    self->yields = self->yields || !(results->flags & FLAG_ELASTIC);
+    self->checked = self->checked || isfinite(results->method_difference);
+    self->error = fmax(self->error, results->error);
+    self->method_difference = fmax(self->method_difference, results->method_difference);
+}
+
+void error_tally_report(const ErrorTally *self, Report *report)
+{
+    if (!self->yields)
+        return;
+    const char *check = "the second method of solving could not check them";
+    if (self->checked)
+        check = report_text(report, "a second, independent method differs by at most %s of it",
+                            number_short(self->method_difference, 2).text);
+    report_add_finding(report, FINDING_RESULT,
+                       "The stresses' estimated numerical error is %s of the hardening (the peak "
+                       "stress less the Peierls and SSD parts); %s.",
+                       number_short(self->error, 2).text, check);
+}

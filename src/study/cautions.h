@@ -1,0 +1,24 @@
+/* What a reader must know before trusting a report's numbers. */
+#ifndef CDT_STUDY_CAUTIONS_H
+#define CDT_STUDY_CAUTIONS_H
+
+#include "study/analysis.h"
+
+/* A caution that the user is told at once as well. `warnings` may be NULL. */
+void cautions_warn(Report *report, TextList *warnings, const char *format, ...) PRINTF_LIKE(3);
+
+/* Those of one case. */
+void cautions_add(Report *report, const Analysis *analysis, TextList *warnings);
+
+/* The largest errors among some results. Start from {0}. */
+typedef struct {
+    double error, method_difference;
+    bool yields, checked;
+} ErrorTally;
+
+void error_tally_add(ErrorTally *self, const Results *results);
+
+/* Adds the finding on accuracy, if anything had to be solved. */
+void error_tally_report(const ErrorTally *self, Report *report);
+
+#endif

@@ -1,0 +1,192 @@
+#include "study/inputs.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "study/cautions.h"
+
+enum {
+    SPELLED_OUT_LEGS = 5
+};
+
+static const char *describe_path(Report *report, const Loading *loading)
+{
+    if (loading->leg_count > SPELLED_OUT_LEGS)
+        return report_text(report, "follows a path of %zu legs that reaches %s", loading->leg_count,
+                           display_strain(loading_peak(loading)).text);
+    const char *text = "goes from 0";
+    for (size_t leg = 0; leg < loading->leg_count; leg++)
+        text = report_text(report, "%s to %s", text, display_strain(loading->path[leg]).text);
+    return text;
+}
+
+static const char *describe_specimen(Report *report, const Setup *setup)
+{
+    const Crystal *crystal = &setup->problem.crystal;
+    double metres = crystal->a * setup->scales.length;
+    const char *width =
+        isfinite(metres)
+            ? report_text(report, "%s wide", units_format(metres, DIMENSION_LENGTH, 4).text)
+            : report_text(report, "of normalised width a = %s", number_short(crystal->a, 4).text);
+    return report_text(
+        report, "A single-crystal layer %s is sheared %s; its shear strain γ %s%s.", width,
+        crystal->one_wall ? "between a wall that dislocations cannot cross and a free surface"
+                          : "between two walls that dislocations cannot cross",
+        describe_path(report, &setup->problem.loading),
+        isfinite(setup->scales.stress) ? "" : ", and stresses are in units of its shear modulus µ");
+}
+
+const char *inputs_describe_dislocations(void)
+{
+    return "Continuum dislocation theory gives the stress from two kinds of dislocation: "
+           "geometrically necessary ones (GNDs), which pile up against a wall towards a saturation "
+           "density ρₛ, and statistically stored ones (SSDs), which are spread evenly and only "
+           "resist slip.";
+}
+
+static const char *given_text(Report *report, const Setup *setup, ParameterId id)
+{
+    const char *text = setup->values[id].text;
+    return text && *text ? report_text(report, "%s", text) : NULL;
+}
+
+Report *inputs_new_report(const Setup *setup)
+{
+    Report *report = report_new(setup->values[PARAM_TITLE].text);
+    report->author = given_text(report, setup, PARAM_AUTHOR);
+    report->notes = given_text(report, setup, PARAM_NOTES);
+    report->problem = report_text(report, "%s %s", describe_specimen(report, setup),
+                                  inputs_describe_dislocations());
+    return report;
+}
+
+bool inputs_affects_results(ParameterId id)
+{
+    return id != PARAM_TITLE && id != PARAM_AUTHOR && id != PARAM_NOTES;
+}
+
+DisplayUnit inputs_unit(ParameterId id)
+{
+    static const Scales si = {1, 1, 1};
+    switch (parameter_get(id)->dimension) {
+    case DIMENSION_STRESS:
+        return display_unit(&si, MEASURE_STRESS);
+    case DIMENSION_LENGTH:
+        return id == PARAM_BURGERS_VECTOR ? (DisplayUnit){1e9, "nm", "nm", "_nm", true}
+                                          : display_unit(&si, MEASURE_LENGTH);
+    case DIMENSION_DENSITY:
+        return display_unit(&si, MEASURE_DENSITY);
+    default:
+        return display_unit(NULL, MEASURE_PLAIN);
+    }
+}
+
+void inputs_set_cell(Column *column, size_t row, ParameterId id, const Value *value)
+{
+    if (isfinite(value->number))
+        column->numbers[row] = value->number * inputs_unit(id).factor;
+    else
+        column_set_text(column, row, "%s", value->text ? value->text : "not given");
+}
+
+typedef struct {
+    Column *label, *symbol, *value, *unit, *source, *meaning, *key;
+} InputColumns;
+
+static InputColumns add_columns(Table *table)
+{
+    InputColumns columns;
+    columns.label = table_add_column(table, "input", "Input", "");
+    columns.symbol = table_add_column(table, "symbol", "Symbol", "");
+    columns.value = table_add_column(table, "value", "Value", "");
+    columns.unit = table_add_column(table, "unit", "Unit", "");
+    columns.source = table_add_column(table, "source", "Source", "");
+    columns.meaning = table_add_column(table, "meaning", "What it does", "");
+    columns.key = table_add_column(table, "key", "Key in the case file", "");
+    return columns;
+}
+
+static void fill_row(const InputColumns *columns, size_t row, ParameterId id, const Value *value,
+                     bool varies)
+{
+    const Parameter *parameter = parameter_get(id);
+    column_set_text(columns->label, row, "%s", parameter->label);
+    column_set_text(columns->symbol, row, "%s", parameter->symbol);
+    column_set_text(columns->unit, row, "%s", inputs_unit(id).label);
+    column_set_text(columns->meaning, row, "%s", parameter->help);
+    column_set_text(columns->key, row, "%s", parameter->key);
+    if (varies) {
+        column_set_text(columns->value, row, "varies");
+        column_set_text(columns->source, row, "%s",
+                        value->origin == VALUE_DERIVED ? value->source : "the sweep");
+        return;
+    }
+    inputs_set_cell(columns->value, row, id, value);
+    const char *source = value->source ? value->source : "";
+    bool unmarked = value->illustrative && !strcasestr(source, "illustrative");
+    column_set_text(columns->source, row, "%s%s", source, unmarked ? " (illustrative)" : "");
+}
+
+static bool is_listed(const Setup *setup, ParameterId id)
+{
+    return inputs_affects_results(id) && setup->values[id].origin != VALUE_UNKNOWN;
+}
+
+Table *inputs_add_table(Report *report, const Setup *setup, const bool *varies)
+{
+    size_t rows = 0;
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        rows += is_listed(setup, id);
+    Table *table = report_add_table(report, TABLE_LISTING, "inputs", "Inputs", "Inputs", rows);
+    table->note = "Strain convention: γ is the engineering shear strain, twice the tensor "
+                  "component. The results depend on the material and the width only through the "
+                  "five dimensionless numbers k, a, γ₀, ξ and κ.";
+    InputColumns columns = add_columns(table);
+    size_t row = 0;
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        if (is_listed(setup, id))
+            fill_row(&columns, row++, id, &setup->values[id], varies && varies[id]);
+    return table;
+}
+
+void inputs_mark_illustrative(const Setup *setup, bool *illustrative)
+{
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        if (setup->values[id].illustrative && setup->values[id].origin != VALUE_DERIVED)
+            illustrative[id] = true;
+}
+
+void inputs_caution_illustrative(Report *report, const bool *illustrative)
+{
+    TextBuffer names = {0};
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        const Parameter *parameter = parameter_get(id);
+        if (illustrative[id])
+            text_append(&names, "%s%s%s%s", names.length ? ", " : "", parameter->label,
+                        *parameter->symbol ? " " : "", parameter->symbol);
+    }
+    if (names.length)
+        report_add_finding(report, FINDING_CAUTION,
+                           "These preset values are illustrative, not measured, so read the "
+                           "results as trends: %s.",
+                           names.data);
+    free(names.data);
+}
+
+void inputs_add_cautions(Report *report, const Setup *setup, TextList *warnings)
+{
+    bool illustrative[PARAM_COUNT] = {0};
+    inputs_mark_illustrative(setup, illustrative);
+    inputs_caution_illustrative(report, illustrative);
+    for (size_t i = 0; i < setup->warnings.count; i++)
+        cautions_warn(report, warnings, "%s", setup->warnings.items[i]);
+}
+
+void inputs_attach_case(Report *report, const char *name, const Case *complete)
+{
+    char *text = case_format(complete);
+    report_attach_text(report, name, text);
+    free(text);
+}

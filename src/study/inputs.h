@@ -1,0 +1,36 @@
+/* What a report says about its case: the problem in words, the inputs, and the case file. */
+#ifndef CDT_STUDY_INPUTS_H
+#define CDT_STUDY_INPUTS_H
+
+#include "input/setup.h"
+#include "report/report.h"
+#include "study/display.h"
+
+/* A report with the case's title, author and notes, and its problem statement. */
+Report *inputs_new_report(const Setup *setup);
+
+/* What GNDs and SSDs are: the second sentence of every problem statement. */
+const char *inputs_describe_dislocations(void);
+
+/* The Inputs sheet. `varies` may be NULL; else it marks, by ParameterId, the values that have no
+ * one number because a sweep changes them. */
+Table *inputs_add_table(Report *report, const Setup *setup, const bool *varies);
+
+/* Cautions on illustrative and implausible values. The latter also go to `warnings`. */
+void inputs_add_cautions(Report *report, const Setup *setup, TextList *warnings);
+
+/* The same caution for several cases: mark each one's values, by ParameterId, then add it once. */
+void inputs_mark_illustrative(const Setup *setup, bool *illustrative);
+void inputs_caution_illustrative(Report *report, const bool *illustrative);
+
+/* The unit in which tables show a key's value; its factor is from SI units. */
+DisplayUnit inputs_unit(ParameterId id);
+void inputs_set_cell(Column *column, size_t row, ParameterId id, const Value *value);
+
+/* Attaches a case, such as a copy of Setup.complete, under `name`: usually "case.ini". */
+void inputs_attach_case(Report *report, const char *name, const Case *complete);
+
+/* Whether the key bears on the results, unlike the title. */
+bool inputs_affects_results(ParameterId id);
+
+#endif

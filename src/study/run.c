@@ -1,0 +1,91 @@
+/* The studies of one case: its report, and the preview of its main figure. */
+#include "study/cautions.h"
+#include "study/inputs.h"
+#include "study/sections.h"
+#include "study/steps.h"
+#include "study/terms.h"
+
+/* More steps than these would not show on a terminal. */
+enum {
+    PREVIEW_STEPS = 240,
+    PREVIEW_MIN_STEPS_PER_LEG = 4
+};
+
+/* In the order of the workbook's sheets, and of the findings. */
+static bool add_sections(Report *report, const Analysis *analysis, const StudyOptions *options,
+                         Status *status)
+{
+    summary_add(report, analysis);
+    findings_add(report, analysis);
+    inputs_add_table(report, analysis->setup, NULL);
+    summary_add_details(report, analysis);
+    curves_add(report, analysis);
+    profiles_add(report, analysis);
+    if (!size_effect_add(report, analysis, options, status))
+        return false;
+    energy_add(report, analysis);
+    accuracy_add(report, analysis);
+    calculator_add(report, analysis);
+    cautions_add(report, analysis, options->warnings);
+    inputs_add_cautions(report, analysis->setup, options->warnings);
+    return true;
+}
+
+static bool fill_report(Report *report, Setup *setup, const StudyOptions *options, Status *status)
+{
+    Analysis analysis;
+    if (!analysis_compute(&analysis, setup, options, status))
+        return false;
+    bool filled = add_sections(report, &analysis, options, status);
+    analysis_free(&analysis);
+    if (!filled)
+        return false;
+    terms_add_tables(report);
+    inputs_attach_case(report, "case.ini", &setup->complete);
+    return true;
+}
+
+static bool fill_preview(Report *report, Setup *setup, const StudyOptions *options, Status *status)
+{
+    Problem problem = setup->problem;
+    size_t steps = PREVIEW_MIN_STEPS_PER_LEG + PREVIEW_STEPS / problem.loading.leg_count;
+    if (problem.loading.steps > steps)
+        problem.loading.steps = steps;
+    problem.loading.profile_count = 0;
+    SolveOptions solve = {.jobs = options->jobs, .progress = options->progress};
+    Solution solution;
+    if (!solution_compute(&solution, &problem, &solve, status))
+        return false;
+    StepTable table =
+        step_table_add(report, "curves", "Curves", "Curves", &solution, &setup->scales);
+    step_table_add_stress(&table);
+    if (options->warnings)
+        solution_warn(&solution, problem.tolerance, options->warnings);
+    solution_free(&solution);
+    return true;
+}
+
+static Report *study_case(const Case *typed, const StudyOptions *options, Status *status,
+                          bool (*fill)(Report *, Setup *, const StudyOptions *, Status *))
+{
+    Setup setup;
+    if (!setup_resolve(&setup, typed, status))
+        return NULL;
+    Report *report = inputs_new_report(&setup);
+    if (!fill(report, &setup, options, status)) {
+        report_free(report);
+        report = NULL;
+    }
+    setup_free(&setup);
+    return report;
+}
+
+Report *study_run(const Case *typed, const StudyOptions *options, Status *status)
+{
+    return study_case(typed, options, status, fill_report);
+}
+
+Report *study_preview(const Case *typed, const StudyOptions *options, Status *status)
+{
+    return study_case(typed, options, status, fill_preview);
+}

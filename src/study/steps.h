@@ -1,0 +1,37 @@
+/* Tables with a row for each step of a solution, and figures of all its theories over them. */
+#ifndef CDT_STUDY_STEPS_H
+#define CDT_STUDY_STEPS_H
+
+#include <stddef.h>
+
+#include "solver/solution.h"
+#include "study/display.h"
+
+extern const Quantity MEAN_STRESS;
+
+typedef struct {
+    Table *table;
+    const Column *gamma;
+    const Solution *solution;
+    const Scales *scales;
+} StepTable;
+
+/* It starts with the leg and the strain. Thinning keeps the corners and the ends of legs. */
+StepTable step_table_add(Report *report, const char *name, const char *sheet, const char *title,
+                         const Solution *solution, const Scales *scales);
+
+/* The strain travelled so far, which grows along any path. */
+const Column *step_table_add_travel(const StepTable *self);
+
+/* Columns for each theory. */
+void step_table_add_quantity(const StepTable *self, const Quantity *quantity,
+                             double (*read)(const Step *step));
+
+/* A figure of those columns against `x`, each theory in its own pen. */
+Figure *step_table_add_figure(const StepTable *self, const char *name, const char *title,
+                              const Column *x, const Quantity *quantity);
+
+/* The mean stress: its columns, and the report's main figure. */
+void step_table_add_stress(const StepTable *self);
+
+#endif
