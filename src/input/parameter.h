@@ -59,6 +59,9 @@ const Parameter *parameter_get(ParameterId id);
 /* By "section.key" in any letter case, or by the key alone. The error suggests a near one. */
 bool parameter_find(const char *key, ParameterId *id, Status *status);
 
+/* The key without its section: "width". */
+const char *parameter_name(const Parameter *self);
+
 /* The other way to give the same thing (width and a, …), or PARAM_COUNT. */
 ParameterId parameter_twin(ParameterId id);
 
@@ -66,7 +69,14 @@ ParameterId parameter_twin(ParameterId id);
  * or an integer. The message says what was expected, but names neither key nor file. */
 bool parameter_parse(ParameterId id, const char *text, double *number, Status *status);
 
+/* The same for any row, a [data.NAME] section's included. */
+bool parameter_check(const Parameter *self, const char *text, double *number, Status *status);
+
+/* Whether a number, in SI units, is within the row's `min` and `max` and not absurdly small. */
+bool parameter_allows(const Parameter *self, double number);
+
 /* A question about a valid but implausible value, for the caller to free, or NULL. */
 char *parameter_doubt(ParameterId id, double number);
+char *parameter_question(const Parameter *self, double number); /* the same for any row */
 
 #endif

@@ -20,7 +20,10 @@ bool units_parse_unit(const char *text, Dimension *dimension, double *to_si);
  * written with D, and minus signs be typeset. Returns where it ends, or NULL. It is fast. */
 const char *units_scan_number(const char *text, char decimal_mark, double *value);
 
-/* A number with its unit, and nothing after it. */
+/* Whether `mark` could separate thousands in the number that starts `text`, as in 1,250. */
+bool units_may_group_thousands(const char *text, char mark);
+
+/* A number with its unit, and nothing after it. Zero needs no unit. */
 bool units_parse(const char *text, Dimension dimension, double *si, Status *status);
 
 typedef struct {

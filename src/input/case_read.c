@@ -1,0 +1,225 @@
+/* Reading a case file. inih finds the keys; the reader that feeds it keeps what inih would cut
+ * short or misread: long values, quotes, indentation and long section names. */
+#include <ini.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/bounds.h"
+#include "base/file.h"
+#include "input/case.h"
+#include "input/encoding.h"
+#include "input/syntax.h"
+#include "input/words.h"
+
+enum {
+    FORMAT_VERSION = 1
+};
+
+typedef struct {
+    Case *result;
+    char *rest;         /* the lines still to come */
+    const char *line;   /* the current one, trimmed */
+    size_t line_number; /* from 1 */
+    bool awaits_key;    /* inih has been given the line, and has not yet found a key in it */
+    const char *section;
+    DataSection *data; /* set instead of `section` under [data.NAME] */
+    bool failed;
+    Status *status;
+} Reader;
+
+static bool open_data_section(Reader *self, const char *name)
+{
+    if (!*name)
+        return status_reject(self->status, "a data section needs a name, as in [data.sample-a]");
+    if (!case_has_room_for(self->result, name, self->status))
+        return false;
+    self->data = case_data_section(self->result, name);
+    return true;
+}
+
+static bool open_section(Reader *self, char *name)
+{
+    static const char *const sections[] = {"report",        "material", "specimen",
+                                           "dimensionless", "loading",  "theories",
+                                           "solver",        "data",     NULL};
+    if (strncasecmp(name, "data.", 5) == 0) {
+        char *bare = syntax_strip(name + 5, SYNTAX_PROSE);
+        bool opened = open_data_section(self, bare);
+        free(bare);
+        return opened;
+    }
+    size_t index;
+    if (!words_find(name, sections, "section", &index, self->status))
+        return false;
+    self->section = sections[index];
+    self->data = NULL;
+    return strcmp(self->section, "data") != 0 || open_data_section(self, "");
+}
+
+/* The ] that closes a heading; one within a quoted name does not. */
+static char *find_bracket(char *line)
+{
+    char *mark = line + strcspn(line, "\"]"), *quoted;
+    const char *end = mark[-1] == '.' ? syntax_scan_quoted(mark, &quoted) : NULL;
+    if (end)
+        free(quoted);
+    return strchr(end ? end : mark, ']');
+}
+
+static bool read_heading(Reader *self, char *line)
+{
+    char *bracket = find_bracket(line);
+    const char *rest = bracket ? words_skip_space(bracket + 1) : NULL;
+    if (!rest || (*rest && *rest != '#' && *rest != ';'))
+        return status_reject(self->status, "expected a heading such as [material], not \"%s\"",
+                             words_excerpt(line).text);
+    *bracket = '\0';
+    return open_section(self, words_trim(line + 1));
+}
+
+static bool check_format(const char *raw, Status *status)
+{
+    char *text = syntax_strip(raw, SYNTAX_SCALAR);
+    double version;
+    const char *end = units_scan_number(text, '.', &version);
+    bool is_number = end && !*end;
+    free(text);
+    if (is_number && version > FORMAT_VERSION)
+        return status_reject(status,
+                             "this file is in format %g, but this cdtreport reads format %d; "
+                             "install a later release",
+                             version, FORMAT_VERSION);
+    return (is_number && version == FORMAT_VERSION) ||
+           status_reject(status, "format: expected %d", FORMAT_VERSION);
+}
+
+/* In "0.1 ; 0.2" the second number may be an entry, or an old value kept as a comment. */
+static bool check_semicolon(const Parameter *row, const char *raw, Status *status)
+{
+    raw = words_skip_space(raw);
+    const char *comment = syntax_find_comment(raw, SYNTAX_LIST);
+    if (syntax_of(row) != SYNTAX_LIST || *raw == '"' || *raw == '\'' || *comment != ';')
+        return true;
+    char *after = text_copy_part(comment + 1, strcspn(comment + 1, "#;"));
+    const char *entries = words_trim(after);
+    double number;
+    Status ignored;
+    const char *end = units_scan_number(entries, ',', &number);
+    bool could_be_entries =
+        (end && !*end) || (*entries && parameter_check(row, entries, NULL, &ignored));
+    free(after);
+    return !could_be_entries ||
+           status_reject(status,
+                         "%s: \"%s\" is ambiguous: start a comment with #, or separate entries "
+                         "with commas",
+                         row->key, words_excerpt(comment).text);
+}
+
+static bool store(Reader *self, CaseEntry *entry, const Parameter *row, const char *raw)
+{
+    if (entry->text)
+        return status_reject(self->status, "%s is repeated; it was given at %s", row->key,
+                             entry->origin);
+    if (!check_semicolon(row, raw, self->status))
+        return false;
+    entry->text = syntax_strip(raw, syntax_of(row));
+    entry->origin = text_format("%s:%zu", self->result->path, self->line_number);
+    return true;
+}
+
+static bool read_parameter(Reader *self, const char *name, const char *raw)
+{
+    ParameterId id;
+    if (!self->section && !parameter_find(name, &id, self->status))
+        return false;
+    if (!self->section) {
+        const char *key = parameter_get(id)->key;
+        return status_reject(self->status, "%s needs the heading [%.*s] above it", name,
+                             (int)strcspn(key, "."), key);
+    }
+    char *key = text_format("%s.%s", self->section, name);
+    bool found = parameter_find(key, &id, self->status);
+    free(key);
+    return found && store(self, &self->result->entries[id], parameter_get(id), raw);
+}
+
+static bool read_key(Reader *self, const char *name, const char *raw)
+{
+    DataKey key;
+    if (self->data)
+        return data_key_find(name, &key, self->status) &&
+               store(self, &self->data->entries[key], data_key_get(key), raw);
+    if (words_same(name, "format") && (!self->section || strcmp(self->section, "report") == 0))
+        return check_format(raw, self->status);
+    return read_parameter(self, name, raw);
+}
+
+static int on_key(void *context, const char *section, const char *name, const char *cut_value)
+{
+    (void)section, (void)cut_value;
+    Reader *self = context;
+    char *copy = text_copy(name);
+    self->awaits_key = false;
+    self->failed = !read_key(self, words_trim(copy), strpbrk(self->line, "=:") + 1);
+    free(copy);
+    return !self->failed;
+}
+
+static bool advance(Reader *self)
+{
+    char *line = strsep(&self->rest, "\n");
+    self->line_number++;
+    if (strlen(line) > LIMIT_LINE_BYTES)
+        return status_reject(self->status, "over the line length limit of %d bytes",
+                             LIMIT_LINE_BYTES);
+    line = words_trim(line);
+    self->line = line;
+    self->awaits_key = *line && !strchr("[#;", *line);
+    return *line != '[' || read_heading(self, line);
+}
+
+/* As fgets() does, for the lines that should hold a key. */
+static char *next_line(char *buffer, int size, void *context)
+{
+    Reader *self = context;
+    if (self->awaits_key)
+        self->failed = !status_reject(self->status, "expected key = value, not \"%s\"",
+                                      words_excerpt(self->line).text);
+    while (!self->failed && !self->awaits_key && self->rest)
+        self->failed = !advance(self);
+    if (self->failed || !self->awaits_key)
+        return NULL;
+    /* Cut well short of the buffer's end, where inih would ask for the rest of the line. */
+    snprintf(buffer, (size_t)size, "%.*s\n", size - 4, self->line);
+    return buffer;
+}
+
+bool case_parse(Case *self, TextBuffer *content, const char *path, Status *status)
+{
+    *self = (Case){0};
+    if (!encoding_to_utf8(content, &self->code_page, status)) {
+        status_prefix(status, "%s: ", path);
+        return false;
+    }
+    self->path = text_copy(path);
+    Reader reader = {.result = self, .rest = content->data, .status = status};
+    if (ini_parse_stream(next_line, &reader, on_key, &reader) != 0 && !reader.failed)
+        reader.failed = !status_fail(status, "out of memory");
+    if (reader.failed) {
+        status_prefix(status, "%s:%zu: ", path, reader.line_number);
+        case_free(self);
+    }
+    return !reader.failed;
+}
+
+bool case_load(Case *self, const char *path, Status *status)
+{
+    *self = (Case){0};
+    TextBuffer content = {0};
+    bool loaded = file_read(path, LIMIT_CASE_FILE_BYTES, "case file size", &content, status) &&
+                  case_parse(self, &content, path, status);
+    free(content.data);
+    return loaded;
+}

@@ -1,0 +1,24 @@
+/* The values that are lists. Messages are as parameter_parse()'s. */
+#ifndef CDT_INPUT_LIST_H
+#define CDT_INPUT_LIST_H
+
+#include <stddef.h>
+
+#include "input/parameter.h"
+#include "model/theory.h"
+
+typedef struct {
+    double *values; /* the caller's to free; NULL after a failure */
+    size_t count;
+} StrainList;
+
+/* `id` is PARAM_PATH or PARAM_PROFILES; only the latter may be empty. */
+bool list_parse_strains(ParameterId id, const char *text, StrainList *list, Status *status);
+
+/* Text that reads back as exactly these strains. The caller frees it. */
+char *list_format_strains(const double *values, size_t count);
+
+bool list_parse_theories(const char *text, TheoryId theories[THEORY_COUNT], size_t *count,
+                         Status *status);
+
+#endif

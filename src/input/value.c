@@ -1,0 +1,132 @@
+/* Checking a typed value against its row of the parameter table. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/text.h"
+#include "input/list.h"
+#include "input/parameter.h"
+#include "input/preset.h"
+#include "input/syntax.h"
+#include "input/words.h"
+
+static const double smallest_magnitude = 1e-100; /* its square and cube are still normal */
+
+bool parameter_allows(const Parameter *self, double number)
+{
+    return number >= self->min && number <= self->max &&
+           (number == 0 || fabs(number) >= smallest_magnitude);
+}
+
+static QuantityText shown(const Parameter *self, double number)
+{
+    return units_format(number, self->dimension, 6);
+}
+
+static bool check_quantity(const Parameter *self, const char *text, double *number, Status *status)
+{
+    if (!units_parse(text, self->dimension, number, status))
+        return false;
+    if (parameter_allows(self, *number))
+        return true;
+    if (*number > self->min && *number < self->max)
+        return status_reject(status, "\"%s\" is absurdly small; write 0 for none",
+                             words_excerpt(text).text);
+    return status_reject(status, "\"%s\" is out of range; expected %s to %s",
+                         words_excerpt(text).text, shown(self, self->min).text,
+                         shown(self, self->max).text);
+}
+
+static bool check_integer(const Parameter *self, const char *text, double *number, Status *status)
+{
+    if (units_may_group_thousands(text, '.') || units_may_group_thousands(text, ','))
+        return status_reject(status, "\"%s\" is ambiguous; expected a whole number in plain digits",
+                             words_excerpt(text).text);
+    const char *end = units_scan_number(text, '.', number);
+    if (!end || *end || *number != floor(*number) || *number < self->min)
+        return status_reject(status, "expected a whole number from %.0f to %.0f, not \"%s\"",
+                             self->min, self->max, words_excerpt(text).text);
+    return *number <= self->max ||
+           status_reject(status, "%s is over the %s limit of %.0f", words_excerpt(text).text,
+                         parameter_name(self), self->max);
+}
+
+static bool check_choice(const Parameter *self, const char *text, Status *status)
+{
+    bool is_preset = self == parameter_get(PARAM_PRESET);
+    size_t index;
+    return (is_preset && preset_find(text)) ||
+           words_find(text, self->choices, is_preset ? "preset" : "value", &index, status);
+}
+
+static bool check_strains(const Parameter *self, const char *text, Status *status)
+{
+    StrainList list;
+    ParameterId id = self == parameter_get(PARAM_PATH) ? PARAM_PATH : PARAM_PROFILES;
+    bool parsed = list_parse_strains(id, text, &list, status);
+    free(list.values);
+    return parsed;
+}
+
+static bool check_bare(const Parameter *self, const char *text, double *number, Status *status)
+{
+    TheoryId theories[THEORY_COUNT];
+    size_t count;
+    switch (self->kind) {
+    case KIND_CHOICE:
+        return check_choice(self, text, status);
+    case KIND_QUANTITY:
+        return check_quantity(self, text, number, status);
+    case KIND_INTEGER:
+        return check_integer(self, text, number, status);
+    case KIND_STRAINS:
+        return check_strains(self, text, status);
+    case KIND_THEORIES:
+        return list_parse_theories(text, theories, &count, status);
+    case KIND_TEXT:
+        break;
+    }
+    return true;
+}
+
+bool parameter_check(const Parameter *self, const char *text, double *number, Status *status)
+{
+    char *bare = syntax_strip(text, syntax_of(self));
+    double parsed = NAN;
+    bool valid = check_bare(self, bare, &parsed, status);
+    free(bare);
+    if (valid && number)
+        *number = parsed;
+    return valid;
+}
+
+bool parameter_parse(ParameterId id, const char *text, double *number, Status *status)
+{
+    return parameter_check(parameter_get(id), text, number, status);
+}
+
+char *parameter_question(const Parameter *self, double number)
+{
+    bool switched_off = number == 0 && self->min == 0;
+    if (self->usual_max == 0 || switched_off ||
+        !(number < self->usual_min || number > self->usual_max))
+        return NULL;
+    TextBuffer question = {0};
+    text_append(&question, "%s is outside the usual %s to %s. ", shown(self, number).text,
+                shown(self, self->usual_min).text, shown(self, self->usual_max).text);
+    double per_square_micron = number * 1e12;
+    if (self->dimension == DIMENSION_DENSITY && per_square_micron >= self->usual_min &&
+        per_square_micron <= self->usual_max)
+        text_append(&question, "Did you mean %s µm⁻²?",
+                    units_format(number, DIMENSION_NONE, 6).text);
+    else if (self->kind == KIND_STRAINS)
+        text_append(&question, "Did you mean %s %%?", shown(self, number).text);
+    else
+        text_append(&question, "Is %s right?",
+                    self->dimension == DIMENSION_NONE ? "it" : "the unit");
+    return text_take(&question);
+}
+
+char *parameter_doubt(ParameterId id, double number)
+{
+    return parameter_question(parameter_get(id), number);
+}
