@@ -38,9 +38,8 @@ static void add_table(Report *report, const Row *rows, size_t count)
 
 static Row input_row(Report *report, const Setup *setup, ParameterId id)
 {
-    const Parameter *parameter = parameter_get(id);
     DisplayUnit unit = inputs_unit(id);
-    return (Row){report_text(report, "%s %s", parameter->label, parameter->symbol), unit.label,
+    return (Row){report_text(report, "%s", inputs_name(id).text), unit.label,
                  setup->values[id].number * unit.factor, NULL,
                  setup->values[id].illustrative ? "Input, illustrative: change it" : EDIT};
 }

@@ -17,6 +17,30 @@ void cautions_warn(Report *report, TextList *warnings, const char *format, ...)
     free(text);
 }
 
+void cautions_near_saturation(Report *report, const char *where, double density)
+{
+    report_add_finding(report, FINDING_CAUTION,
+                       "In %s the GND density at the wall nears saturation (up to %s of ρₛ), "
+                       "so the late hardening depends strongly on the value taken for ρₛ.",
+                       where, display_percent(density).text);
+}
+
+void cautions_past_saturation(Report *report, const char *where, double density)
+{
+    report_add_finding(report, FINDING_CAUTION,
+                       "In %s the GND density passes saturation and reaches %s times ρₛ, which "
+                       "no crystal can hold: that theory is outside its range there.",
+                       where, number_short(density, 3).text);
+}
+
+void cautions_large_strain(Report *report, const char *subject)
+{
+    report_add_finding(report, FINDING_CAUTION,
+                       "%s goes beyond %s, which is large for a small-strain theory. Treat the "
+                       "results there as qualitative.",
+                       subject, display_strain(LARGE_STRAIN).text);
+}
+
 /* The compared theories that have a flag. */
 typedef struct {
     const char *names; /* “full” and “linear”; NULL if there are none */
@@ -27,19 +51,17 @@ typedef struct {
 static Flagged find_flagged(Report *report, const Analysis *analysis, ResultFlag flag)
 {
     Flagged flagged = {0};
-    for (size_t i = analysis->problem->theory_count; i-- > 0;) {
+    bool theories[THEORY_COUNT] = {0};
+    for (size_t i = 0; i < analysis->problem->theory_count; i++) {
         const Results *results = &analysis->results[analysis->problem->theories[i]];
         if (!(results->flags & flag))
             continue;
-        const char *rest =
-            !flagged.names
-                ? ""
-                : report_text(report, "%s%s", flagged.count == 1 ? " and " : ", ", flagged.names);
-        flagged.names = report_text(report, "“%s”%s", theory_get(results->theory)->name, rest);
+        theories[results->theory] = true;
         flagged.count++;
         flagged.density = fmax(flagged.density, results->values[RESULT_PEAK_DENSITY]);
         flagged.difference = fmax(flagged.difference, results->method_difference);
     }
+    flagged.names = display_theory_names(report, theories, "and");
     return flagged;
 }
 
@@ -71,15 +93,9 @@ static void caution_saturation(Report *report, const Analysis *analysis)
     Flagged near = find_flagged(report, analysis, FLAG_NEAR_SATURATION);
     Flagged past = find_flagged(report, analysis, FLAG_PAST_SATURATION);
     if (near.names)
-        report_add_finding(report, FINDING_CAUTION,
-                           "In %s the GND density at the wall nears saturation (up to %s of ρₛ), "
-                           "so the late hardening depends strongly on the value taken for ρₛ.",
-                           near.names, display_percent(near.density).text);
+        cautions_near_saturation(report, near.names, near.density);
     if (past.names)
-        report_add_finding(report, FINDING_CAUTION,
-                           "In %s the GND density passes saturation and reaches %s times ρₛ, which "
-                           "no crystal can hold: that theory is outside its range here.",
-                           past.names, number_short(past.density, 3).text);
+        cautions_past_saturation(report, past.names, past.density);
 }
 
 static void caution_accuracy(Report *report, const Analysis *analysis, TextList *warnings)
@@ -113,11 +129,7 @@ void cautions_add(Report *report, const Analysis *analysis, TextList *warnings)
     caution_accuracy(report, analysis, warnings);
     caution_saturation(report, analysis);
     if (find_flagged(report, analysis, FLAG_LARGE_STRAIN).names)
-        report_add_finding(report, FINDING_CAUTION,
-                           "The strain reaches %s, which is large for a small-strain theory. Treat "
-                           "results beyond about %s as qualitative.",
-                           display_strain(loading_peak(&analysis->problem->loading)).text,
-                           display_strain(LARGE_STRAIN).text);
+        cautions_large_strain(report, "The strain");
 }
 
 void error_tally_add(ErrorTally *self, const Results *results)

@@ -7,7 +7,12 @@
 /* A caution that the user is told at once as well. `warnings` may be NULL. */
 void cautions_warn(Report *report, TextList *warnings, const char *format, ...) PRINTF_LIKE(3);
 
-/* Those of one case. */
+/* `where` follows "In", and `subject` starts its sentence. `density` is the largest reached. */
+void cautions_near_saturation(Report *report, const char *where, double density);
+void cautions_past_saturation(Report *report, const char *where, double density);
+void cautions_large_strain(Report *report, const char *subject);
+
+/* All those of one case. */
 void cautions_add(Report *report, const Analysis *analysis, TextList *warnings);
 
 /* The largest errors among some results. Start from {0}. */

@@ -4,35 +4,12 @@
 #include "study/sections.h"
 #include "study/steps.h"
 
-static const Quantity PLATEAU_SLIP = {"beta_center", "Plateau slip", MEASURE_PLAIN};
-static const Quantity WALL_DENSITY = {"wall_density", "GND density at the wall", MEASURE_DENSITY};
-static const Quantity MEAN_DENSITY = {"mean_density", "Mean GND density", MEASURE_DENSITY};
-static const Quantity YIELD_FRONT = {"yield_front", "Yield front", MEASURE_LENGTH};
-
-static double read_plateau_slip(const Step *step)
-{
-    return step->beta_center;
-}
-
-static double read_layer_thickness(const Step *step)
-{
-    return step->layer_thickness;
-}
-
-static double read_wall_density(const Step *step)
-{
-    return step->wall_density;
-}
-
-static double read_mean_density(const Step *step)
-{
-    return step->mean_density;
-}
-
-static double read_yield_front(const Step *step)
-{
-    return step->yield_front;
-}
+static const StepQuantity PLATEAU_SLIP = {{"beta_center", "Plateau slip", MEASURE_PLAIN},
+                                          offsetof(Step, beta_center)};
+static const StepQuantity MEAN_DENSITY = {{"mean_density", "Mean GND density", MEASURE_DENSITY},
+                                          offsetof(Step, mean_density)};
+static const StepQuantity YIELD_FRONT = {{"yield_front", "Yield front", MEASURE_LENGTH},
+                                         offsetof(Step, yield_front)};
 
 /* The rows of the first loading, from the last turn before any theory yields until the strain
  * passes `limit` or turns again. */
@@ -77,8 +54,8 @@ static void add_yield_figure(const StepTable *steps, const Analysis *analysis)
         lowest = fmin(lowest, results->values[RESULT_YIELD_STRESS]);
         highest = fmax(highest, results->values[RESULT_YIELD_STRESS]);
     }
-    Figure *figure =
-        step_table_add_figure(steps, "yield", "Close-up of yield", steps->gamma, &MEAN_STRESS);
+    Figure *figure = step_table_add_figure(steps, "yield", "Close-up of yield", steps->gamma,
+                                           &STEP_STRESS.quantity);
     figure->caption = "Where each theory first leaves the elastic line. SSDs raise that point; "
                       "theories that agree on the SSDs share it, and their curves may coincide.";
     select_first_yield(figure, analysis, lowest, 3 * highest);
@@ -157,10 +134,11 @@ static void add_hysteresis_figure(const StepTable *steps, const Analysis *analys
     if (!turn)
         return;
     const char *name = theory_get(theory)->name;
-    const Column *stress = display_find_column(steps->table, &MEAN_STRESS, steps->scales, theory);
-    Figure *figure = report_add_figure(report, "hysteresis",
-                                       report_text(report, "Hysteresis loop, theory “%s”", name),
-                                       steps->gamma->heading, report->main_figure->y.label);
+    const Column *stress =
+        display_find_column(steps->table, &STEP_STRESS.quantity, steps->scales, theory);
+    Figure *figure =
+        report_add_figure(report, "hysteresis", display_title(report, "Hysteresis loop", theory),
+                          steps->gamma->heading, report->main_figure->y.label);
     figure_add_series(figure, name, steps->gamma, stress, display_theory_pen(theory));
     figure_add_mark(figure, "O", steps->gamma, stress, 0);
     mark_corner(figure, "A", analysis, CORNER_YIELD, 0);
@@ -177,14 +155,13 @@ static void add_hysteresis_figure(const StepTable *steps, const Analysis *analys
 
 static void add_slip_quantities(const StepTable *steps)
 {
-    const Quantity *thickness = result_quantity(RESULT_LAYER_THICKNESS);
-    step_table_add_quantity(steps, &PLATEAU_SLIP, read_plateau_slip);
-    step_table_add_quantity(steps, thickness, read_layer_thickness);
-    step_table_add_quantity(steps, &WALL_DENSITY, read_wall_density);
-    step_table_add_quantity(steps, &MEAN_DENSITY, read_mean_density);
-    step_table_add_quantity(steps, &YIELD_FRONT, read_yield_front);
+    step_table_add_quantity(steps, &PLATEAU_SLIP);
+    step_table_add_quantity(steps, &STEP_LAYER_THICKNESS);
+    step_table_add_quantity(steps, &STEP_WALL_DENSITY);
+    step_table_add_quantity(steps, &MEAN_DENSITY);
+    step_table_add_quantity(steps, &YIELD_FRONT);
     step_table_add_figure(steps, "layer-thickness", "Thickness of the boundary layer", steps->gamma,
-                          thickness)
+                          &STEP_LAYER_THICKNESS.quantity)
         ->caption = "How far from a wall the GNDs reach, along the whole path. The layer appears "
                     "at yield. With Taylor hardening by GNDs it has different thicknesses on the "
                     "way out and on the way back.";

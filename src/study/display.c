@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -74,6 +75,25 @@ const char *display_label(Report *report, const char *words, const Scales *scale
 {
     const char *unit = display_unit(scales, measure).label;
     return *unit ? report_text(report, "%s (%s)", words, unit) : report_text(report, "%s", words);
+}
+
+const char *display_title(Report *report, const char *words, TheoryId theory)
+{
+    return report_text(report, "%s, theory “%s”", words, theory_get(theory)->name);
+}
+
+const char *display_theory_names(Report *report, const bool *chosen, const char *conjunction)
+{
+    const char *names = NULL, *joint = report_text(report, " %s ", conjunction);
+    for (TheoryId id = THEORY_COUNT; id-- > 0;) {
+        if (!chosen[id])
+            continue;
+        const char *rest = names;
+        names = report_text(report, "“%s”%s%s", theory_get(id)->name, rest ? joint : "",
+                            rest ? rest : "");
+        joint = rest ? ", " : joint;
+    }
+    return names;
 }
 
 /* Without hyphens, which R and pandas would trip over. */
@@ -172,6 +192,25 @@ Pen display_shade_pen(size_t index, size_t count)
     size_t shade =
         count <= SHADE_COUNT ? display_spread(index, count, SHADE_COUNT) : index % SHADE_COUNT;
     return (Pen){FIRST_SHADE + (int)shade, (int)(index % DASH_COUNT)};
+}
+
+Pen display_family_pen(size_t index, size_t count, TheoryId theory)
+{
+    Pen pen = display_shade_pen(index, count);
+    if (count <= SHADE_COUNT)
+        pen.dash = display_theory_pen(theory).dash;
+    return pen;
+}
+
+static int compare_numbers(const void *left, const void *right)
+{
+    double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+void display_sort(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, compare_numbers);
 }
 
 size_t display_spread(size_t index, size_t chosen, size_t count)

@@ -37,6 +37,12 @@ Phrase display_theory_key(TheoryId theory); /* as in CSV names: "no_taylor" */
 /* "Mean stress (MPa)". The text belongs to `report`. */
 const char *display_label(Report *report, const char *words, const Scales *scales, Measure measure);
 
+/* "Energy, theory “full”". */
+const char *display_title(Report *report, const char *words, TheoryId theory);
+
+/* Those marked in `chosen`, by TheoryId: "“full” and “linear”". NULL if there are none. */
+const char *display_theory_names(Report *report, const bool *chosen, const char *conjunction);
+
 typedef struct {
     const char *name;  /* the stem of its CSV names: "stress" */
     const char *label; /* "Mean stress" */
@@ -77,6 +83,12 @@ void display_select_rows(Figure *figure, size_t first_row, size_t row_count);
 
 /* For curve `index` of `count` that differ in something other than their theory. */
 Pen display_shade_pen(size_t index, size_t count);
+
+/* The same for curves of one theory: they keep its dashes while the shades suffice. */
+Pen display_family_pen(size_t index, size_t count, TheoryId theory);
+
+/* Into rising order, for an axis. */
+void display_sort(double *values, size_t count);
 
 /* Item `index` of `chosen` spread evenly over `count`, the first and the last included. */
 size_t display_spread(size_t index, size_t chosen, size_t count);

@@ -1,6 +1,7 @@
 #include "study/inputs.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,7 +12,14 @@ enum {
     SPELLED_OUT_LEGS = 5
 };
 
-static const char *describe_path(Report *report, const Loading *loading)
+/* The second sentence of every problem statement. */
+static const char DISLOCATIONS[] =
+    "Continuum dislocation theory gives the stress from two kinds of dislocation: "
+    "geometrically necessary ones (GNDs), which pile up against a wall towards a saturation "
+    "density ρₛ, and statistically stored ones (SSDs), which are spread evenly and only "
+    "resist slip.";
+
+const char *inputs_describe_path(Report *report, const Loading *loading)
 {
     if (loading->leg_count > SPELLED_OUT_LEGS)
         return report_text(report, "follows a path of %zu legs that reaches %s", loading->leg_count,
@@ -20,6 +28,11 @@ static const char *describe_path(Report *report, const Loading *loading)
     for (size_t leg = 0; leg < loading->leg_count; leg++)
         text = report_text(report, "%s to %s", text, display_strain(loading->path[leg]).text);
     return text;
+}
+
+static const char *describe_stress_unit(const Scales *scales)
+{
+    return isfinite(scales->stress) ? "" : "; stresses are in units of its shear modulus µ";
 }
 
 static const char *describe_specimen(Report *report, const Setup *setup)
@@ -31,19 +44,28 @@ static const char *describe_specimen(Report *report, const Setup *setup)
             ? report_text(report, "%s wide", units_format(metres, DIMENSION_LENGTH, 4).text)
             : report_text(report, "of normalised width a = %s", number_short(crystal->a, 4).text);
     return report_text(
-        report, "A single-crystal layer %s is sheared %s; its shear strain γ %s%s.", width,
+        report, "A single-crystal layer %s is sheared %s, while its shear strain γ %s%s.", width,
         crystal->one_wall ? "between a wall that dislocations cannot cross and a free surface"
                           : "between two walls that dislocations cannot cross",
-        describe_path(report, &setup->problem.loading),
-        isfinite(setup->scales.stress) ? "" : ", and stresses are in units of its shear modulus µ");
+        inputs_describe_path(report, &setup->problem.loading),
+        describe_stress_unit(&setup->scales));
 }
 
-const char *inputs_describe_dislocations(void)
+const char *inputs_describe_cases(Report *report, const char *cases, const Scales *units)
 {
-    return "Continuum dislocation theory gives the stress from two kinds of dislocation: "
-           "geometrically necessary ones (GNDs), which pile up against a wall towards a saturation "
-           "density ρₛ, and statistically stored ones (SSDs), which are spread evenly and only "
-           "resist slip.";
+    return report_text(
+        report,
+        "A single-crystal layer is sheared against one or two walls that dislocations "
+        "cannot cross, in %s%s. %s",
+        cases, describe_stress_unit(units), DISLOCATIONS);
+}
+
+const char *inputs_describe_convention(void)
+{
+    return "Strain convention: γ is the engineering shear strain, twice the tensor "
+           "component. The normalised results depend on the material and the width only through "
+           "the "
+           "five dimensionless numbers k, a, γ₀, ξ and κ.";
 }
 
 static const char *given_text(Report *report, const Setup *setup, ParameterId id)
@@ -57,14 +79,47 @@ Report *inputs_new_report(const Setup *setup)
     Report *report = report_new(setup->values[PARAM_TITLE].text);
     report->author = given_text(report, setup, PARAM_AUTHOR);
     report->notes = given_text(report, setup, PARAM_NOTES);
-    report->problem = report_text(report, "%s %s", describe_specimen(report, setup),
-                                  inputs_describe_dislocations());
+    report->problem = report_text(report, "%s %s", describe_specimen(report, setup), DISLOCATIONS);
     return report;
 }
 
 bool inputs_affects_results(ParameterId id)
 {
     return id != PARAM_TITLE && id != PARAM_AUTHOR && id != PARAM_NOTES;
+}
+
+static bool numbers_differ(double one, double other)
+{
+    return fabs(one - other) > ROUNDING * fabs(one);
+}
+
+static bool paths_differ(const Loading *one, const Loading *other)
+{
+    bool differ = one->leg_count != other->leg_count;
+    for (size_t leg = 0; !differ && leg < one->leg_count; leg++)
+        differ = numbers_differ(one->path[leg], other->path[leg]);
+    return differ;
+}
+
+bool inputs_differ(const Setup *setup, const Setup *other, ParameterId id)
+{
+    const Value *one = &setup->values[id], *two = &other->values[id];
+    if (!inputs_affects_results(id))
+        return false;
+    if (id == PARAM_PATH)
+        return paths_differ(&setup->problem.loading, &other->problem.loading);
+    if (isfinite(one->number) && isfinite(two->number))
+        return numbers_differ(one->number, two->number);
+    return strcmp(one->text ? one->text : "", two->text ? two->text : "") != 0;
+}
+
+Phrase inputs_name(ParameterId id)
+{
+    const Parameter *parameter = parameter_get(id);
+    Phrase name;
+    snprintf(name.text, sizeof name.text, "%s%s%s", parameter->label, *parameter->symbol ? " " : "",
+             parameter->symbol);
+    return name;
 }
 
 DisplayUnit inputs_unit(ParameterId id)
@@ -140,9 +195,7 @@ Table *inputs_add_table(Report *report, const Setup *setup, const bool *varies)
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
         rows += is_listed(setup, id);
     Table *table = report_add_table(report, TABLE_LISTING, "inputs", "Inputs", "Inputs", rows);
-    table->note = "Strain convention: γ is the engineering shear strain, twice the tensor "
-                  "component. The results depend on the material and the width only through the "
-                  "five dimensionless numbers k, a, γ₀, ξ and κ.";
+    table->note = inputs_describe_convention();
     InputColumns columns = add_columns(table);
     size_t row = 0;
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
@@ -151,22 +204,17 @@ Table *inputs_add_table(Report *report, const Setup *setup, const bool *varies)
     return table;
 }
 
-void inputs_mark_illustrative(const Setup *setup, bool *illustrative)
+bool inputs_is_illustrative(const Setup *setup, ParameterId id)
 {
-    for (ParameterId id = 0; id < PARAM_COUNT; id++)
-        if (setup->values[id].illustrative && setup->values[id].origin != VALUE_DERIVED)
-            illustrative[id] = true;
+    return setup->values[id].illustrative && setup->values[id].origin != VALUE_DERIVED;
 }
 
 void inputs_caution_illustrative(Report *report, const bool *illustrative)
 {
     TextBuffer names = {0};
-    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
-        const Parameter *parameter = parameter_get(id);
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
         if (illustrative[id])
-            text_append(&names, "%s%s%s%s", names.length ? ", " : "", parameter->label,
-                        *parameter->symbol ? " " : "", parameter->symbol);
-    }
+            text_append(&names, "%s%s", names.length ? ", " : "", inputs_name(id).text);
     if (names.length)
         report_add_finding(report, FINDING_CAUTION,
                            "These preset values are illustrative, not measured, so read the "
@@ -177,11 +225,25 @@ void inputs_caution_illustrative(Report *report, const bool *illustrative)
 
 void inputs_add_cautions(Report *report, const Setup *setup, TextList *warnings)
 {
-    bool illustrative[PARAM_COUNT] = {0};
-    inputs_mark_illustrative(setup, illustrative);
+    bool illustrative[PARAM_COUNT];
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        illustrative[id] = inputs_is_illustrative(setup, id);
     inputs_caution_illustrative(report, illustrative);
     for (size_t i = 0; i < setup->warnings.count; i++)
         cautions_warn(report, warnings, "%s", setup->warnings.items[i]);
+}
+
+void inputs_drop_data(Case *typed)
+{
+    while (typed->data_count > 0)
+        case_remove_data(typed, typed->data_count - 1);
+}
+
+void inputs_caution_data_left_out(Report *report, TextList *warnings)
+{
+    cautions_warn(report, warnings,
+                  "Measured curves are left out of a report on several cases. The report "
+                  "on a single case shows them.");
 }
 
 void inputs_attach_case(Report *report, const char *name, const Case *complete)

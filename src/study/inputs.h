@@ -9,8 +9,14 @@
 /* A report with the case's title, author and notes, and its problem statement. */
 Report *inputs_new_report(const Setup *setup);
 
-/* What GNDs and SSDs are: the second sentence of every problem statement. */
-const char *inputs_describe_dislocations(void);
+/* The problem statement for several cases, which `cases` names: "3 cases, lettered A to C". */
+const char *inputs_describe_cases(Report *report, const char *cases, const Scales *units);
+
+/* "goes from 0 to 0.1 to 0" */
+const char *inputs_describe_path(Report *report, const Loading *loading);
+
+/* The note under a table of inputs. */
+const char *inputs_describe_convention(void);
 
 /* The Inputs sheet. `varies` may be NULL; else it marks, by ParameterId, the values that have no
  * one number because a sweep changes them. */
@@ -20,8 +26,15 @@ Table *inputs_add_table(Report *report, const Setup *setup, const bool *varies);
 void inputs_add_cautions(Report *report, const Setup *setup, TextList *warnings);
 
 /* The same caution for several cases: mark each one's values, by ParameterId, then add it once. */
-void inputs_mark_illustrative(const Setup *setup, bool *illustrative);
+bool inputs_is_illustrative(const Setup *setup, ParameterId id);
 void inputs_caution_illustrative(Report *report, const bool *illustrative);
+
+/* Reports on several cases leave measured curves out, and say so. */
+void inputs_drop_data(Case *typed);
+void inputs_caution_data_left_out(Report *report, TextList *warnings);
+
+/* "Shear modulus µ" */
+Phrase inputs_name(ParameterId id);
 
 /* The unit in which tables show a key's value; its factor is from SI units. */
 DisplayUnit inputs_unit(ParameterId id);
@@ -32,5 +45,8 @@ void inputs_attach_case(Report *report, const char *name, const Case *complete);
 
 /* Whether the key bears on the results, unlike the title. */
 bool inputs_affects_results(ParameterId id);
+
+/* Whether two cases differ in a key that bears on the results, however each was typed. */
+bool inputs_differ(const Setup *setup, const Setup *other, ParameterId id);
 
 #endif

@@ -1,12 +1,20 @@
 libcdt_a_SOURCES += \
 	src/study/accuracy.c \
 	src/study/analysis.c src/study/analysis.h \
+	src/study/batch.c src/study/batch.h \
+	src/study/batch_curves.c \
+	src/study/batch_findings.c \
+	src/study/batch_results.c \
+	src/study/batch_sections.h \
 	src/study/calculator.c \
 	src/study/cautions.c src/study/cautions.h \
+	src/study/compare.c \
 	src/study/curves.c \
 	src/study/display.c src/study/display.h \
 	src/study/energy.c \
 	src/study/findings.c \
+	src/study/grid.c src/study/grid.h \
+	src/study/grid_trends.c \
 	src/study/inputs.c src/study/inputs.h \
 	src/study/profiles.c \
 	src/study/results.c src/study/results.h \
@@ -17,4 +25,6 @@ libcdt_a_SOURCES += \
 	src/study/steps.c src/study/steps.h \
 	src/study/study.h \
 	src/study/summary.c \
-	src/study/terms.c src/study/terms.h
+	src/study/sweep.c \
+	src/study/terms.c src/study/terms.h \
+	src/study/variation.c src/study/variation.h

@@ -63,15 +63,9 @@ static double thickest_layer(const Solution *solution, size_t profile)
     return thickest;
 }
 
-static int compare_numbers(const void *left, const void *right)
-{
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static size_t sort_distinct(double *values, size_t count)
 {
-    qsort(values, count, sizeof *values, compare_numbers);
+    display_sort(values, count);
     size_t kept = 1;
     for (size_t i = 1; i < count; i++)
         if (values[i] > values[kept - 1] * (1 + 1e-9))
@@ -178,9 +172,7 @@ static Figure *add_strains_figure(const Sheet *sheet, const char *name, const ch
 {
     Report *report = sheet->table->report;
     TheoryId theory = sheet->analysis->lead->theory;
-    Figure *figure =
-        add_figure(sheet, name,
-                   report_text(report, "%s, theory “%s”", title, theory_get(theory)->name), field);
+    Figure *figure = add_figure(sheet, name, display_title(report, title, theory), field);
     const Column *y =
         display_find_column(sheet->table, &fields[field], sheet->analysis->scales, theory);
     size_t drawn = sheet->block_count < DRAWN_STRAINS ? sheet->block_count : DRAWN_STRAINS;
@@ -188,8 +180,7 @@ static Figure *add_strains_figure(const Sheet *sheet, const char *name, const ch
         const Block *block = &sheet->blocks[display_spread(i, drawn, sheet->block_count)];
         Series *series = figure_add_series(
             figure, report_text(report, "γ = %s", display_strain(block->gamma).text), sheet->x, y,
-            display_shade_pen(i, drawn));
-        series->pen.dash = display_theory_pen(theory).dash;
+            display_family_pen(i, drawn, theory));
         series->first_row = block->first_row;
         series->row_count = rows_up_to(block, reach);
     }

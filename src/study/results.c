@@ -26,6 +26,17 @@ const Quantity *result_quantity(ResultId id)
     return &quantities[id];
 }
 
+void results_add_row_labels(Table *table, const ResultId *ids, const Scales *units)
+{
+    Column *label = table_add_column(table, "quantity", "Quantity", "");
+    Column *unit = table_add_column(table, "unit", "Unit", "");
+    for (size_t row = 0; row < table->row_count; row++) {
+        const Quantity *quantity = &quantities[ids[row]];
+        column_set_text(label, row, "%s", quantity->label);
+        column_set_text(unit, row, "%s", display_unit(units, quantity->measure).label);
+    }
+}
+
 static size_t peak_leg(const Loading *loading)
 {
     double peak = loading_peak(loading);

@@ -25,6 +25,9 @@ typedef enum {
 
 const Quantity *result_quantity(ResultId id);
 
+/* Starts a table that has a row for each of `ids` with the results' names and units. */
+void results_add_row_labels(Table *table, const ResultId *ids, const Scales *units);
+
 /* What a reader should be told about a result. */
 typedef enum {
     FLAG_ELASTIC = 1 << 0,
@@ -37,6 +40,9 @@ typedef enum {
 
 #define NEAR_SATURATION 0.9
 #define LARGE_STRAIN 0.1
+
+/* Values that differ by less than this fraction count as equal. */
+#define ROUNDING 1e-11
 
 typedef struct {
     TheoryId theory;

@@ -38,16 +38,10 @@ SideBySide side_by_side_add(Report *report, TableKind kind, const char *name, co
                             const char *title, const Scales *units, const Contender *contenders,
                             size_t count)
 {
-    SideBySide self = {.units = units};
+    SideBySide self = {.units = units, .contender_count = count};
     size_t rows = choose_rows(self.rows, contenders, count);
     self.table = report_add_table(report, kind, name, sheet, title, rows);
-    Column *label = table_add_column(self.table, "quantity", "Quantity", "");
-    Column *unit = table_add_column(self.table, "unit", "Unit", "");
-    for (size_t row = 0; row < rows; row++) {
-        const Quantity *quantity = result_quantity(self.rows[row]);
-        column_set_text(label, row, "%s", quantity->label);
-        column_set_text(unit, row, "%s", display_unit(units, quantity->measure).label);
-    }
+    results_add_row_labels(self.table, self.rows, units);
     for (size_t i = 0; i < count; i++)
         add_contender(&self, &contenders[i]);
     return self;

@@ -14,6 +14,7 @@ typedef struct {
     Table *table;
     const Scales *units; /* which scales are shown; NULL for normalised values */
     ResultId rows[RESULT_COUNT];
+    size_t contender_count;
 } SideBySide;
 
 /* A result that no contender has gets no row. */

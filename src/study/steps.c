@@ -2,23 +2,45 @@
 
 #include <math.h>
 
-const Quantity MEAN_STRESS = {"stress", "Mean stress", MEASURE_STRESS};
+const StepQuantity STEP_STRESS = {{"stress", "Mean stress", MEASURE_STRESS},
+                                  offsetof(Step, stress)};
+const StepQuantity STEP_LAYER_THICKNESS = {
+    {"layer_thickness", "Boundary layer thickness", MEASURE_LENGTH},
+    offsetof(Step, layer_thickness)};
+const StepQuantity STEP_WALL_DENSITY = {
+    {"wall_density", "GND density at the wall", MEASURE_DENSITY}, offsetof(Step, wall_density)};
+
+double step_read(const Step *step, const StepQuantity *quantity)
+{
+    return *(const double *)((const char *)step + quantity->offset);
+}
+
+void steps_add_strain_columns(Table *table, Column **leg, Column **gamma)
+{
+    *leg = table_add_column(table, "leg", "Leg", "");
+    *gamma = table_add_column(table, "gamma", "Shear strain γ", "");
+    (*leg)->format = FORMAT_INTEGER;
+}
+
+void steps_fill_strains(Column *leg, Column *gamma, size_t first_row, const Schedule *schedule)
+{
+    for (size_t step = 0; step < schedule->count; step++) {
+        const Strain *strain = &schedule->strains[step];
+        leg->numbers[first_row + step] = strain->leg;
+        gamma->numbers[first_row + step] = strain->gamma;
+        if (step == 0 || strain->ends_leg || strain->is_corner || strain->has_profile)
+            table_keep_row(gamma->table, first_row + step);
+    }
+}
 
 StepTable step_table_add(Report *report, const char *name, const char *sheet, const char *title,
                          const Solution *solution, const Scales *scales)
 {
-    const Schedule *schedule = &solution->schedule;
-    Table *table = report_add_table(report, TABLE_DATA, name, sheet, title, schedule->count);
-    Column *leg = table_add_column(table, "leg", "Leg", "");
-    Column *gamma = table_add_column(table, "gamma", "Shear strain γ", "");
-    leg->format = FORMAT_INTEGER;
-    for (size_t row = 0; row < schedule->count; row++) {
-        const Strain *strain = &schedule->strains[row];
-        leg->numbers[row] = strain->leg;
-        gamma->numbers[row] = strain->gamma;
-        if (strain->ends_leg || strain->is_corner || strain->has_profile)
-            table_keep_row(table, row);
-    }
+    Table *table =
+        report_add_table(report, TABLE_DATA, name, sheet, title, solution->schedule.count);
+    Column *leg, *gamma;
+    steps_add_strain_columns(table, &leg, &gamma);
+    steps_fill_strains(leg, gamma, 0, &solution->schedule);
     return (StepTable){table, gamma, solution, scales};
 }
 
@@ -33,18 +55,27 @@ const Column *step_table_add_travel(const StepTable *self)
     return travel;
 }
 
-void step_table_add_quantity(const StepTable *self, const Quantity *quantity,
-                             double (*read)(const Step *step))
+void step_table_add_sum(const StepTable *self, const Quantity *sum, const StepQuantity *parts,
+                        size_t count)
 {
     const Solution *solution = self->solution;
     TheoryId theories[THEORY_COUNT];
     for (size_t i = 0; i < solution->curve_count; i++)
         theories[i] = solution->curves[i].theory;
     ColumnPair pairs[THEORY_COUNT];
-    display_add_pairs(self->table, quantity, self->scales, theories, solution->curve_count, pairs);
+    display_add_pairs(self->table, sum, self->scales, theories, solution->curve_count, pairs);
     for (size_t i = 0; i < solution->curve_count; i++)
-        for (size_t row = 0; row < self->table->row_count; row++)
-            column_pair_set(&pairs[i], row, self->scales, read(&solution->curves[i].steps[row]));
+        for (size_t row = 0; row < self->table->row_count; row++) {
+            double value = 0;
+            for (size_t part = 0; part < count; part++)
+                value += step_read(&solution->curves[i].steps[row], &parts[part]);
+            column_pair_set(&pairs[i], row, self->scales, value);
+        }
+}
+
+void step_table_add_quantity(const StepTable *self, const StepQuantity *quantity)
+{
+    step_table_add_sum(self, &quantity->quantity, quantity, 1);
 }
 
 Figure *step_table_add_figure(const StepTable *self, const char *name, const char *title,
@@ -58,16 +89,11 @@ Figure *step_table_add_figure(const StepTable *self, const char *name, const cha
     return figure;
 }
 
-static double read_stress(const Step *step)
-{
-    return step->stress;
-}
-
 void step_table_add_stress(const StepTable *self)
 {
-    step_table_add_quantity(self, &MEAN_STRESS, read_stress);
+    step_table_add_quantity(self, &STEP_STRESS);
     Figure *figure = step_table_add_figure(self, "stress-strain", "Stress against strain",
-                                           self->gamma, &MEAN_STRESS);
+                                           self->gamma, &STEP_STRESS.quantity);
     figure->caption = "The shear stress, averaged over the width, along the whole loading path. "
                       "It follows the elastic line until the crystal yields; any further rise is "
                       "the hardening caused by GNDs piling up.";

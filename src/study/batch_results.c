@@ -1,0 +1,149 @@
+/* The key results of many cases, as tables. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "study/batch_sections.h"
+#include "study/terms.h"
+
+typedef struct {
+    Column *number, *theory, *status, *peak, *error, *method_difference, *note;
+    ColumnPair results[RESULT_COUNT];
+} ResultColumns;
+
+static ResultColumns add_columns(Table *table, const Batch *batch, const CaseColumns *cases)
+{
+    ResultColumns columns;
+    columns.number = table_add_column(table, "case", "Case", "");
+    cases->add(cases->context, table);
+    columns.theory = table_add_column(table, "theory", "Theory", "");
+    columns.status = table_add_column(table, "status", "Status", "");
+    columns.peak = table_add_column(table, "peak_gamma", "Peak strain γ", "");
+    for (ResultId id = 0; id < RESULT_COUNT; id++)
+        columns.results[id] = display_add_pair(table, result_quantity(id), batch->units);
+    columns.error = table_add_column(table, "error", "Estimated error", "of H");
+    columns.method_difference =
+        table_add_column(table, "method_difference", "Difference of the two methods", "of H");
+    columns.note = table_add_column(table, "note", "Note", "");
+    columns.number->format = FORMAT_INTEGER;
+    columns.error->format = columns.method_difference->format = FORMAT_SCIENTIFIC;
+    return columns;
+}
+
+static void note_flags(Column *note, size_t row, unsigned flags)
+{
+    static const struct {
+        ResultFlag flag;
+        const char *words;
+    } notes[] = {
+        {FLAG_ELASTIC, "never yields"},
+        {FLAG_NEAR_SATURATION, "nears saturation"},
+        {FLAG_PAST_SATURATION, "passes saturation"},
+        {FLAG_LARGE_STRAIN, "large strain"},
+        {FLAG_METHODS_DISAGREE, "the two methods disagree"},
+    };
+    TextBuffer text = {0};
+    for (size_t i = 0; i < COUNT_OF(notes); i++)
+        if (flags & notes[i].flag)
+            text_append(&text, "%s%s", text.length ? "; " : "", notes[i].words);
+    if (text.length)
+        column_set_text(note, row, "%s", text.data);
+    free(text.data);
+}
+
+static void fill_row(const ResultColumns *columns, size_t row, const Member *member,
+                     TheoryId theory)
+{
+    const Results *results = member_results(member, theory);
+    column_set_text(columns->theory, row, "%s", theory_get(theory)->name);
+    if (!results) {
+        column_set_text(columns->status, row, "failed");
+        column_set_text(columns->note, row, "%s", member->failure);
+        return;
+    }
+    column_set_text(columns->status, row, "%s",
+                    results->flags & FLAG_MISSED_TOLERANCE ? "tolerance missed" : "ok");
+    columns->peak->numbers[row] = member->peak;
+    for (ResultId id = 0; id < RESULT_COUNT; id++)
+        column_pair_set(&columns->results[id], row, &member->scales, results->values[id]);
+    columns->error->numbers[row] = results->error;
+    columns->method_difference->numbers[row] = results->method_difference;
+    note_flags(columns->note, row, results->flags);
+}
+
+void batch_add_results(Report *report, const Batch *batch, const CaseColumns *cases)
+{
+    size_t rows = 0;
+    for (size_t index = 0; index < batch->count; index++)
+        rows += batch->members[index].theory_count;
+    Table *table = report_add_table(report, TABLE_DATA, "results", "Results",
+                                    "Key results of each case and theory", rows);
+    table->note = "A cell is empty where the path gives no such result. The Terms sheet explains "
+                  "each quantity, and the hardening H.";
+    ResultColumns columns = add_columns(table, batch, cases);
+    size_t row = 0;
+    for (size_t index = 0; index < batch->count; index++) {
+        const Member *member = &batch->members[index];
+        for (size_t i = 0; i < member->theory_count; i++, row++) {
+            columns.number->numbers[row] = (double)(index + 1);
+            cases->fill(cases->context, row, index);
+            fill_row(&columns, row, member, member->theories[i]);
+        }
+    }
+}
+
+const char *batch_describe_theories(Report *report, const Batch *batch)
+{
+    TheoryId theories[THEORY_COUNT];
+    size_t count = batch_theories(batch, theories);
+    bool negative = false;
+    for (size_t index = 0; index < batch->count; index++)
+        negative = negative || batch->members[index].peak < 0;
+    return report_text(report, "%s The peak is at a path's largest strain%s.",
+                       terms_describe_theories(report, theories, count),
+                       negative ? "; stresses count positive in the direction of loading" : "");
+}
+
+typedef struct {
+    Column *value, *where;
+} ExtremeColumns;
+
+static ExtremeColumns add_extreme_columns(Table *table, const char *name, const char *heading)
+{
+    ExtremeColumns columns;
+    columns.value = table_add_column(table, name, heading, "");
+    columns.where =
+        table_add_column(table, report_text(table->report, "%s_case", name), "In the case", "");
+    return columns;
+}
+
+static void fill_range(const ExtremeColumns ends[2], size_t row, const Batch *batch, ResultId id)
+{
+    Extremes extremes = batch_extremes(batch, batch->lead, id);
+    const Member *members[] = {extremes.lowest, extremes.highest};
+    for (size_t end = 0; end < 2; end++)
+        ends[end].value->numbers[row] = member_value(members[end], batch->lead, id);
+    double low = ends[0].value->numbers[row], high = ends[1].value->numbers[row];
+    for (size_t end = 0; end < 2; end++)
+        column_set_text(ends[end].where, row, "%s",
+                        high - low <= ROUNDING * fabs(high) ? "any" : members[end]->label);
+}
+
+void batch_add_ranges(Report *report, const Batch *batch)
+{
+    ResultId ids[RESULT_COUNT];
+    size_t rows = 0;
+    for (ResultId id = 0; id < RESULT_COUNT; id++)
+        if (batch_extremes(batch, batch->lead, id).lowest)
+            ids[rows++] = id;
+    Table *table =
+        report_add_table(report, TABLE_SUMMARY, "summary", "Summary",
+                         display_title(report, "Range of the key results", batch->lead), rows);
+    table->note = batch_describe_theories(report, batch);
+    results_add_row_labels(table, ids, batch->units);
+    ExtremeColumns ends[2];
+    ends[0] = add_extreme_columns(table, "lowest", "Lowest");
+    ends[1] = add_extreme_columns(table, "highest", "Highest");
+    for (size_t row = 0; row < rows; row++)
+        fill_range(ends, row, batch, ids[row]);
+}
