@@ -61,6 +61,7 @@ static const NamedUnit named_units[] = {
     {"gf", {1, 0, -3, 9.80665}, true},
     {"kgf", {1, 0, 0, 9.80665}, true},
     {"lbf", {1, 0, 0, POUND_FORCE}, true},
+    {"lb", {1, 0, 0, POUND_FORCE}, true},
     {"kip", {1, 0, 3, POUND_FORCE}, true},
     {"%", {0, 0, -2, 1}, false},
     {"percent", {0, 0, -2, 1}, true},
