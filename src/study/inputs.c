@@ -30,6 +30,28 @@ const char *inputs_describe_path(Report *report, const Loading *loading)
     return text;
 }
 
+/* The parameter table writes ρ_s and ρ_st, which any terminal can show; a report has subscripts. */
+static void append_typeset(TextBuffer *buffer, const char *text)
+{
+    for (const char *mark; (mark = strstr(text, "ρ_s"));) {
+        text_append(buffer, "%.*sρₛ", (int)(mark - text), text);
+        text = mark + strlen("ρ_s");
+        if (*text == 't') {
+            text_append(buffer, "ₜ");
+            text++;
+        }
+    }
+    text_append(buffer, "%s", text);
+}
+
+static void set_typeset(Column *column, size_t row, const char *text, const char *ending)
+{
+    TextBuffer buffer = {0};
+    append_typeset(&buffer, text);
+    column_set_text(column, row, "%s%s", buffer.data, ending);
+    free(buffer.data);
+}
+
 static const char *describe_stress_unit(const Scales *scales)
 {
     return isfinite(scales->stress) ? "" : "; stresses are in units of its shear modulus µ";
@@ -113,12 +135,22 @@ bool inputs_differ(const Setup *setup, const Setup *other, ParameterId id)
     return strcmp(one->text ? one->text : "", two->text ? two->text : "") != 0;
 }
 
+Phrase inputs_symbol(ParameterId id)
+{
+    TextBuffer buffer = {0};
+    append_typeset(&buffer, parameter_get(id)->symbol);
+    Phrase symbol;
+    snprintf(symbol.text, sizeof symbol.text, "%s", buffer.data);
+    free(buffer.data);
+    return symbol;
+}
+
 Phrase inputs_name(ParameterId id)
 {
     const Parameter *parameter = parameter_get(id);
     Phrase name;
-    snprintf(name.text, sizeof name.text, "%s%s%s", parameter->label, *parameter->symbol ? " " : "",
-             parameter->symbol);
+    snprintf(name.text, sizeof name.text, "%s%s%.20s", parameter->label,
+             *parameter->symbol ? " " : "", inputs_symbol(id).text);
     return name;
 }
 
@@ -168,20 +200,20 @@ static void fill_row(const InputColumns *columns, size_t row, ParameterId id, co
 {
     const Parameter *parameter = parameter_get(id);
     column_set_text(columns->label, row, "%s", parameter->label);
-    column_set_text(columns->symbol, row, "%s", parameter->symbol);
+    column_set_text(columns->symbol, row, "%s", inputs_symbol(id).text);
     column_set_text(columns->unit, row, "%s", inputs_unit(id).label);
-    column_set_text(columns->meaning, row, "%s", parameter->help);
+    set_typeset(columns->meaning, row, parameter->help, "");
     column_set_text(columns->key, row, "%s", parameter->key);
     if (varies) {
         column_set_text(columns->value, row, "varies");
-        column_set_text(columns->source, row, "%s",
-                        value->origin == VALUE_DERIVED ? value->source : "the sweep");
+        set_typeset(columns->source, row,
+                    value->origin == VALUE_DERIVED ? value->source : "the sweep", "");
         return;
     }
     inputs_set_cell(columns->value, row, id, value);
     const char *source = value->source ? value->source : "";
     bool unmarked = value->illustrative && !strcasestr(source, "illustrative");
-    column_set_text(columns->source, row, "%s%s", source, unmarked ? " (illustrative)" : "");
+    set_typeset(columns->source, row, source, unmarked ? " (illustrative)" : "");
 }
 
 static bool is_listed(const Setup *setup, ParameterId id)

@@ -33,8 +33,8 @@ void inputs_caution_illustrative(Report *report, const bool *illustrative);
 void inputs_drop_data(Case *typed);
 void inputs_caution_data_left_out(Report *report, TextList *warnings);
 
-/* "Shear modulus µ" */
-Phrase inputs_name(ParameterId id);
+Phrase inputs_name(ParameterId id);   /* "Shear modulus µ" */
+Phrase inputs_symbol(ParameterId id); /* may be empty */
 
 /* The unit in which tables show a key's value; its factor is from SI units. */
 DisplayUnit inputs_unit(ParameterId id);

@@ -1,0 +1,189 @@
+/* Every kind of report is whole for any case: nothing in it is empty, unexplained or not a number.
+ * tests/e2e checks the values. */
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "check.h"
+#include "report/scale.h"
+#include "study/study.h"
+
+static const char *const paths[] = {
+    "0.1, -0.00112, 0",             /* the paper's cycle */
+    "-0.03",                        /* backwards, and no turn */
+    "0.0005, -0.0005",              /* elastic in the paper's crystal */
+    "0.00105",                      /* only the theories without SSDs yield */
+    "0.0005, -0.02, -0.0195, 0.03", /* an elastic start, a short retreat, a late peak */
+    "0.01, 0.01, -0.01, 0.01",      /* a leg of no length, and a closed loop */
+};
+
+static const char *const theory_lists[] = {
+    "full, no-taylor, linear", "full", "no-taylor", "linear, gnd-taylor", "ssd-only, full",
+};
+
+static Case make_case(const char *preset, const char *path, const char *theories)
+{
+    Case typed = {0};
+    case_put(&typed, PARAM_PRESET, preset, NULL);
+    case_put(&typed, PARAM_PATH, path, NULL);
+    case_put(&typed, PARAM_THEORIES, theories, NULL);
+    case_put(&typed, PARAM_STEPS, "6", NULL);
+    return typed;
+}
+
+static void assert_reads_well(const char *text)
+{
+    static const char *const slips[] = {" nan", "-nan", " inf ", " inf.", "(null)", "  ", ".."};
+    assert_true(text && *text);
+    for (size_t i = 0; text && i < COUNT_OF(slips); i++)
+        if (strstr(text, slips[i]))
+            fail_msg("\"%s\" holds \"%s\"", text, slips[i]);
+}
+
+static bool is_within(const Axis *axis, double value)
+{
+    return !(value < axis->min) && !(value > axis->max);
+}
+
+static void assert_figure_shows_something(const Figure *figure)
+{
+    assert_reads_well(figure->title);
+    assert_reads_well(figure->caption);
+    assert_reads_well(figure->x.label);
+    assert_reads_well(figure->y.label);
+    assert_false(figure->x.min >= figure->x.max || figure->y.min >= figure->y.max);
+    assert_true(figure->map || figure->series_count > 0);
+    for (size_t i = 0; i < figure->series_count; i++) {
+        const Series *series = figure->series[i];
+        assert_true(series->first_row + series->row_count <= series->x->table->row_count);
+        size_t visible = 0;
+        for (size_t row = series->first_row; row < series->first_row + series->row_count; row++)
+            visible += figure_admits(figure, series, row) &&
+                       is_within(&figure->x, series->x->numbers[row]) &&
+                       is_within(&figure->y, series->y->numbers[row]);
+        if (visible == 0)
+            fail_msg("series %zu of %s shows nothing", i, figure->name);
+    }
+}
+
+static void assert_whole(Report *report, const Status *status)
+{
+    if (!report) {
+        fail_msg("%s", status->message);
+        return;
+    }
+    assert_non_null(report->main_figure);
+    assert_reads_well(report->problem);
+    for (size_t i = 0; i < report->finding_count; i++)
+        assert_reads_well(report->findings[i].text);
+    for (size_t i = 0; i < report->figure_count; i++) {
+        assert_ptr_equal(report_find_figure(report, report->figures[i]->name), report->figures[i]);
+        assert_figure_shows_something(report->figures[i]);
+    }
+    for (size_t i = 0; i < report->table_count; i++) {
+        const Table *table = report->tables[i];
+        assert_ptr_equal(report_find_table(report, table->name), table);
+        assert_true(table->row_count > 0);
+        for (size_t j = 0; j < table->column_count; j++)
+            assert_ptr_equal(table_find_column(table, table->columns[j]->name), table->columns[j]);
+    }
+    report_free(report);
+}
+
+static void one_case_is_whole(void **state)
+{
+    (void)state;
+    for (size_t path = 0; path < COUNT_OF(paths); path++)
+        for (size_t list = 0; list < COUNT_OF(theory_lists); list++) {
+            Case typed = make_case(list == 4 ? "copper" : "paper", paths[path], theory_lists[list]);
+            case_put(&typed, PARAM_WALLS, (path + list) % 3 == 2 ? "one" : "both", NULL);
+            Status status = {0};
+            assert_whole(study_run(&typed, &(StudyOptions){.jobs = 1}, &status), &status);
+            assert_whole(study_preview(&typed, &(StudyOptions){.jobs = 1}, &status), &status);
+            case_free(&typed);
+        }
+}
+
+static void comparisons_are_whole(void **state)
+{
+    (void)state;
+    Case cases[12];
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        cases[i] = make_case(i < 8 ? "paper" : "nickel", paths[i % COUNT_OF(paths)],
+                             theory_lists[i % COUNT_OF(theory_lists)]);
+    Status status = {0};
+    const StudyOptions options = {.jobs = 1};
+    for (size_t first = 0; first + 1 < COUNT_OF(cases); first++)
+        assert_whole(study_compare(cases + first, 2, &options, &status), &status);
+    assert_whole(study_compare(cases, COUNT_OF(cases), &options, &status), &status);
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        case_free(&cases[i]);
+}
+
+static void sweeps_are_whole(void **state)
+{
+    (void)state;
+    static const char *const sweeps[][2] = {
+        {"width=1um:1mm:7:log"},
+        {"width=5um"},
+        {"path=-0.002:0.002:5"},
+        {"path=0.0001,0.00105"},
+        {"shear_modulus=10GPa,20GPa"},
+        {"tolerance=1e-3,1e-4"},
+        {"preset=paper,copper"},
+        {"walls=one,both", "kappa=0:0.1:3"},
+        {"walls=one,both", "preset=nickel,copper"},
+        {"k=1e-4", "xi=0,1e-3"},
+        {"path=0.0001,0.0002", "k=1e-4,2e-4"},
+    };
+    for (size_t i = 0; i < COUNT_OF(sweeps); i++)
+        for (size_t list = 0; list < 2; list++) {
+            Case typed = make_case("paper", paths[1 - list], theory_lists[3 * list]);
+            Status status = {0};
+            assert_whole(study_sweep(&typed, sweeps[i], sweeps[i][1] ? 2 : 1,
+                                     &(StudyOptions){.jobs = 1}, &status),
+                         &status);
+            case_free(&typed);
+        }
+}
+
+typedef struct {
+    const char *stage; /* at which to cancel */
+    atomic_bool cancelled;
+} Canceller;
+
+static bool cancel_at_stage(void *context, const char *stage, size_t done, size_t total)
+{
+    (void)total;
+    Canceller *self = context;
+    if (stage && done > 0 && strcmp(stage, self->stage) == 0)
+        self->cancelled = true;
+    return !self->cancelled;
+}
+
+static void cancelling_gives_no_report(void **state)
+{
+    (void)state;
+    Case typed = make_case("paper", paths[0], theory_lists[0]);
+    const char *variation = "a=1:100:50";
+    Canceller cancellers[] = {{.stage = "full"}, {.stage = "size effect"}, {.stage = "cases"}};
+    for (size_t i = 0; i < COUNT_OF(cancellers); i++) {
+        StudyOptions options = {.progress = &(Progress){cancel_at_stage, &cancellers[i]}};
+        Status status = {0};
+        assert_null(i < 2 ? study_run(&typed, &options, &status)
+                          : study_sweep(&typed, &variation, 1, &options, &status));
+        assert_int_equal(status.code, STATUS_CANCELLED);
+    }
+    case_free(&typed);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(one_case_is_whole),
+        cmocka_unit_test(comparisons_are_whole),
+        cmocka_unit_test(sweeps_are_whole),
+        cmocka_unit_test(cancelling_gives_no_report),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
