@@ -1,0 +1,85 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/command.h"
+#include "cli/console.h"
+#include "input/case.h"
+
+static void append_overview(TextBuffer *out)
+{
+    text_append(out, "Usage: cdtreport [COMMAND] [ARGUMENTS] [OPTIONS]\n\n"
+                     "Compares continuum dislocation theories of a sheared crystal layer, and\n"
+                     "writes a workbook and figures.\n\n"
+                     "Commands:\n");
+    const Command *command;
+    for (size_t i = 0; (command = command_get(i)); i++)
+        text_append(out, "  %-11s%s\n", command->name, command->summary);
+    text_append(out,
+                "\nExamples:\n"
+                "  cdtreport example copper > film.ini\n"
+                "  cdtreport run film.ini --set specimen.width=5um\n\n"
+                "`cdtreport COMMAND --help` gives a command's options, --version the version.\n"
+                "Exit status: 0 done, 1 the solver or the output failed, 2 bad input or usage.\n");
+}
+
+static void append_option(TextBuffer *out, const Option *option)
+{
+    size_t start = out->length;
+    if (option->letter)
+        text_append(out, "  -%c, ", option->letter);
+    text_append(out, "%s%s %s", option->letter ? "" : "  ", option->name,
+                option->value ? option->value : "");
+    text_append(out, "%*s%s\n", 27 - (int)(out->length - start), "", option->help);
+}
+
+static void append_command(TextBuffer *out, const Command *command)
+{
+    text_append(out, "Usage: cdtreport %s %s [OPTIONS]\n\n%s\nOptions:\n", command->name,
+                command->usage, command->description);
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        if (command_takes(command, id))
+            append_option(out, option_get(id));
+    text_append(out, "\nExamples:\n%s", command->examples);
+}
+
+static void append_key(TextBuffer *out, const char *prefix, const Parameter *row)
+{
+    text_append(out, "%s%s\n    %s\n", prefix, row->key, row->help);
+    if (row->usual_max > 0)
+        text_append(out, "    Usually %s to %s.\n",
+                    units_format(row->usual_min, row->dimension, 3).text,
+                    units_format(row->usual_max, row->dimension, 3).text);
+    for (size_t i = 0; row->choices && row->choices[i]; i++)
+        text_append(out, "%s%s%s", i ? ", " : "    One of: ", row->choices[i],
+                    row->choices[i + 1] ? "" : ".\n");
+    if (row->fallback)
+        text_append(out, "    Default: %s\n", row->fallback);
+}
+
+static void append_keys(TextBuffer *out)
+{
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        append_key(out, "", parameter_get(id));
+    for (DataKey key = 0; key < DATA_KEY_COUNT; key++)
+        append_key(out, "data.NAME.", data_key_get(key));
+}
+
+bool help_print(const char *topic, Status *status)
+{
+    TextBuffer out = {0};
+    const Command *command;
+    if (!topic)
+        append_overview(&out);
+    else if (strcmp(topic, "keys") == 0)
+        append_keys(&out);
+    else if (command_find(topic, &command, status))
+        append_command(&out, command);
+    bool printed = out.data && output_text(out.data, status);
+    free(out.data);
+    return printed;
+}
+
+bool command_help(const Arguments *arguments, Status *status)
+{
+    return help_print(arguments_operand(arguments, 0), status);
+}

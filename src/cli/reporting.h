@@ -1,0 +1,23 @@
+/* What the commands that write a report share: cases in, a study, a published folder out. */
+#ifndef CDT_CLI_REPORTING_H
+#define CDT_CLI_REPORTING_H
+
+#include "cli/arguments.h"
+#include "report/publish.h"
+#include "study/study.h"
+
+/* The output options as given; the folder may be NULL. They borrow from `arguments`. */
+bool reporting_options(PublishOptions *options, const Arguments *arguments, Status *status);
+
+typedef struct {
+    const Arguments *arguments;
+    Case *cases; /* one for each operand */
+    size_t case_count;
+    StudyOptions options;
+} StudyRequest;
+
+typedef Report *StudyFunction(const StudyRequest *request, Status *status);
+
+bool reporting_run(const Arguments *arguments, StudyFunction *study, Status *status);
+
+#endif

@@ -1,0 +1,22 @@
+#include <locale.h>
+
+#include "cli/command.h"
+#include "cli/load.h"
+#include "cli/reporting.h"
+#include "tui/wizard.h"
+
+bool command_wizard(const Arguments *arguments, Status *status)
+{
+    /* The only use of the locale: under any other category, libraries write decimal commas. */
+    setlocale(LC_CTYPE, "");
+    const char *path = arguments_operand(arguments, 0);
+    PublishOptions options;
+    Case start;
+    if (!reporting_options(&options, arguments, status) ||
+        !load_case(&start, path, arguments, status))
+        return false;
+    bool is_filled = path || arguments_has(arguments, OPTION_SET);
+    bool done = wizard_run(is_filled ? &start : NULL, &options, status);
+    case_free(&start);
+    return done;
+}
