@@ -39,11 +39,12 @@ static void append_entry(TextBuffer *out, const Setup *setup, ParameterId id)
 static char *format_example(const Setup *setup)
 {
     TextBuffer out = {0};
-    text_append(&out,
-                "# %s.\n"
-                "# Make its report with: cdtreport run FILE\n"
-                "# Any line may be deleted but the preset's, which fills in what is not given.\n",
-                setup->preset->summary);
+    text_append(
+        &out,
+        "# %s.\n"
+        "# Make its report with: cdtreport run FILE\n"
+        "# The values below are the preset's. Change them, or delete them to follow the preset.\n",
+        setup->preset->summary);
     const char *previous = "";
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         const char *key = parameter_get(id)->key;

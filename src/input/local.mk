@@ -12,3 +12,5 @@ libcdt_a_SOURCES += \
 	src/input/units.c src/input/units.h \
 	src/input/value.c \
 	src/input/words.c src/input/words.h
+
+EXTRA_DIST += tests/fuzz

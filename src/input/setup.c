@@ -34,10 +34,9 @@ static bool check_twins(const Case *typed, Status *status)
     return true;
 }
 
-/* A saved case spells the preset's values out, and they must not lose their sources by that. */
-static bool equals_preset(const Setup *self, ParameterId id)
+static bool equals_preset(const Setup *self, const Preset *preset, ParameterId id)
 {
-    const char *preset_text = self->preset ? self->preset->values[id].text : NULL;
+    const char *preset_text = preset->values[id].text;
     double number;
     Status ignored;
     return preset_text && (strcmp(preset_text, self->complete.entries[id].text) == 0 ||
@@ -75,7 +74,8 @@ static bool resolve_value(Setup *self, const Case *typed, ParameterId id, Status
     value->text = shown_text(row, entry->text, value->number);
     value->origin = given ? VALUE_GIVEN : VALUE_DEFAULT;
     value->source = given ? "given" : "default";
-    if (offered && equals_preset(self, id)) {
+    /* A saved case spells the preset's values out, and they must not lose their sources by that. */
+    if (offered && equals_preset(self, self->preset, id)) {
         value->origin = VALUE_PRESET;
         value->source = offered->source;
         value->illustrative = offered->illustrative;
@@ -183,8 +183,25 @@ static void question_value(Setup *self, ParameterId id, double number)
     free(question);
 }
 
+/* Changing the preset of a case that spells every value out changes nothing but the label. */
+static void question_preset(Setup *self)
+{
+    const Value *length = &self->values[PARAM_BURGERS_VECTOR];
+    if (!self->preset || !self->preset->values[PARAM_SHEAR_MODULUS].text ||
+        length->origin != VALUE_GIVEN)
+        return;
+    for (size_t i = 0; i < preset_count(); i++)
+        if (equals_preset(self, preset_get(i), PARAM_BURGERS_VECTOR))
+            text_list_add(
+                &self->warnings,
+                "material.burgers_vector: %s is the value of the preset %s. The preset "
+                "%s replaces no value that the case gives; delete those it should fill in.",
+                length->text, preset_get(i)->name, self->preset->name);
+}
+
 static void collect_warnings(Setup *self)
 {
+    question_preset(self);
     for (ParameterId id = PARAM_SHEAR_MODULUS; id <= PARAM_KAPPA; id++)
         if (id >= PARAM_K || self->values[id].origin != VALUE_DERIVED)
             question_value(self, id, self->values[id].number);

@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Fuzzes the parsers with libFuzzer: tests/fuzz/run.sh [SECONDS [TARGET...]]
+# TARGET names a tests/fuzz/fuzz_TARGET.c; by default each runs for ten minutes. It needs clang and
+# a configured build/, and keeps each corpus, and any input that fails, under build/fuzz/.
+set -euo pipefail
+shopt -s nullglob
+cd "$(dirname "$0")/../.."
+
+seconds=${1:-600}
+targets=("${@:2}")
+if [ ${#targets[@]} -eq 0 ]; then
+    targets=(tests/fuzz/fuzz_*.c)
+    targets=("${targets[@]##*/fuzz_}")
+    targets=("${targets[@]%.c}")
+fi
+
+for target in "${targets[@]}"; do
+    work=build/fuzz/$target
+    mkdir -p "$work/corpus"
+    case $target in
+    case) cp examples/*.ini tests/data/*.ini "$work/corpus" ;;
+    data) find tests/data -path '*/measured/*' -type f -exec cp {} "$work/corpus" \; ;;
+    esac
+    clang -std=c11 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+        -D_GNU_SOURCE -Isrc -include build/config.h -o "$work/fuzzer" "tests/fuzz/fuzz_$target.c" \
+        src/{base,model,input,measured}/*.c -linih -lcsv -lm
+    "$work/fuzzer" -max_total_time="$seconds" -max_len=4096 -timeout=10 \
+        -dict=tests/fuzz/words.dict -artifact_prefix="$work/" "$work/corpus"
+done
