@@ -14,3 +14,8 @@ libcdt_a_SOURCES += \
 	src/input/words.c src/input/words.h
 
 EXTRA_DIST += tests/fuzz
+
+check_PROGRAMS += tests/unit/test_case tests/unit/test_encoding tests/unit/test_units
+tests_unit_test_case_LDADD = $(UNIT_TEST_LIBS)
+tests_unit_test_encoding_LDADD = $(UNIT_TEST_LIBS)
+tests_unit_test_units_LDADD = $(UNIT_TEST_LIBS)
