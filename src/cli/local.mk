@@ -3,6 +3,7 @@ cdtreport_SOURCES = \
 	src/cli/arguments.c src/cli/arguments.h \
 	src/cli/command.c src/cli/command.h \
 	src/cli/console.c src/cli/console.h \
+	src/cli/data.c \
 	src/cli/example.c \
 	src/cli/help.c \
 	src/cli/load.c src/cli/load.h \

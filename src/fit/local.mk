@@ -1,0 +1,14 @@
+libcdt_a_SOURCES += \
+	src/fit/estimate.c src/fit/estimate.h \
+	src/fit/findings.c \
+	src/fit/fit.c src/fit/fit.h \
+	src/fit/objective.c src/fit/objective.h \
+	src/fit/outcome.h \
+	src/fit/search.c src/fit/search.h \
+	src/fit/spectrum.c src/fit/spectrum.h \
+	src/fit/tables.c \
+	src/fit/unknowns.c src/fit/unknowns.h \
+	src/study/overlay.c src/study/overlay.h \
+	src/study/overlay_figures.c src/study/overlay_figures.h \
+	src/study/overlay_sheets.c src/study/overlay_sheets.h \
+	src/study/sample.c src/study/sample.h

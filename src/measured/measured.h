@@ -17,6 +17,8 @@ typedef struct {
     double *stress_mpa; /* shear stress */
     size_t count;
     TextList notes;            /* how the file was read, what was assumed, rows left out */
+    TextList cautions;         /* those of the notes that may mean wrong or missing points */
+    bool from_tension;         /* a Schmid factor was applied */
     MeasuredQuestion question; /* after a failure */
 } Measured;
 
@@ -30,6 +32,10 @@ typedef enum {
  * measured_free() whatever the outcome. */
 bool measured_read(Measured *self, const char *path, const DataSection *section, HintStyle hints,
                    Status *status);
+
+/* The same for a file's bytes, which it recodes. */
+bool measured_parse(Measured *self, TextBuffer *content, const DataSection *section,
+                    HintStyle hints, Status *status);
 void measured_free(Measured *self);
 
 #endif

@@ -1,6 +1,7 @@
 /* The studies of one case: its report, and the preview of its main figure. */
 #include "study/cautions.h"
 #include "study/inputs.h"
+#include "study/overlay.h"
 #include "study/sections.h"
 #include "study/steps.h"
 #include "study/terms.h"
@@ -38,7 +39,7 @@ static bool fill_report(Report *report, Setup *setup, const StudyOptions *option
         return false;
     bool filled = add_sections(report, &analysis, options, status);
     analysis_free(&analysis);
-    if (!filled)
+    if (!filled || !overlay_add(report, setup, &setup->complete, options, status))
         return false;
     terms_add_tables(report);
     inputs_attach_case(report, "case.ini", &setup->complete);
@@ -62,7 +63,7 @@ static bool fill_preview(Report *report, Setup *setup, const StudyOptions *optio
     if (options->warnings)
         solution_warn(&solution, problem.tolerance, options->warnings);
     solution_free(&solution);
-    return true;
+    return overlay_add_points(report_find_figure(report, "stress-strain"), setup, status);
 }
 
 static Report *study_case(const Case *typed, const StudyOptions *options, Status *status,

@@ -1,0 +1,172 @@
+#include "fit/fit.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "fit/outcome.h"
+#include "study/inputs.h"
+#include "study/overlay_sheets.h"
+#include "study/terms.h"
+
+/* Akaike's corrected criterion needs this many more points than parameters. */
+enum {
+    SPARE_POINTS = 3
+};
+
+typedef struct {
+    const StudyOptions *options;
+    Setup start;
+    Unknowns unknowns;
+    Samples samples;
+    Objective objectives[THEORY_COUNT];
+    bool succeeded[THEORY_COUNT];
+    Outcome outcome;
+    Setup fitted[THEORY_COUNT];
+    size_t fitted_count;
+} Fit;
+
+static bool load_samples(Fit *self, Status *status)
+{
+    if (self->start.complete.data_count == 0)
+        return status_reject(status, "there is nothing to fit to: the case needs a [data.NAME] "
+                                     "section with the file of a measured curve");
+    if (!samples_load(&self->samples, &self->start, self->options->progress, status))
+        return false;
+    if (self->samples.point_count < self->unknowns.count + SPARE_POINTS)
+        return status_reject(status, "the data has %zu points, but this fit needs at least %zu",
+                             self->samples.point_count, self->unknowns.count + SPARE_POINTS);
+    return samples_stress_level(&self->samples) > 0 ||
+           status_reject(status, "the measured stress is zero throughout");
+}
+
+static void fit_theory(void *context, size_t index)
+{
+    Fit *self = context;
+    Objective *objective = &self->objectives[index];
+    objective_init(objective, &self->unknowns, &self->samples, &self->start,
+                   self->start.problem.theories[index], self->options->progress);
+    self->succeeded[index] = estimate_compute(&self->outcome.estimates[index], objective);
+}
+
+/* Ties keep the case's order. */
+static void rank(Outcome *self)
+{
+    for (size_t i = 0; i < self->count; i++) {
+        size_t place = i;
+        for (; place > 0 && self->ranking[place - 1]->criterion > self->estimates[i].criterion;
+             place--)
+            self->ranking[place] = self->ranking[place - 1];
+        self->ranking[place] = &self->estimates[i];
+    }
+}
+
+static void fitted_values(const Fit *self, size_t index, double *values)
+{
+    for (size_t i = 0; i < self->unknowns.count; i++)
+        values[i] = self->outcome.estimates[index].parameters[i].value;
+}
+
+static bool fit_theories(Fit *self, Status *status)
+{
+    size_t count = self->start.problem.theory_count;
+    self->outcome = (Outcome){&self->unknowns, &self->samples, .count = count};
+    parallel_for(count, self->options->jobs, fit_theory, self);
+    for (size_t i = 0; i < count; i++) {
+        if (!self->succeeded[i]) {
+            *status = self->objectives[i].status;
+            return false;
+        }
+        double values[PARAM_COUNT];
+        fitted_values(self, i, values);
+        if (!unknowns_resolve(&self->unknowns, values, &self->fitted[i], status))
+            return false;
+        self->fitted_count++;
+    }
+    rank(&self->outcome);
+    return true;
+}
+
+static const char *describe_problem(const Fit *self, Report *report)
+{
+    size_t curves = self->samples.count, unknowns = self->unknowns.count;
+    const char *tests =
+        report_text(report, "%zu measured %s (%zu points), to which %zu %s fitted", curves,
+                    curves > 1 ? "tests" : "test", self->samples.point_count, unknowns,
+                    unknowns > 1 ? "parameters were" : "parameter was");
+    return inputs_describe_cases(report, tests, &self->start.scales);
+}
+
+/* The Inputs sheet has the first theory's case. Its fitted values need no caution on their
+ * source, and the fit's own cautions say if they are implausible. */
+static void add_inputs(Fit *self, Report *report)
+{
+    Setup *first = &self->fitted[0];
+    const Estimate *estimate = &self->outcome.estimates[0];
+    for (size_t i = 0; i < self->unknowns.count; i++)
+        if (estimate->parameters[i].standing != STANDING_UNUSED) {
+            Value *value = &first->values[self->unknowns.items[i].id];
+            value->source =
+                report_text(report, "fitted for “%s”", theory_get(estimate->theory)->name);
+            value->illustrative = false;
+        }
+    inputs_add_table(report, first, NULL);
+    inputs_add_cautions(report, first, self->options->warnings);
+}
+
+static bool fill_report(Fit *self, Report *report, Status *status)
+{
+    const StudyOptions *options = self->options;
+    report->problem = describe_problem(self, report);
+    outcome_add_tables(&self->outcome, report);
+    outcome_add_findings(&self->outcome, report, options->warnings);
+    Overlay overlay = {.samples = &self->samples, .model_count = self->outcome.count};
+    for (size_t i = 0; i < overlay.model_count; i++)
+        overlay.models[i] = (Model){&self->fitted[i], self->outcome.estimates[i].theory,
+                                    self->start.problem.tolerance, options->progress};
+    add_inputs(self, report);
+    bool filled = overlay_predict(&overlay, report, options, status) &&
+                  overlay_add_sheets(&overlay, report, options, status);
+    overlay_free(&overlay);
+    if (!filled)
+        return false;
+    report->main_figure = report->figures[0];
+    terms_add_tables(report);
+    overlay_keep_files(report, &self->samples, &self->fitted[0].complete);
+    inputs_attach_case(report, "case.ini", &self->fitted[0].complete);
+    return true;
+}
+
+static Report *run(Fit *self, const Case *typed, const char *free_keys, Status *status)
+{
+    if (!unknowns_parse(&self->unknowns, free_keys, typed, &self->start, status) ||
+        !load_samples(self, status) || !fit_theories(self, status))
+        return NULL;
+    Report *report = inputs_new_report(&self->start);
+    if (fill_report(self, report, status))
+        return report;
+    report_free(report);
+    return NULL;
+}
+
+Report *fit_study(const Case *typed, const char *free_keys, const StudyOptions *options,
+                  Case *fitted, Status *status)
+{
+    Fit *self = memory_alloc(1, sizeof *self);
+    self->options = options;
+    Report *report = NULL;
+    if (setup_resolve(&self->start, typed, status)) {
+        report = run(self, typed, free_keys, status);
+        setup_free(&self->start);
+    }
+    if (report && fitted) {
+        double values[PARAM_COUNT];
+        fitted_values(self, 0, values);
+        unknowns_make_case(&self->unknowns, values, fitted);
+    }
+    for (size_t i = 0; i < self->fitted_count; i++)
+        setup_free(&self->fitted[i]);
+    samples_free(&self->samples);
+    free(self);
+    return report;
+}

@@ -1,0 +1,27 @@
+/* All theories' fits, and the parts of the report that tell of them. */
+#ifndef CDT_FIT_OUTCOME_H
+#define CDT_FIT_OUTCOME_H
+
+#include "fit/estimate.h"
+#include "report/report.h"
+
+typedef struct {
+    const Unknowns *unknowns;
+    const Samples *samples;
+    Estimate estimates[THEORY_COUNT];      /* in the case's order */
+    const Estimate *ranking[THEORY_COUNT]; /* the best first */
+    size_t count;
+} Outcome;
+
+/* A theory whose AICc is within this of the best's explains the data as well. */
+#define EQUAL_CRITERION 2.0
+
+void outcome_add_tables(const Outcome *self, Report *report);
+
+/* Cautions also go to `warnings`, which may be NULL. */
+void outcome_add_findings(const Outcome *self, Report *report, TextList *warnings);
+
+/* "Peierls stress K". The text belongs to `report`. */
+const char *outcome_parameter_name(const Outcome *self, Report *report, size_t unknown);
+
+#endif

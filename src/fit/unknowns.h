@@ -1,0 +1,34 @@
+/* The parameters that a fit is free to change, and the coordinates in which it moves them. */
+#ifndef CDT_FIT_UNKNOWNS_H
+#define CDT_FIT_UNKNOWNS_H
+
+#include "input/setup.h"
+
+/* A coordinate is the logarithm of the value, so that a step is a factor. If the value may be
+ * zero, it turns linear below `scale`, so that a fit can reach that bound and leave it again. */
+typedef struct {
+    ParameterId id;
+    double start;           /* in SI units */
+    double scale;           /* 0 for a plain logarithm */
+    double lowest, highest; /* coordinates */
+} Unknown;
+
+typedef struct {
+    const Case *typed; /* borrowed */
+    Unknown items[PARAM_COUNT];
+    size_t count;
+} Unknowns;
+
+/* `keys` is "KEY,KEY…"; `setup`, which is `typed` resolved, gives the starting values. */
+bool unknowns_parse(Unknowns *self, const char *keys, const Case *typed, const Setup *setup,
+                    Status *status);
+
+double unknown_coordinate(const Unknown *self, double value);
+double unknown_value(const Unknown *self, double coordinate); /* always within its range */
+double unknown_slope(const Unknown *self, double coordinate); /* of the value */
+
+/* The case with each unknown at its value, in SI units. The caller frees it. */
+void unknowns_make_case(const Unknowns *self, const double *values, Case *changed);
+bool unknowns_resolve(const Unknowns *self, const double *values, Setup *setup, Status *status);
+
+#endif

@@ -1,0 +1,225 @@
+/* Which columns hold the strain and the stress. */
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "measured/reading.h"
+
+#define NO_COLUMN SIZE_MAX
+
+enum {
+    LISTED_COLUMNS = 12
+};
+
+typedef struct {
+    const char *name;
+    DataKey column_key, geometry_key;
+    Role direct, derived;
+} AxisRule;
+
+static const AxisRule rules[AXIS_COUNT] = {
+    {"strain", DATA_STRAIN_COLUMN, DATA_GAUGE_LENGTH, ROLE_STRAIN, ROLE_DISPLACEMENT},
+    {"stress", DATA_STRESS_COLUMN, DATA_AREA, ROLE_STRESS, ROLE_FORCE},
+};
+
+/* Some of the table's columns. The count is true even when not all are listed. */
+typedef struct {
+    size_t columns[LISTED_COLUMNS];
+    size_t count;
+} Shortlist;
+
+static void shortlist_add(Shortlist *self, size_t column)
+{
+    if (self->count < LISTED_COLUMNS)
+        self->columns[self->count] = column;
+    self->count++;
+}
+
+static Shortlist all_but(const Header *header, size_t taken)
+{
+    Shortlist list = {0};
+    for (size_t column = 0; column < header->count; column++)
+        if (column != taken)
+            shortlist_add(&list, column);
+    return list;
+}
+
+typedef enum {
+    MATCH_HEADING,
+    MATCH_NAME,
+    MATCH_PART,
+    MATCH_COUNT,
+} Match;
+
+static Shortlist find_by_name(const Header *header, const char *name)
+{
+    Shortlist list = {0};
+    for (Match match = 0; match < MATCH_COUNT && list.count == 0; match++)
+        for (size_t column = 0; column < header->count; column++) {
+            const Heading *heading = &header->columns[column];
+            if (match == MATCH_PART
+                    ? strcasestr(heading->text, name) != NULL
+                    : strcasecmp(match == MATCH_NAME ? heading->name : heading->text, name) == 0)
+                shortlist_add(&list, column);
+        }
+    return list;
+}
+
+static bool is_number(const char *text)
+{
+    return text[strspn(text, "0123456789")] == '\0';
+}
+
+/* A column is offered by its heading where that is sure to find it again. */
+static void offer(Reading *self, size_t column)
+{
+    TextList *choices = &self->measured->question.choices;
+    const char *heading = self->header.columns[column].text;
+    if (!is_number(heading) && find_by_name(&self->header, heading).count == 1)
+        text_list_add(choices, "%s", heading);
+    else
+        text_list_add(choices, "%zu", column + 1);
+}
+
+/* Completes the message in the status with the candidates and the option. */
+static bool ask_which(Reading *self, AxisId axis, const Shortlist *list, bool both)
+{
+    reading_ask(self, rules[axis].column_key, NULL);
+    TextBuffer text = {0};
+    for (size_t i = 0; i < list->count && i < LISTED_COLUMNS; i++) {
+        text_append(&text, "%s%s", i ? ", " : "", reading_column(self, list->columns[i]).text);
+        offer(self, list->columns[i]);
+    }
+    char *columns = text_take(&text);
+    status_set(self->status, STATUS_BAD_INPUT, "%s. Choose by name or number with %s%s%s: %s%s",
+               self->status->message, reading_hint(self, rules[axis].column_key, NULL).text,
+               both ? " and " : "", both ? reading_hint(self, DATA_STRESS_COLUMN, NULL).text : "",
+               columns, list->count > LISTED_COLUMNS ? ", …" : "");
+    free(columns);
+    return false;
+}
+
+static bool take_given(Reading *self, AxisId axis, const char *given)
+{
+    const Header *header = &self->header;
+    Shortlist list = {0};
+    if (!is_number(given))
+        list = find_by_name(header, given);
+    else if (strtoul(given, NULL, 10) - 1 < header->count)
+        shortlist_add(&list, strtoul(given, NULL, 10) - 1);
+    if (list.count == 1) {
+        self->sources[axis].column = list.columns[0];
+        return true;
+    }
+    status_set(self->status, STATUS_BAD_INPUT,
+               list.count ? "several columns match “%s” for the %s"
+                          : "there is no column “%s” for the %s",
+               given, rules[axis].name);
+    if (list.count == 0)
+        list = all_but(header, NO_COLUMN);
+    return ask_which(self, axis, &list, false);
+}
+
+/* A name counts for more than a unit alone. A strain or stress counts for more than a
+ * displacement or force, unless the geometry that only those need was given. */
+static int likelihood(const Reading *self, AxisId axis, const Heading *heading)
+{
+    const AxisRule *rule = &rules[axis];
+    Role role = heading_role(heading);
+    if (role != rule->direct && role != rule->derived)
+        return 0;
+    Role preferred = reading_option(self, rule->geometry_key) ? rule->derived : rule->direct;
+    return 1 + (role == preferred) + 2 * (heading->named != ROLE_UNKNOWN);
+}
+
+static Shortlist find_likely(const Reading *self, AxisId axis, size_t taken)
+{
+    Shortlist list = {0};
+    int best = 1;
+    for (size_t column = 0; column < self->header.count; column++) {
+        int score = column == taken ? 0 : likelihood(self, axis, &self->header.columns[column]);
+        if (score > best) {
+            best = score;
+            list.count = 0;
+        }
+        if (score == best)
+            shortlist_add(&list, column);
+    }
+    return list;
+}
+
+static bool is_unnamed_pair(const Header *header)
+{
+    return header->count == 2 && !header->misfit_line && *header->columns[0].name == '\0' &&
+           *header->columns[1].name == '\0';
+}
+
+static bool take_likely(Reading *self, AxisId axis)
+{
+    const Header *header = &self->header;
+    AxisId other = axis == AXIS_STRAIN ? AXIS_STRESS : AXIS_STRAIN;
+    size_t taken = self->sources[other].column;
+    Shortlist list = find_likely(self, axis, taken), rival = find_likely(self, other, NO_COLUMN);
+    if (taken == NO_COLUMN && rival.count == 1)
+        taken = rival.columns[0];
+    if (list.count == 0 && header->count == 2) {
+        size_t rest = taken == NO_COLUMN ? axis : 1 - taken;
+        bool settled = reading_option(self, rules[other].column_key) || is_unnamed_pair(header);
+        if (settled && heading_role(&header->columns[rest]) == ROLE_UNKNOWN)
+            shortlist_add(&list, rest);
+        if (list.count && taken == NO_COLUMN)
+            reading_note(self, "The columns have no headings: the first is assumed to be the "
+                               "strain and the second the stress.");
+    }
+    if (list.count == 1) {
+        self->sources[axis].column = list.columns[0];
+        return true;
+    }
+    if (list.count == 0 && header->misfit_line)
+        status_set(self->status, STATUS_BAD_INPUT,
+                   "line %zu has %zu headings, but the rows have %zu columns%s",
+                   header->misfit_line, header->misfit_count, header->count,
+                   self->delimiter == ',' ? " (if commas are also the decimal mark, save the file "
+                                            "with semicolons between the columns)"
+                                          : "");
+    else
+        status_set(self->status, STATUS_BAD_INPUT,
+                   list.count ? "several columns could be the %s"
+                              : "no heading says which column is the %s",
+                   rules[axis].name);
+    if (list.count == 0)
+        list = all_but(header, taken);
+    return ask_which(self, axis, &list, axis == AXIS_STRAIN && taken == NO_COLUMN);
+}
+
+bool columns_choose(Reading *self)
+{
+    for (AxisId axis = 0; axis < AXIS_COUNT; axis++) {
+        const char *given = reading_option(self, rules[axis].column_key);
+        self->sources[axis].column = NO_COLUMN;
+        if (given && !take_given(self, axis, given))
+            return false;
+    }
+    for (AxisId axis = 0; axis < AXIS_COUNT; axis++)
+        if (self->sources[axis].column == NO_COLUMN && !take_likely(self, axis))
+            return false;
+    size_t column = self->sources[AXIS_STRAIN].column;
+    if (column != self->sources[AXIS_STRESS].column)
+        return true;
+    status_set(self->status, STATUS_BAD_INPUT, "%s cannot be both the strain and the stress",
+               reading_column(self, column).text);
+    Shortlist others = all_but(&self->header, column);
+    return ask_which(self, AXIS_STRESS, &others, false);
+}
+
+bool columns_look_right(const Reading *self)
+{
+    for (AxisId axis = 0; axis < AXIS_COUNT; axis++) {
+        const char *given = reading_option(self, rules[axis].column_key);
+        Shortlist list = given && !is_number(given) ? find_by_name(&self->header, given)
+                                                    : find_likely(self, axis, NO_COLUMN);
+        if (list.count == 0)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,20 @@
+/* Finding a table's headings and its row of units among the lines above it. */
+#ifndef CDT_MEASURED_HEADER_H
+#define CDT_MEASURED_HEADER_H
+
+#include "measured/heading.h"
+#include "measured/layout.h"
+
+typedef struct {
+    Heading *columns; /* one for each column, even without a header */
+    size_t count;
+    size_t line;        /* of the names, else of the units; 0 if there are neither */
+    size_t misfit_line; /* of names that do not match the columns in number; or 0 */
+    size_t misfit_count;
+    bool hints_at_percent; /* the preamble has a % that may be the strain's unit */
+} Header;
+
+void header_read(Header *self, const Block *block, char delimiter);
+void header_free(Header *self);
+
+#endif

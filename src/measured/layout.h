@@ -1,0 +1,44 @@
+/* Finding a data file's delimiter, and the tables of numbers among its other lines. */
+#ifndef CDT_MEASURED_LAYOUT_H
+#define CDT_MEASURED_LAYOUT_H
+
+#include "base/status.h"
+#include "measured/record.h"
+
+enum {
+    HEADER_CANDIDATES = 6,
+    LIMIT_DATA_TABLES = 1000,
+};
+
+/* The latest lines of text, among which a table's headings must be. */
+typedef struct {
+    Place lines[HEADER_CANDIDATES]; /* the nearest first */
+    size_t count;
+} Preamble;
+
+typedef struct {
+    Preamble preamble;
+    Place start; /* just after the preamble */
+    size_t first_line, last_line;
+    size_t rows;
+    size_t width;       /* of most rows */
+    size_t width_votes; /* the lead of that width over all others */
+    bool labelled;      /* its rows start with a word or a time of day */
+} Block;
+
+typedef struct {
+    char delimiter;
+    Block *blocks; /* at least one */
+    size_t block_count;
+} Layout;
+
+/* Call layout_free() whatever the outcome. */
+bool layout_find(Layout *self, const char *text, Status *status);
+void layout_free(Layout *self);
+
+const char *layout_delimiter_name(const Layout *self); /* "commas" */
+
+/* Whether a record of this shape is one of the block's rows, and not, say, "Mean,0.01,12". */
+bool block_takes(const Block *self, const Record *record, const Shape *shape);
+
+#endif

@@ -1,0 +1,53 @@
+/* Any bytes are refused with a message, or give a curve of finite points that can be divided into
+ * legs and thinned. Each is tried with no options, and with those that settle every question. */
+#include <assert.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "measured/legs.h"
+
+static void check_legs(const Legs *legs, const Measured *curve)
+{
+    assert(legs->count > 0 && legs->ends[legs->count - 1] == curve->count);
+    for (size_t leg = 0; leg < legs->count; leg++)
+        assert(legs_start(legs, leg) < legs->ends[leg]);
+    for (size_t i = 0; i < curve->count; i++)
+        assert(isfinite(curve->gamma[i]) && isfinite(curve->stress_mpa[i]));
+}
+
+static void check_file(const uint8_t *bytes, size_t length, const DataSection *section)
+{
+    TextBuffer content = {0};
+    text_append_bytes(&content, (const char *)bytes, length);
+    Measured curve;
+    Status status = {0};
+    if (measured_parse(&curve, &content, section, HINT_OPTION, &status)) {
+        assert(curve.count >= 2);
+        Legs legs;
+        legs_find(&legs, &curve);
+        check_legs(&legs, &curve);
+        legs_thin(&legs, &curve, 10);
+        check_legs(&legs, &curve);
+        legs_free(&legs);
+    } else {
+        assert(status.code == STATUS_BAD_INPUT && status.message[0]);
+    }
+    for (size_t i = 0; i < curve.notes.count; i++)
+        assert(text_is_utf8(curve.notes.items[i]));
+    measured_free(&curve);
+    free(content.data);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
+{
+    static const DataSection none = {0};
+    static const DataSection all = {.entries = {[DATA_STRAIN_COLUMN] = {"1"},
+                                                [DATA_STRESS_COLUMN] = {"2"},
+                                                [DATA_STRAIN_UNIT] = {"%"},
+                                                [DATA_STRESS_UNIT] = {"N"},
+                                                [DATA_AREA] = {"1 mm^2"},
+                                                [DATA_SCHMID_FACTOR] = {"0.4"}}};
+    check_file(bytes, length, &none);
+    check_file(bytes, length, &all);
+    return 0;
+}
