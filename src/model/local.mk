@@ -1,4 +1,6 @@
 libcdt_a_SOURCES += \
+	src/model/drive.c src/model/drive.h \
+	src/model/law.h \
 	src/model/problem.c src/model/problem.h \
-	src/model/schedule.h \
+	src/model/schedule.c src/model/schedule.h \
 	src/model/theory.c src/model/theory.h

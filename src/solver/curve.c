@@ -1,0 +1,51 @@
+#include "solver/curve.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "solver/cubic.h"
+
+static double between(double from, double to, double fraction)
+{
+    return from + fraction * (to - from);
+}
+
+/* The first point of the interval that holds x. */
+static const ProfilePoint *interval_at(const Profile *self, double x)
+{
+    size_t low = 0, high = self->count - 1;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        *(self->points[middle].x <= x ? &low : &high) = middle;
+    }
+    return &self->points[low];
+}
+
+ProfilePoint profile_at(const Profile *self, double x)
+{
+    double half_width = self->points[self->count - 1].x;
+    double folded = fmax(0, x > half_width ? 2 * half_width - x : x);
+    const ProfilePoint *from = interval_at(self, folded), *to = from + 1;
+    double t = to->x > from->x ? (folded - from->x) / (to->x - from->x) : 0;
+    double width = copysign(to->x - from->x, to->beta - from->beta);
+    double beta =
+        cubic_between(from->beta, to->beta, width * from->density, width * to->density, t);
+    double stress = from->stress - (beta - from->beta);
+    return (ProfilePoint){
+        .x = x,
+        .beta = beta,
+        .density = between(from->density, to->density, t),
+        .stress = stress,
+        .back_stress = between(from->back_stress, to->back_stress, t),
+        .rotation = stress / 2,
+    };
+}
+
+void curve_free(Curve *self)
+{
+    for (size_t i = 0; i < self->profile_count; i++)
+        free(self->profiles[i].points);
+    free(self->profiles);
+    free(self->steps);
+    *self = (Curve){0};
+}

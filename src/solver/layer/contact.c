@@ -1,0 +1,139 @@
+#include "solver/layer/contact.h"
+
+#include <gsl/gsl_errno.h>
+
+enum {
+    MAX_TRIALS = 200
+};
+
+typedef struct {
+    Contact *contact;
+    const Outline *frozen;
+    double load;
+    int direction;
+} Search;
+
+/* How far the slip at x has moved along its direction, and that distance's slope. */
+typedef struct {
+    double x, advance, slope;
+} Clearance;
+
+void contact_init(Contact *self, const Law *law, double precision)
+{
+    *self = (Contact){
+        .root_finder = gsl_root_fsolver_alloc(gsl_root_fsolver_brent),
+        .precision = precision,
+        .logit = log(fmin(1, sqrt(law->k) / law->half_width)),
+        .logit_change = 1,
+    };
+    arc_tracer_init(&self->tracer, law, precision);
+}
+
+void contact_free(Contact *self)
+{
+    arc_tracer_free(&self->tracer);
+    gsl_root_fsolver_free(self->root_finder);
+    outline_free(&self->arc);
+}
+
+static Clearance clearance_at(const Search *search, Knot knot)
+{
+    Knot frozen = outline_at(search->frozen, &search->contact->tracer.law, knot.x);
+    return (Clearance){knot.x, search->direction * (knot.slip - frozen.slip),
+                       search->direction * (knot.density - frozen.density)};
+}
+
+/* The least clearance between two knots, over which its slope changes sign. */
+static Clearance tangent_between(const Search *search, const Knot *outer, const Knot *inner)
+{
+    double low = inner->x, high = outer->x;
+    Clearance found = {0};
+    for (int halving = 0; halving < 36; halving++) {
+        double middle = (low + high) / 2;
+        found =
+            clearance_at(search, knot_between(&search->contact->tracer.law, outer, inner, middle));
+        *(found.slope < 0 ? &low : &high) = middle;
+    }
+    return found;
+}
+
+static Clearance least_clearance(const Search *search)
+{
+    const Outline *arc = &search->contact->arc;
+    Clearance outer = clearance_at(search, arc->knots[0]), least = outer;
+    for (size_t i = 1; i < arc->count; i++) {
+        Clearance inner = clearance_at(search, arc->knots[i]);
+        if (inner.advance <= least.advance)
+            least = inner;
+        if (inner.slope < 0 && outer.slope >= 0) {
+            Clearance tangent = tangent_between(search, &arc->knots[i - 1], &arc->knots[i]);
+            if (tangent.advance < least.advance)
+                least = tangent;
+        }
+        outer = inner;
+    }
+    /* The frozen profile may still rise beyond the arc's edge. */
+    double plateau = search->frozen->count ? search->frozen->knots[0].slip : 0;
+    double advance = search->direction * (arc->knots[0].slip - plateau);
+    return advance < least.advance ? (Clearance){arc->knots[0].x, advance, 0} : least;
+}
+
+/* How far the arc must be lowered to touch. It falls as the layer thickens. NaN on failure. */
+static double height(double logit, void *context)
+{
+    const Search *search = context;
+    Contact *contact = search->contact;
+    const Law *law = &contact->tracer.law;
+    ArcStart start = {
+        .load = search->load,
+        .direction = search->direction,
+        .thickness = law->half_width / (1 + exp(-logit)),
+        .overstress = law->k / law->half_width * (1 + exp(logit)),
+    };
+    if (!arc_trace(&contact->tracer, &start, &contact->arc))
+        return NAN;
+    Clearance least = least_clearance(search);
+    contact->front = least.x;
+    return search->direction * least.advance;
+}
+
+static bool bracket(Search *search, double *low, double *high)
+{
+    double near = search->contact->logit, near_height = height(near, search);
+    double step =
+        copysign(fmin(fmax(2 * fabs(search->contact->logit_change), 1e-3), 1), near_height);
+    for (int trial = 0; trial < 20 && !isnan(near_height); trial++) {
+        double far = near + step, far_height = height(far, search);
+        if (near_height == 0 || (near_height > 0 ? far_height <= 0 : far_height >= 0)) {
+            *low = fmin(near, far);
+            *high = fmax(near, far);
+            return true;
+        }
+        near = far;
+        near_height = far_height;
+        step = copysign(fmin(3 * fabs(step), 8), step);
+    }
+    return false;
+}
+
+bool contact_find(Contact *self, const Outline *frozen, double load, int direction)
+{
+    Search search = {self, frozen, load, direction};
+    gsl_function function = {height, &search};
+    gsl_root_fsolver *finder = self->root_finder;
+    double low, high;
+    if (!bracket(&search, &low, &high) ||
+        gsl_root_fsolver_set(finder, &function, low, high) != GSL_SUCCESS)
+        return false;
+    for (int trial = 0; trial < MAX_TRIALS; trial++) {
+        if (gsl_root_fsolver_iterate(finder) != GSL_SUCCESS)
+            return false;
+        if (gsl_root_fsolver_x_upper(finder) - gsl_root_fsolver_x_lower(finder) > self->precision)
+            continue;
+        double root = gsl_root_fsolver_root(finder);
+        self->logit_change = root - self->logit;
+        self->logit = root;
+        return fabs(height(root, &search)) <= 1e4 * self->precision * load;
+    }
+    return false;
+}

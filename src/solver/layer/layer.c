@@ -1,0 +1,158 @@
+#include "solver/layer/layer.h"
+
+#include <float.h>
+
+#include "base/memory.h"
+#include "solver/layer/contact.h"
+
+static const double PRECISION = 1e-10, ROUGH_PRECISION = 1e-8;
+
+typedef struct {
+    Law law;
+    Contact contact;
+    int direction;
+    Outline frozen; /* when the slip last turned */
+    Outline before, now;
+} Layer;
+
+/* The arc as far as the front, then the frozen profile. */
+static void join(Layer *self)
+{
+    const Outline *arc = &self->contact.arc;
+    double front = self->contact.front;
+    self->now.count = 0;
+    for (size_t i = 0; i < arc->count && arc->knots[i].x > front; i++)
+        outline_add(&self->now, arc->knots[i]);
+    outline_add(&self->now, outline_at(arc, &self->law, front));
+    if (front <= 0)
+        return;
+    outline_add(&self->now, outline_at(&self->frozen, &self->law, front));
+    for (size_t i = 0; i < self->frozen.count; i++)
+        if (self->frozen.knots[i].x < front)
+            outline_add(&self->now, self->frozen.knots[i]);
+    if (self->frozen.count == 0)
+        outline_add(&self->now, (Knot){0});
+}
+
+static void add_sample(const Layer *self, Knot knot, double weight, Equilibrium *sum)
+{
+    double deficit = sum->plateau - knot.slip;
+    sum->deficit += weight * deficit;
+    sum->squared_deficit += weight * deficit * deficit;
+    sum->gnd_energy += weight * law_energy(&self->law, knot.excess);
+}
+
+/* Half the mean of the resistance of `outline` times the slip's change to or from `other`. */
+static double half_dissipation(const Law *law, const Outline *outline, const Outline *other)
+{
+    double sum = 0, outer = 0;
+    for (size_t i = 1; i < outline->count; i++) {
+        const Knot *knot = &outline->knots[i];
+        double moved = fabs(knot->slip - outline_at(other, law, knot->x).slip);
+        double inner = law_taylor(law, knot->density) * moved;
+        sum += (knot[-1].x - knot->x) * (inner + outer) / 2;
+        outer = inner;
+    }
+    return sum / (2 * law->half_width);
+}
+
+/* By Simpson's rule between the knots. */
+static Equilibrium measure(const Layer *self)
+{
+    const Law *law = &self->law;
+    const Knot *knots = self->now.knots;
+    Equilibrium sum = {
+        .plateau = knots[0].slip,
+        .thickness = knots[0].x,
+        .wall_density = knots[self->now.count - 1].density,
+        .front = self->contact.front,
+        .residual = NAN,
+    };
+    for (size_t i = 1; i < self->now.count; i++) {
+        const Knot *outer = &knots[i - 1], *inner = &knots[i];
+        double weight = (outer->x - inner->x) / (6 * law->half_width);
+        add_sample(self, *outer, weight, &sum);
+        add_sample(self, knot_between(law, outer, inner, (outer->x + inner->x) / 2), 4 * weight,
+                   &sum);
+        add_sample(self, *inner, weight, &sum);
+    }
+    if (law->xi > 0)
+        sum.gnd_dissipation = half_dissipation(law, &self->now, &self->before) +
+                              half_dissipation(law, &self->before, &self->now);
+    return sum;
+}
+
+static bool move(void *context, const Move *move, Equilibrium *reached, Status *status)
+{
+    Layer *self = context;
+    outline_copy(&self->before, &self->now);
+    if (move->direction != self->direction)
+        outline_copy(&self->frozen, &self->now);
+    self->direction = move->direction;
+    if (!contact_find(&self->contact, &self->frozen, move->load, move->direction))
+        return status_fail(status, "the layer method found no boundary layer that fits");
+    join(self);
+    *reached = measure(self);
+    return true;
+}
+
+static void clear(void *context)
+{
+    Layer *self = context;
+    self->now.count = 0;
+    self->direction = 0;
+}
+
+static void sample(const void *context, Profile *profile)
+{
+    const Layer *self = context;
+    size_t count = self->now.count;
+    ProfilePoint *points = memory_alloc(count + 1, sizeof *points);
+    for (size_t i = 0; i < count; i++) {
+        const Knot *knot = &self->now.knots[count - 1 - i];
+        points[i] = (ProfilePoint){.x = knot->x, .beta = knot->slip, .density = knot->density};
+    }
+    points[0].beta = 0;
+    points[count] = (ProfilePoint){.x = self->law.half_width, .beta = self->now.knots[0].slip};
+    profile->points = points;
+    profile->count = count + 1;
+}
+
+static bool walk_with_precision(const Route *route, double precision, Curve *curve, Status *status)
+{
+    Layer layer = {.law = law_of(route->theory, &route->crystal)};
+    contact_init(&layer.contact, &layer.law, precision);
+    bool done = walk(route, &(Stepper){&layer, move, clear, sample}, curve, status);
+    contact_free(&layer.contact);
+    outline_free(&layer.frozen);
+    outline_free(&layer.before);
+    outline_free(&layer.now);
+    return done;
+}
+
+static bool estimate_error(const Route *route, Curve *curve, Status *status)
+{
+    Progress silent = progress_silent(route->progress);
+    Route peak = {
+        route->theory,       route->crystal,     &route->strains[route_peak_row(route)], 1,
+        .stress_only = true, .progress = &silent};
+    Curve rough;
+    if (!walk_with_precision(&peak, ROUGH_PRECISION, &rough, status))
+        return false;
+    double rounding = 2 * DBL_EPSILON * route_peak_load(route);
+    curve->error = (fabs(rough.hardening - curve->hardening) + rounding) / curve->hardening;
+    curve_free(&rough);
+    return true;
+}
+
+bool layer_solve(const Route *route, Curve *curve, Status *status)
+{
+    if (!walk_with_precision(route, PRECISION, curve, status))
+        return false;
+    for (size_t row = 0; row < route->count; row++)
+        curve->steps[row].residual = NAN;
+    if (curve->hardening == 0 || estimate_error(route, curve, status))
+        return true;
+    curve_free(curve);
+    return false;
+}

@@ -1,0 +1,11 @@
+/* The layer method: the boundary-layer solution of Le, Sembiring and Tran, extended to any path.
+ * It has no mesh and no pseudo-time, and shares no numerics with the relaxation. */
+#ifndef CDT_SOLVER_LAYER_LAYER_H
+#define CDT_SOLVER_LAYER_LAYER_H
+
+#include "solver/walk.h"
+
+/* The curve's error is the difference from a second, rougher integration up to the peak. */
+bool layer_solve(const Route *route, Curve *curve, Status *status);
+
+#endif

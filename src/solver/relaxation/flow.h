@@ -1,0 +1,31 @@
+/* The gradient flow at fixed load: backward Euler steps in pseudo-time until the slip rests. */
+#ifndef CDT_SOLVER_RELAXATION_FLOW_H
+#define CDT_SOLVER_RELAXATION_FLOW_H
+
+#include "solver/curve.h"
+#include "solver/relaxation/newton.h"
+
+typedef struct {
+    Newton newton;
+    State interim; /* after the last pseudo-step */
+} Flow;
+
+void flow_init(Flow *self, const Law *law, const Mesh *mesh, double precision);
+void flow_free(Flow *self);
+
+typedef enum {
+    FLOW_RESTED,
+    FLOW_STUCK,  /* the change of load is too small to move any node of this mesh */
+    FLOW_FAILED, /* worth trying again with a smaller change, or a better guess */
+} FlowOutcome;
+
+/* Lets the slip flow from `from`, under `load`. `state` brings a guess of the final microstress
+ * and front, which only Newton's method uses, and takes the equilibrium. */
+FlowOutcome flow_relax(Flow *self, const State *from, double load, int direction, State *state,
+                       unsigned *pseudo_steps);
+
+/* The same flow in steps short enough to show its course. `scratch` is overwritten. */
+void flow_trace(Flow *self, const State *from, double load, int direction, State *scratch,
+                History *history);
+
+#endif

@@ -1,0 +1,37 @@
+/* A mesh and its ever coarser copies, moved in step. Each gives the next its starting guess, which
+ * keeps Newton's iterations few however fine the mesh, and their differences give the error. */
+#ifndef CDT_SOLVER_RELAXATION_LADDER_H
+#define CDT_SOLVER_RELAXATION_LADDER_H
+
+#include "solver/relaxation/level.h"
+#include "solver/walk.h"
+
+enum {
+    LADDER_MAX_LEVELS = 14
+};
+
+/* The largest values met so far. Errors are those of the mean stress. */
+typedef struct {
+    double mesh_error; /* from the differences between the levels */
+    double edge_error; /* from a plateau's edge that is sharper than its cell */
+    double thickness;
+    double hardening, load;
+} LadderRecord;
+
+typedef struct {
+    Law law;
+    double allowance;                /* of the certificate, relative */
+    Level levels[LADDER_MAX_LEVELS]; /* the finest first */
+    size_t level_count;
+    State before; /* the finest level's, before the last move */
+    double wall_density;
+    LadderRecord record;
+} Ladder;
+
+/* `layer` is the thickest layer expected. The ladder must not be moved in memory afterwards. */
+void ladder_init(Ladder *self, const Law *law, const MeshPlan *plan, double layer,
+                 double tolerance);
+void ladder_free(Ladder *self);
+Stepper ladder_stepper(Ladder *self);
+
+#endif

@@ -1,0 +1,77 @@
+#include "solver/relaxation/observe.h"
+
+#include "base/memory.h"
+
+double observe_deficit(const Law *law, const Mesh *mesh, const State *state)
+{
+    double twice_plateau = 2 * state->slip[state->cells], sum = 0;
+    for (size_t cell = 0; cell < state->cells; cell++)
+        sum += mesh->width[cell] * (twice_plateau - state->slip[cell] - state->slip[cell + 1]);
+    return sum / (2 * law->half_width);
+}
+
+double observe_thickness(const Law *law, const State *state)
+{
+    return state->overstress > 0 ? fmax(0, law->half_width - law->k / state->overstress) : 0;
+}
+
+/* The microstress at a node, on the line through the centres of `cell` and the next one. */
+static double excess_at(const Mesh *mesh, const State *state, size_t cell, size_t node)
+{
+    double centre = mesh->x[cell] + mesh->width[cell] / 2;
+    double spacing = (mesh->width[cell] + mesh->width[cell + 1]) / 2;
+    double slope = (state->excess[cell + 1] - state->excess[cell]) / spacing;
+    return state->excess[cell] + slope * (mesh->x[node] - centre);
+}
+
+static double gnd_dissipation(const Law *law, const Mesh *mesh, const State *from,
+                              const State *state)
+{
+    double sum = 0;
+    for (size_t cell = state->front; cell < state->cells; cell++) {
+        double before = cell < from->cells ? from->excess[cell] : 0;
+        double resistance = law_taylor(law, law_density(law, before)) +
+                            law_taylor(law, law_density(law, state->excess[cell]));
+        double moved = state->slip[cell] + state->slip[cell + 1] - state_slip(from, cell) -
+                       state_slip(from, cell + 1);
+        sum += mesh->width[cell] * resistance * fabs(moved);
+    }
+    return sum / (4 * law->half_width);
+}
+
+Equilibrium observe(const Law *law, const Mesh *mesh, const State *from, const State *state)
+{
+    double plateau = state->slip[state->cells], squares = 0, energy = 0;
+    for (size_t cell = 0; cell < state->cells; cell++) {
+        double inner = plateau - state->slip[cell], outer = plateau - state->slip[cell + 1];
+        squares += mesh->width[cell] * (inner * inner + outer * outer) / 2;
+        energy += mesh->width[cell] * law_energy(law, state->excess[cell]);
+    }
+    return (Equilibrium){
+        .plateau = plateau,
+        .deficit = observe_deficit(law, mesh, state),
+        .squared_deficit = squares / law->half_width,
+        .gnd_energy = energy / law->half_width,
+        .thickness = observe_thickness(law, state),
+        .wall_density = state->cells > 1 ? law_density(law, excess_at(mesh, state, 0, 0)) : 0,
+        .front = mesh->x[state->front],
+        .gnd_dissipation = law->xi > 0 ? gnd_dissipation(law, mesh, from, state) : 0,
+    };
+}
+
+void observe_profile(const Law *law, const Mesh *mesh, const State *state, double wall_density,
+                     Profile *profile)
+{
+    ProfilePoint *points = memory_alloc(state->cells + 1, sizeof *points);
+    points[0].density = wall_density;
+    for (size_t node = 1; node < state->cells; node++)
+        points[node] = (ProfilePoint){
+            .x = mesh->x[node],
+            .beta = state->slip[node],
+            .density = law_density(law, excess_at(mesh, state, node - 1, node)),
+        };
+    /* The last node is on the plateau, whose far end stands for it. */
+    points[state->cells] = (ProfilePoint){.x = law->half_width, .beta = state->slip[state->cells]};
+    profile->points = points;
+    profile->count = state->cells + 1;
+}

@@ -1,0 +1,17 @@
+/* The reported quantities of a state on a mesh. */
+#ifndef CDT_SOLVER_RELAXATION_OBSERVE_H
+#define CDT_SOLVER_RELAXATION_OBSERVE_H
+
+#include "solver/relaxation/state.h"
+#include "solver/walk.h"
+
+double observe_deficit(const Law *law, const Mesh *mesh, const State *state);
+double observe_thickness(const Law *law, const State *state);
+
+/* `from` is the last equilibrium. Leaves the residual and the pseudo-steps at zero. */
+Equilibrium observe(const Law *law, const Mesh *mesh, const State *from, const State *state);
+
+void observe_profile(const Law *law, const Mesh *mesh, const State *state, double wall_density,
+                     Profile *profile);
+
+#endif

@@ -1,0 +1,41 @@
+/* Slip and microstress on a mesh. Only a window from the wall into the plateau is stored. */
+#ifndef CDT_SOLVER_RELAXATION_STATE_H
+#define CDT_SOLVER_RELAXATION_STATE_H
+
+#include "solver/relaxation/mesh.h"
+
+typedef struct {
+    double *slip;   /* at the nodes, up to node `cells`; it is the same beyond */
+    double *excess; /* in the cells */
+    size_t cells;   /* in the window */
+    size_t front;   /* the last node that rested in the step to this state; 0 is the wall */
+    double load;
+    double overstress; /* the force on the plateau that microstress carries: k/(half width − l) */
+} State;
+
+void state_init(State *self, const Mesh *mesh);
+void state_free(State *self);
+
+/* The virgin crystal on the verge of slip. */
+void state_clear(State *self, const Law *law);
+void state_copy(State *self, const State *original);
+
+/* The number of cells up to the last one that holds GNDs. */
+size_t state_layer_cells(const State *self);
+
+/* Narrows the window, or widens it with flat cells, as far as the mesh goes. */
+void state_set_window(State *self, const Mesh *mesh, size_t cells);
+
+static inline double state_slip(const State *self, size_t node)
+{
+    return self->slip[node < self->cells ? node : self->cells];
+}
+
+/* The width of a cell. Beyond the window, one cell is centred on the plateau's far end. */
+static inline double state_cell_width(const State *self, const Mesh *mesh, const Law *law,
+                                      size_t cell)
+{
+    return cell < self->cells ? mesh->width[cell] : 2 * (law->half_width - mesh->x[self->cells]);
+}
+
+#endif

@@ -1,0 +1,130 @@
+#include "solver/solution.h"
+
+#include <gsl/gsl_errno.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/parallel.h"
+#include "solver/cross_check.h"
+#include "solver/layer/layer.h"
+#include "solver/relaxation/relaxation.h"
+
+/* GSL aborts on an error unless told, once and before any thread starts, to return it. */
+__attribute__((constructor)) static void let_gsl_return_errors(void)
+{
+    gsl_set_error_handler_off();
+}
+
+static void add_likely_cause(Method method, Status *status)
+{
+    Status plain = *status;
+    status_set(status, STATUS_FAILED,
+               "%s. The likely cause is parameters far outside the supported range, such as a very "
+               "small k or a very large a or xi; try `cdtreport solve --method %s`",
+               plain.message, method == METHOD_LAYER ? "relaxation" : "layer");
+}
+
+static bool solve_route(const Route *route, double tolerance, const SolveOptions *options,
+                        Curve *curve, Status *status)
+{
+    bool relaxes = options->method == METHOD_RELAXATION;
+    if (!(relaxes ? relaxation_solve(route, tolerance, curve, status)
+                  : layer_solve(route, curve, status))) {
+        if (status->code == STATUS_FAILED)
+            add_likely_cause(options->method, status);
+        return false;
+    }
+    if (relaxes && options->for_report && !cross_check(route, curve, status)) {
+        curve_free(curve);
+        return false;
+    }
+    curve->meets_tolerance = curve->error <= tolerance;
+    return true;
+}
+
+typedef struct {
+    Solution *solution;
+    const Problem *problem;
+    const SolveOptions *options;
+    Status outcomes[THEORY_COUNT];
+} Work;
+
+static void solve_theory(void *context, size_t index)
+{
+    Work *work = context;
+    Route route = {
+        .theory = work->problem->theories[index],
+        .crystal = work->problem->crystal,
+        .strains = work->solution->schedule.strains,
+        .count = work->solution->schedule.count,
+        .keeps_history = work->options->for_report,
+        .progress = work->options->progress,
+    };
+    solve_route(&route, work->problem->tolerance, work->options, &work->solution->curves[index],
+                &work->outcomes[index]);
+}
+
+bool solution_compute(Solution *self, const Problem *problem, const SolveOptions *options,
+                      Status *status)
+{
+    *self = (Solution){.curve_count = problem->theory_count};
+    schedule_build(&self->schedule, problem);
+    Work work = {.solution = self, .problem = problem, .options = options};
+    parallel_for(problem->theory_count, options->jobs, solve_theory, &work);
+    for (size_t i = 0; i < problem->theory_count; i++) {
+        if (work.outcomes[i].code != STATUS_OK) {
+            *status = work.outcomes[i];
+            solution_free(self);
+            return false;
+        }
+    }
+    return true;
+}
+
+void solution_free(Solution *self)
+{
+    for (size_t i = 0; i < self->curve_count; i++)
+        curve_free(&self->curves[i]);
+    schedule_free(&self->schedule);
+    self->curve_count = 0;
+}
+
+const Curve *solution_curve(const Solution *self, TheoryId theory)
+{
+    for (size_t i = 0; i < self->curve_count; i++)
+        if (self->curves[i].theory == theory)
+            return &self->curves[i];
+    return NULL;
+}
+
+void solution_warn(const Solution *self, double tolerance, TextList *warnings)
+{
+    for (const Curve *curve = self->curves; curve < self->curves + self->curve_count; curve++)
+        if (!curve->meets_tolerance)
+            text_list_add(warnings,
+                          "theory %s missed the tolerance of %s: its stress may be off by %s of "
+                          "the hardening",
+                          theory_get(curve->theory)->name, number_short(tolerance, 3).text,
+                          number_short(curve->error, 2).text);
+}
+
+bool solution_stresses(const StressQuery *query, const SolveOptions *options, double *stresses,
+                       double *error, Status *status)
+{
+    Strain *strains = memory_alloc(query->count, sizeof *strains);
+    for (size_t row = 0; row < query->count; row++)
+        strains[row].gamma = query->strains[row];
+    Route route = {query->theory, query->crystal,      strains,
+                   query->count,  .stress_only = true, .progress = options->progress};
+    Curve curve;
+    bool done = solve_route(&route, query->tolerance, options, &curve, status);
+    if (done) {
+        for (size_t row = 0; row < query->count; row++)
+            stresses[row] = curve.steps[row].stress;
+        *error = curve.error;
+        curve_free(&curve);
+    }
+    free(strains);
+    return done;
+}
