@@ -1,0 +1,2 @@
+BENCHMARKS = $(srcdir)/bench/*.py
+EXTRA_DIST += bench/common.py

@@ -9,3 +9,10 @@ AM_PY_LOG_FLAGS = -B -m pytest -q -p no:cacheprovider
 AM_TESTS_ENVIRONMENT = \
 	CDTREPORT='$(abs_builddir)/cdtreport'; export CDTREPORT; \
 	TEST_DATA='$(abs_srcdir)/tests/data'; export TEST_DATA;
+
+# `make check` that shows failures in full, and counts cases where Automake counts programs.
+check-verbose:
+	@$(MAKE) $(AM_MAKEFLAGS) check VERBOSE=1; status=$$?; \
+	$(AWK) -f $(srcdir)/tests/count.awk $(TEST_LOGS); exit $$status
+.PHONY: check-verbose
+EXTRA_DIST += tests/count.awk
