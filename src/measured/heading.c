@@ -8,10 +8,10 @@
 #include "base/text.h"
 
 /* Lists of words, between spaces. One that starts with * may also be part of a longer word. */
-static const char STRAIN_WORDS[] = "*strain gamma gam *γ epsilon eps *ε *ϵ *dehnung *scherung "
+static const char STRAIN_WORDS[] = "*strain gamma gam *γ Γ epsilon Ε eps *ε *ϵ *dehnung *scherung "
                                    "gleitung deformation déformation Déformation deformación "
                                    "deformazione odkształcenie";
-static const char STRESS_WORDS[] = "*stress tau *τ sigma sig *σ *spannung contrainte esfuerzo "
+static const char STRESS_WORDS[] = "*stress tau *τ Τ sigma sig Σ *σ *spannung contrainte esfuerzo "
                                    "tensión sforzo naprężenie rss";
 static const char DISPLACEMENT_WORDS[] = "*displacement disp displ extension elongation stroke "
                                          "position travel depth crosshead *weg verschiebung "

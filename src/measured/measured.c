@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/bounds.h"
 #include "base/file.h"
@@ -58,6 +59,20 @@ static void mention_other_blocks(Reading *self, const Layout *layout)
                         count, rows, first->first_line);
 }
 
+/* East Asian input methods type digits and brackets in full width, U+FF01 to U+FF5E. */
+static void narrow_wide_forms(char *text)
+{
+    char *out = text = strchrnul(text, '\xEF');
+    uint32_t code;
+    for (size_t length; (length = text_decode(text, &code)); text += length) {
+        if (code >= 0xFF01 && code <= 0xFF5E)
+            *out++ = (char)(code - 0xFF01 + '!');
+        else
+            out = (char *)memmove(out, text, length) + length;
+    }
+    *out = '\0';
+}
+
 static bool read_text(Reading *self, const char *text, const char *code_page)
 {
     Layout layout;
@@ -83,8 +98,11 @@ bool measured_parse(Measured *self, TextBuffer *content, const DataSection *sect
     *self = (Measured){.question.key = DATA_KEY_COUNT};
     Reading reading = {.measured = self, .section = section, .hints = hints, .status = status};
     const char *code_page = NULL;
-    return encoding_to_utf8(content, &code_page, status) &&
-           read_text(&reading, content->data ? content->data : "", code_page);
+    text_append_bytes(content, "", 0);
+    if (!encoding_to_utf8(content, &code_page, status))
+        return false;
+    narrow_wide_forms(content->data);
+    return read_text(&reading, content->data, code_page);
 }
 
 bool measured_read(Measured *self, const char *path, const DataSection *section, HintStyle hints,

@@ -130,6 +130,8 @@ static const struct {
     /* Headings and units */
     {.text = "Stress [MPa],Strain [-]\n0,0\n7.5,0.001\n12.25,0.002\n-20,-0.004\n"},
     {.text = "γ / %,τ / N mm^-2\n" PERCENT},
+    {.text = "Γ,Τ [MPA]\n" ROWS},
+    {.text = "strain （％）,stress （MPa）\n０,0\n０．１,7.5\n0.2,１２.25\n-0.4,-20\n"},
     {.text = "STRAIN%,SHEAR_STRESS_MPA\n" PERCENT},
     {.text = "strain in percent,stress in N/mm2\n" PERCENT},
     {.text = "MPa,% strain\n0,0\n7.5,0.1\n12.25,0.2\n-20,-0.4\n"},
