@@ -10,3 +10,13 @@ cdtreport_SOURCES = \
 	src/cli/main.c \
 	src/cli/meter.c src/cli/meter.h \
 	src/cli/signals.c src/cli/signals.h
+
+dist_man_MANS = man/cdtreport.1 man/cdtreport-case.5
+
+# Under the prefix, not where pkg-config points: bash-completion also searches ~/.local/share.
+bashcompletiondir = $(datadir)/bash-completion/completions
+bashcompletion_DATA = completion/cdtreport
+completion/cdtreport: completion/cdtreport.bash
+	$(AM_V_GEN)$(MKDIR_P) completion && cat $(srcdir)/completion/cdtreport.bash > $@
+EXTRA_DIST += completion/cdtreport.bash
+CLEANFILES += completion/cdtreport

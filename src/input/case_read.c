@@ -104,11 +104,11 @@ static bool check_semicolon(const Parameter *row, const char *raw, Status *statu
         return true;
     char *after = text_copy_part(comment + 1, strcspn(comment + 1, "#;"));
     const char *entries = words_trim(after);
-    double number;
     Status ignored;
-    const char *end = units_scan_number(entries, ',', &number);
+    bool is_numeric =
+        strpbrk(entries, "0123456789") && !entries[strspn(entries, "0123456789 \t+-−.,eEdD%")];
     bool could_be_entries =
-        (end && !*end) || (*entries && parameter_check(row, entries, NULL, &ignored));
+        is_numeric || (*entries && parameter_check(row, entries, NULL, &ignored));
     free(after);
     return !could_be_entries ||
            status_reject(status,

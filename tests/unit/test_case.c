@@ -185,6 +185,7 @@ static void errors_name_the_place_and_the_cause(void **state)
          "c.ini:5: dimensionless.kappa: material.ssd_density at c.ini:3"},
         {COPPER "[loading]\npath = 1, 2 ; 3, 4", "c.ini:4: loading.path: \"; 3, 4\" is ambiguous"},
         {COPPER "[loading]\npath = 0.1,\n  0.2", "c.ini:5: expected key = value"},
+        {COPPER "[loading]\npath = 0,05 ; 0,1, 0,2", "ambiguous"},
         {COPPER "[loading]\nsteps = 1.000", "ambiguous"},
         {COPPER "[loading]\nsteps = 2.5", "whole number"},
         {COPPER "[dimensionless]\nxi = 1e-200", "absurdly small"},
