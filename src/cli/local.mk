@@ -9,7 +9,8 @@ cdtreport_SOURCES = \
 	src/cli/load.c src/cli/load.h \
 	src/cli/main.c \
 	src/cli/meter.c src/cli/meter.h \
-	src/cli/signals.c src/cli/signals.h
+	src/cli/signals.c src/cli/signals.h \
+	src/cli/solve.c
 
 dist_man_MANS = man/cdtreport.1 man/cdtreport-case.5
 

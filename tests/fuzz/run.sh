@@ -23,7 +23,7 @@ for target in "${targets[@]}"; do
     esac
     clang -std=c11 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
         -D_GNU_SOURCE -Isrc -include build/config.h -o "$work/fuzzer" "tests/fuzz/fuzz_$target.c" \
-        src/{base,model,input,measured}/*.c -linih -lcsv -lm
+        src/{base,model,input,measured}/*.c -linih -lcsv -lgsl -lgslcblas -lm
     "$work/fuzzer" -max_total_time="$seconds" -max_len=4096 -timeout=10 \
         -dict=tests/fuzz/words.dict -artifact_prefix="$work/" "$work/corpus"
 done
