@@ -39,6 +39,18 @@ static bool read_options(DataSection *section, const Arguments *arguments, Statu
     return true;
 }
 
+static void print_notes(const Measured *curve, bool quiet)
+{
+    for (size_t i = 0; !quiet && i < curve->notes.count; i++) {
+        bool is_caution = false;
+        for (size_t j = 0; j < curve->cautions.count; j++)
+            is_caution |= strcmp(curve->notes.items[i], curve->cautions.items[j]) == 0;
+        if (!is_caution)
+            console_say("%s", curve->notes.items[i]);
+    }
+    console_warn(&curve->cautions);
+}
+
 static bool print_curve(const Measured *curve, Status *status)
 {
     Output output = {0};
@@ -59,9 +71,8 @@ bool command_data(const Arguments *arguments, Status *status)
     bool done = read_options(section, arguments, status) &&
                 measured_read(&curve, strcmp(path, "-") == 0 ? "/dev/stdin" : path, section,
                               HINT_OPTION, status);
-    for (size_t i = 0; done && !arguments_has(arguments, OPTION_QUIET) && i < curve.notes.count;
-         i++)
-        console_say("%s", curve.notes.items[i]);
+    if (done)
+        print_notes(&curve, arguments_has(arguments, OPTION_QUIET));
     done = done && print_curve(&curve, status);
     measured_free(&curve);
     case_free(&owner);

@@ -5,13 +5,13 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "input/setup.h"
+#include "input/words.h"
 
 static void append_comment(TextBuffer *out, const Parameter *row)
 {
     text_append(out, "# %s%s%s\n", row->symbol, *row->symbol ? ": " : "", row->help);
-    for (size_t i = 0; row->choices && row->choices[i]; i++)
-        text_append(out, "%s%s%s", i ? ", " : "# One of: ", row->choices[i],
-                    row->choices[i + 1] ? "" : ".\n");
+    if (row->choices)
+        text_append(out, "# Choose %s.\n", words_alternatives(row->choices).text);
     for (TheoryId id = 0; row->kind == KIND_THEORIES && id < THEORY_COUNT; id++)
         text_append(out, "#   %-12s%s\n", theory_get(id)->name, theory_get(id)->summary);
 }

@@ -4,6 +4,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "input/case.h"
+#include "input/words.h"
 
 static void append_overview(TextBuffer *out)
 {
@@ -49,9 +50,8 @@ static void append_key(TextBuffer *out, const char *prefix, const Parameter *row
         text_append(out, "    Usually %s to %s.\n",
                     units_format(row->usual_min, row->dimension, 3).text,
                     units_format(row->usual_max, row->dimension, 3).text);
-    for (size_t i = 0; row->choices && row->choices[i]; i++)
-        text_append(out, "%s%s%s", i ? ", " : "    One of: ", row->choices[i],
-                    row->choices[i + 1] ? "" : ".\n");
+    if (row->choices)
+        text_append(out, "    Choose %s.\n", words_alternatives(row->choices).text);
     if (row->fallback)
         text_append(out, "    Default: %s\n", row->fallback);
 }

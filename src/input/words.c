@@ -1,7 +1,6 @@
 #include "input/words.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -61,20 +60,26 @@ bool words_find(const char *typed, const char *const *names, const char *what, s
             return true;
         }
     }
-    TextBuffer advice = {0};
     const char *closest = *typed ? text_closest(typed, names, count) : NULL;
     if (closest)
-        text_append(&advice, "did you mean %s?", closest);
-    for (size_t i = 0; !closest && i < count; i++)
-        text_append(&advice, "%s%s",
-                    i == 0          ? "expected "
-                    : i + 1 < count ? ", "
-                                    : " or ",
-                    names[i]);
-    status_set(status, STATUS_BAD_INPUT, "unknown %s \"%s\"; %s", what, words_excerpt(typed).text,
-               advice.data);
-    free(advice.data);
-    return false;
+        return status_reject(status, "unknown %s \"%s\"; did you mean %s?", what,
+                             words_excerpt(typed).text, closest);
+    return status_reject(status, "unknown %s \"%s\"; expected %s", what, words_excerpt(typed).text,
+                         words_alternatives(names).text);
+}
+
+Alternatives words_alternatives(const char *const *names)
+{
+    Alternatives list = {""};
+    for (size_t i = 0; names[i]; i++) {
+        size_t length = strlen(list.text);
+        snprintf(list.text + length, sizeof list.text - length, "%s%s",
+                 i == 0         ? ""
+                 : names[i + 1] ? ", "
+                                : " or ",
+                 names[i]);
+    }
+    return list;
 }
 
 Excerpt words_excerpt(const char *text)

@@ -21,6 +21,13 @@ bool words_same(const char *left, const char *right);
 bool words_find(const char *typed, const char *const *names, const char *what, size_t *index,
                 Status *status);
 
+/* "png, svg or pdf" */
+typedef struct {
+    char text[256];
+} Alternatives;
+
+Alternatives words_alternatives(const char *const *names);
+
 /* The start of a text that may be too long for a message. */
 typedef struct {
     char text[68];
