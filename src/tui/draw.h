@@ -23,6 +23,7 @@ typedef enum {
     STYLE_EDITING,
     STYLE_ACCENT,
     STYLE_MISTAKE,
+    STYLE_ALARM,
     STYLE_CAUTION,
     STYLE_CURVE, /* the first of CURVE_STYLE_COUNT */
 } Style;

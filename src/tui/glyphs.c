@@ -16,17 +16,17 @@ static const struct {
     wchar_t character;
     const char *ascii;
 } spellings[] = {
-    {L'α', "alpha"}, {L'β', "beta"},  {L'γ', "gamma"}, {L'δ', "delta"}, {L'ε', "epsilon"},
-    {L'θ', "theta"}, {L'κ', "kappa"}, {L'ξ', "xi"},    {L'ρ', "rho"},   {L'σ', "sigma"},
-    {L'τ', "tau"},   {L'φ', "phi"},   {L'χ', "chi"},   {L'ω', "omega"}, {L'Δ', "Delta "},
+    {L'α', "alpha"}, {L'β', "beta"},  {L'γ', "gamma"}, {L'δ', "delta"},  {L'ε', "epsilon"},
+    {L'θ', "theta"}, {L'κ', "kappa"}, {L'ξ', "xi"},    {L'ρ', "rho"},    {L'σ', "sigma"},
+    {L'τ', "tau"},   {L'φ', "phi"},   {L'χ', "chi"},   {L'ω', "omega"},  {L'Δ', "Delta "},
     {L'Å', "A"},     {L'ₛ', "_s"},    {L'ₜ', "t"},     {L'√', " sqrt "}, {L'½', "1/2"},
-    {L'×', "x"},     {L'·', "|"},     {L'−', "-"},     {L'–', "-"},     {L'—', "-"},
-    {L'±', "+/-"},   {L'≈', "~"},     {L'≤', "<="},    {L'≥', ">="},    {L'∞', "inf"},
-    {L'′', "'"},     {L'‘', "'"},     {L'’', "'"},     {L'“', "\""},    {L'”', "\""},
-    {L'…', "..."},   {L'°', " deg"},  {L'•', "*"},     {L'›', ">"},     {L'‹', "<"},
-    {L'→', "->"},    {L'←', "<-"},    {L'↑', "^"},     {L'↓', "v"},     {L'─', "-"},
-    {L'│', "|"},     {L'┤', "+"},     {L'└', "+"},     {L'┬', "+"},     {L'┄', "-"},
-    {L'█', "#"},     {L'▓', "*"},     {L'▒', ":"},     {L'░', "."},     {0xA0, " "},
+    {L'×', "x"},     {L'·', "|"},     {L'−', "-"},     {L'–', "-"},      {L'—', "-"},
+    {L'±', "+/-"},   {L'≈', "~"},     {L'≤', "<="},    {L'≥', ">="},     {L'∞', "inf"},
+    {L'′', "'"},     {L'‘', "'"},     {L'’', "'"},     {L'“', "\""},     {L'”', "\""},
+    {L'…', "..."},   {L'°', " deg"},  {L'•', "*"},     {L'›', ">"},      {L'‹', "<"},
+    {L'→', "->"},    {L'←', "<-"},    {L'↑', "^"},     {L'↓', "v"},      {L'─', "-"},
+    {L'│', "|"},     {L'┤', "+"},     {L'└', "+"},     {L'┬', "+"},      {L'┄', "-"},
+    {L'█', "#"},     {L'▓', "*"},     {L'▒', ":"},     {L'░', "."},      {0xA0, " "},
     {0x2009, " "},   {0x202F, " "},
 };
 
@@ -44,7 +44,8 @@ static bool asks_for_utf8(void)
 GlyphSet glyphs_detect(void)
 {
     bool utf8 = setlocale(LC_CTYPE, "") && strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
-    /* Also in place of an installed locale, whose letter case (Turkish i) the parsers would feel. */
+    /* Also in place of an installed locale, whose letter case (Turkish i) the parsers would feel.
+     */
     if ((utf8 || asks_for_utf8()) && setlocale(LC_CTYPE, "C.UTF-8"))
         utf8 = true;
     if (!utf8) {

@@ -48,6 +48,7 @@ static const struct {
     {KEY_F(1), PRESS_HELP},
     {CONTROL('p'), PRESS_PLOT},
     {CONTROL('s'), PRESS_SAVE},
+    {CONTROL('r'), PRESS_REVIEW},
     {CONTROL('l'), PRESS_REDRAW},
     {CONTROL('z'), PRESS_SUSPEND},
     {CONTROL('c'), PRESS_INTERRUPT},

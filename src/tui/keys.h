@@ -28,6 +28,7 @@ typedef enum {
     PRESS_HELP,
     PRESS_PLOT,
     PRESS_SAVE,
+    PRESS_REVIEW,
     PRESS_REDRAW,
     PRESS_SUSPEND,
     PRESS_INTERRUPT,

@@ -36,9 +36,9 @@ void page_add_item(Page *self, Style lead_style, const char *lead, int indent, S
     const char *rest = folded;
     do {
         size_t length = line_length(rest, self->width - indent);
-        *MEMORY_APPEND(self->lines, self->count) = (PageLine){
-            rest == folded ? text_copy(lead) : NULL, text_copy_part(rest, length), indent,
-            lead_style, style};
+        *MEMORY_APPEND(self->lines, self->count) =
+            (PageLine){rest == folded ? text_copy(lead) : NULL, text_copy_part(rest, length),
+                       indent, lead_style, style};
         rest += length + strspn(rest + length, " ");
     } while (*rest);
     free(folded);
@@ -95,7 +95,7 @@ void page_draw(const Page *self, Rect *area)
         draw_at(area->x + area->width - glyphs_width(" …"), area->y - 1, STYLE_PLAIN, " …");
 }
 
-bool page_draw_scrolled(const Page *self, Rect area, Scroll *scroll)
+void page_draw_scrolled(const Page *self, Rect area, Scroll *scroll)
 {
     bool is_long = (int)self->count > area.height;
     Rect footer = rect_take_bottom(&area, is_long);
@@ -103,12 +103,12 @@ bool page_draw_scrolled(const Page *self, Rect area, Scroll *scroll)
     scroll->top = MAX(0, MIN(scroll->top, (int)self->count - area.height));
     int below = (int)self->count - area.height - scroll->top;
     draw_lines(self, (size_t)scroll->top, &area);
-    char *more = below > 0 ? text_format("↓ %d more line%s", below, below == 1 ? "" : "s")
-                           : text_format("↑ %d line%s above", scroll->top, scroll->top == 1 ? "" : "s");
+    char *more = below > 0
+                     ? text_format("↓ %d more line%s", below, below == 1 ? "" : "s")
+                     : text_format("↑ %d line%s above", scroll->top, scroll->top == 1 ? "" : "s");
     footer = rect_take_right(&footer, glyphs_width(more));
     draw_text(&footer, STYLE_ACCENT, more);
     free(more);
-    return is_long;
 }
 
 bool scroll_key(Scroll *self, const Key *key)

@@ -47,8 +47,8 @@ typedef struct {
     int rows; /* in view when it was last drawn */
 } Scroll;
 
-/* Returns whether the page is longer than the area; its last row then says how much is left. */
-bool page_draw_scrolled(const Page *self, Rect area, Scroll *scroll);
+/* If the page is longer than the area, the last row says how much is left. */
+void page_draw_scrolled(const Page *self, Rect area, Scroll *scroll);
 
 /* Returns whether the key was one that scrolls. */
 bool scroll_key(Scroll *self, const Key *key);

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -130,6 +131,13 @@ static void release_signals(void)
         sigaction(handled[i].number, &terminal.shell_actions[i], NULL);
 }
 
+/* Publishing forks. A child's crash or end must not be taken for the wizard's. */
+static void disown_in_child(void)
+{
+    if (atomic_exchange(&terminal.taken, false))
+        release_signals();
+}
+
 /* Servers often lack the entry for a recent terminal, and all of those imitate xterm. */
 static SCREEN *open_screen(void)
 {
@@ -193,6 +201,7 @@ bool terminal_open(Status *status)
         return status_fail(status, "cannot start the wizard: %s", strerror(errno));
     glyphs_use(glyphs_detect());
     take_signals();
+    pthread_atfork(NULL, NULL, disown_in_child);
     terminal.screen = open_screen();
     const char *move_cursor = terminal.screen ? tigetstr("cup") : NULL;
     if (!move_cursor) {

@@ -1,0 +1,161 @@
+#include "tui/preview.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "base/memory.h"
+#include "study/study.h"
+
+/* Longer than the gap between two keys of one number, so a slow link carries one plot, not five. */
+static const double pause_seconds = 0.15;
+
+struct PreviewJob {
+    Case typed;
+    unsigned revision;
+    const DataSection *section;
+    Report *report;
+    Status problem;
+    Reading reading;
+};
+
+static void reading_free(Reading *self)
+{
+    text_list_free(&self->notes);
+    text_list_free(&self->question.choices);
+}
+
+static void job_free(PreviewJob *self)
+{
+    case_free(&self->typed);
+    report_free(self->report);
+    reading_free(&self->reading);
+    free(self);
+}
+
+/* A name half typed may be that of a pipe or a device, and reading one might never end. */
+static bool is_special_file(const DataSection *section)
+{
+    const char *path = section->entries[DATA_FILE].text;
+    struct stat facts;
+    return path && stat(path, &facts) == 0 && !S_ISREG(facts.st_mode);
+}
+
+static void read_section(Reading *reading, const DataSection *section)
+{
+    const char *path = section->entries[DATA_FILE].text;
+    reading->question.key = DATA_KEY_COUNT;
+    if (!path || is_special_file(section)) {
+        status_set(&reading->status, STATUS_BAD_INPUT, "expected the name of a text file");
+        return;
+    }
+    Measured measured = {0};
+    if (measured_read(&measured, path, section, HINT_CASE_KEY, &reading->status))
+        reading->status = (Status){STATUS_OK, ""};
+    else
+        reading->question = measured.question;
+    reading->notes = measured.notes;
+    reading->count = measured.count;
+    measured.notes = (TextList){0};
+    if (reading->status.code != STATUS_OK)
+        measured.question.choices = (TextList){0};
+    measured_free(&measured);
+}
+
+static Report *solve(const Case *typed, const Progress *progress, Status *status)
+{
+    TextList warnings = {0};
+    StudyOptions options = {.jobs = 1, .progress = progress, .warnings = &warnings};
+    Report *report = study_preview(typed, &options, status);
+    text_list_free(&warnings);
+    return report;
+}
+
+static void work(void *context, const Progress *progress)
+{
+    PreviewJob *job = context;
+    if (job->section)
+        read_section(&job->reading, job->section);
+    for (size_t i = job->typed.data_count; i-- > 0;) {
+        const DataSection *section = &job->typed.data[i];
+        bool failed = section == job->section && job->reading.status.code != STATUS_OK;
+        if (failed || is_special_file(section))
+            case_remove_data(&job->typed, i);
+    }
+    job->report = solve(&job->typed, progress, &job->problem);
+    if (job->report)
+        job->problem = (Status){STATUS_OK, ""};
+}
+
+static void start(Preview *self, const Entries *entries, const DataSection *section)
+{
+    PreviewJob *job = self->job = memory_alloc(1, sizeof *job);
+    case_copy(&job->typed, &entries->typed);
+    job->revision = entries->revision;
+    job->section = section ? &job->typed.data[section - entries->typed.data] : NULL;
+    self->worker = worker_start(work, job);
+}
+
+static void take_results(Preview *self, PreviewJob *job)
+{
+    self->shown = job->revision;
+    self->problem = job->problem;
+    reading_free(&self->reading);
+    self->reading = job->reading;
+    job->reading = (Reading){0};
+    if (job->report) {
+        report_free(self->report);
+        self->report = job->report;
+        job->report = NULL;
+    }
+}
+
+static void collect(Preview *self, int milliseconds)
+{
+    if (!self->worker)
+        return;
+    bool cancelled = worker_is_cancelled(self->worker);
+    if (!worker_collect(self->worker, milliseconds))
+        return;
+    if (!cancelled)
+        take_results(self, self->job);
+    job_free(self->job);
+    self->worker = NULL;
+    self->job = NULL;
+}
+
+void preview_pause(Preview *self)
+{
+    if (self->worker)
+        worker_cancel(self->worker);
+}
+
+int preview_update(Preview *self, const Entries *entries, const DataSection *section)
+{
+    if (self->wanted != entries->revision) {
+        self->wanted = entries->revision;
+        self->due = worker_seconds() + (self->report ? pause_seconds : 0);
+        preview_pause(self);
+    }
+    collect(self, 0);
+    if (self->worker || self->shown == self->wanted)
+        return -1;
+    double wait = self->due - worker_seconds();
+    if (wait > 0)
+        return (int)ceil(1e3 * wait);
+    start(self, entries, section);
+    return -1;
+}
+
+bool preview_is_current(const Preview *self, const Entries *entries)
+{
+    return self->shown == entries->revision;
+}
+
+void preview_free(Preview *self, int milliseconds)
+{
+    preview_pause(self);
+    collect(self, milliseconds);
+    report_free(self->report);
+    reading_free(&self->reading);
+}
