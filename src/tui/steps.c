@@ -64,7 +64,7 @@ static void add_peak(Fields *fields, const Entries *entries)
     Field *field = fields_add_note(
         fields, entries, NOTE_PEAK,
         (Field){FIELD_VALUE, "Peak strain", "γ*",
-                "The largest engineering shear strain, as a fraction or in %.", path});
+                "The largest engineering shear strain, as a fraction or in %.", .parameter = path});
     double peak;
     Status status;
     if (!entries_peak(entries, &peak, &status)) {

@@ -180,5 +180,5 @@ const Screen sweep_screen = {
     "A sweep solves the case for a range of one or two parameters, on all cores, and writes a "
     "report of how the key results change. The other entries stay as they are.",
     FORM_SCREEN,
-    .form = &(Form){list, submit, "sweep"},
+    .form = &(Form){list, submit, .submit_hint = "sweep"},
 };

@@ -184,6 +184,8 @@ bool wizard_run(const Case *start, const PublishOptions *output, Status *status)
     converse(&session);
     bool succeeded = finish(&session.wizard, status);
     free_wizard(&session.wizard);
+    if (terminal_ending_signal()) /* now with the action that it had before the wizard */
+        raise(terminal_ending_signal());
     return succeeded;
 }
 
