@@ -59,7 +59,8 @@ typedef enum {
     DRAW_LINE_AND_POINTS,
 } DrawStyle;
 
-/* Indices into the palette. A theory's pen is {id, id} wherever theories are compared. */
+/* Colours 0 to 4 are the theories', and 5 to 12 an ordered ramp; there are 5 dashes.
+ * A theory's pen is {id, id} wherever theories are compared. */
 typedef struct {
     int colour; /* or COLOUR_NEUTRAL */
     int dash;   /* 0 is solid; it also picks the points' shape */
@@ -100,7 +101,7 @@ typedef struct {
 typedef struct {
     Report *report;
     const char *name;  /* figures/NAME.gp; never the user's text */
-    const char *sheet; /* where its chart goes; NULL for the sheet of its data */
+    const char *sheet; /* a sheet of listings to put its chart under; NULL for the Figures sheet */
     const char *title;
     const char *caption; /* what it shows, for a reader who has not seen the paper */
     Axis x, y;

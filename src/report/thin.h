@@ -5,6 +5,11 @@
 
 #include "report/report.h"
 
+/* The most rows of a curve in a picture or the workbook. */
+enum {
+    THIN_CURVE_ROWS = 10000
+};
+
 /* Rows of a table, in rising order. The caller frees `rows`. */
 typedef struct {
     size_t *rows;
