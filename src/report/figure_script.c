@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "report/cell.h"
-#include "report/grid.h"
+#include "report/map_grid.h"
 #include "report/marks.h"
 #include "report/pen.h"
 #include "report/thin.h"
@@ -185,14 +185,14 @@ static void describe_curves(const Figure *figure, Values *values, TextBuffer *da
         values_set_flag(item, "last", true);
 }
 
-static double side_value(const GridSide *side, const Axis *axis, size_t cell)
+static double side_value(const MapSide *side, const Axis *axis, size_t cell)
 {
     double value = side->column->numbers[side->rows[cell]];
     return axis->logarithmic ? log(value) : value;
 }
 
 /* Whether the cells are evenly spaced along the axis, to within one of them. */
-static bool is_even(const GridSide *side, const Axis *axis)
+static bool is_even(const MapSide *side, const Axis *axis)
 {
     double first = side_value(side, axis, 0), cells = (double)side->count - 1;
     double step = (side_value(side, axis, side->count - 1) - first) / cells;
@@ -202,7 +202,7 @@ static bool is_even(const GridSide *side, const Axis *axis)
     return true;
 }
 
-static void list_round_ticks(TextBuffer *list, const GridSide *side, const Axis *axis)
+static void list_round_ticks(TextBuffer *list, const MapSide *side, const Axis *axis)
 {
     double first = side->column->numbers[side->rows[0]];
     double last = side->column->numbers[side->rows[side->count - 1]];
@@ -215,7 +215,7 @@ static void list_round_ticks(TextBuffer *list, const GridSide *side, const Axis 
     }
 }
 
-static void list_cell_ticks(TextBuffer *list, const GridSide *side)
+static void list_cell_ticks(TextBuffer *list, const MapSide *side)
 {
     size_t stride = (side->count + LABELLED_CELLS - 1) / LABELLED_CELLS;
     for (size_t i = 0; i < side->count; i += stride) {
@@ -231,7 +231,7 @@ static void list_cell_ticks(TextBuffer *list, const GridSide *side)
     }
 }
 
-static void add_map_side(Values *values, const char *name, const Axis *axis, const GridSide *side)
+static void add_map_side(Values *values, const char *name, const Axis *axis, const MapSide *side)
 {
     Scale cells = {.min = -0.5, .max = fmax(1, (double)side->count) - 0.5, .step = 1};
     TextBuffer list = {0};
@@ -247,7 +247,7 @@ static void add_map_side(Values *values, const char *name, const Axis *axis, con
 static void describe_map(const Figure *figure, Values *values, TextBuffer *data)
 {
     const Map *map = figure->map;
-    Grid grid = grid_of(map);
+    MapGrid grid = map_grid_of(map);
     Scale z = scale_map(map, Y_INTERVALS);
     add_map_side(values, "x", &figure->x, &grid.x);
     add_map_side(values, "y", &figure->y, &grid.y);

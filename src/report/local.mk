@@ -5,7 +5,7 @@ libcdt_a_SOURCES += \
 	src/report/destination.c src/report/destination.h \
 	src/report/figure_script.c src/report/figure_script.h \
 	src/report/front.c src/report/front.h \
-	src/report/grid.c src/report/grid.h \
+	src/report/map_grid.c src/report/map_grid.h \
 	src/report/job.c src/report/job.h \
 	src/report/manifest.c src/report/manifest.h \
 	src/report/marks.c src/report/marks.h \

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "report/cell.h"
 #include "report/front.h"
-#include "report/grid.h"
+#include "report/map_grid.h"
 #include "report/number_code.h"
 #include "report/typeset.h"
 
@@ -197,7 +197,7 @@ static void write_side_value(Sheet *self, size_t at, const Column *column, size_
 }
 
 /* Light enough throughout for black numbers. */
-static void colour_grid(Sheet *self, const Map *map, const Grid *grid)
+static void colour_grid(Sheet *self, const Map *map, const MapGrid *grid)
 {
     Scale z = scale_map(map, 8);
     lxw_conditional_format colours = {
@@ -230,7 +230,7 @@ static void write_map_words(Sheet *self, const Figure *figure, bool thinned)
 void sheet_write_map(Sheet *self, const Figure *figure)
 {
     const Map *map = figure->map;
-    Grid grid = grid_of(map);
+    MapGrid grid = map_grid_of(map);
     while (self->column_count <= grid.x.count || self->width < SHEET_PROSE_WIDTH)
         sheet_add_column(self, NUMBER_WIDTH + SHEET_PADDING + 1);
     write_map_words(self, figure, grid.thinned);

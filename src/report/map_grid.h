@@ -1,26 +1,26 @@
 /* A map as a grid of equal cells, which suits uneven, unsorted and named values alike. */
-#ifndef CDT_REPORT_GRID_H
-#define CDT_REPORT_GRID_H
+#ifndef CDT_REPORT_MAP_GRID_H
+#define CDT_REPORT_MAP_GRID_H
 
 #include "report/report.h"
 
 /* Of more values than this along one side, as many are taken at even intervals. */
 enum {
-    GRID_LIMIT = 200
+    MAP_GRID_LIMIT = 200
 };
 
 typedef struct {
     const Column *column;
-    size_t count;            /* of cells */
-    size_t rows[GRID_LIMIT]; /* the table's row for each, with the other side at its first */
-} GridSide;
+    size_t count;                /* of cells */
+    size_t rows[MAP_GRID_LIMIT]; /* the table's row for each, with the other side at its first */
+} MapSide;
 
 /* The cell at (i, j) is in the table's row x.rows[i] + y.rows[j]. */
 typedef struct {
-    GridSide x, y;
+    MapSide x, y;
     bool thinned;
-} Grid;
+} MapGrid;
 
-Grid grid_of(const Map *map);
+MapGrid map_grid_of(const Map *map);
 
 #endif
