@@ -3,14 +3,20 @@ cdtreport_SOURCES = \
 	src/cli/arguments.c src/cli/arguments.h \
 	src/cli/command.c src/cli/command.h \
 	src/cli/console.c src/cli/console.h \
+	src/cli/compare.c \
 	src/cli/data.c \
 	src/cli/example.c \
+	src/cli/fit.c \
 	src/cli/help.c \
 	src/cli/load.c src/cli/load.h \
 	src/cli/main.c \
 	src/cli/meter.c src/cli/meter.h \
+	src/cli/reporting.c src/cli/reporting.h \
+	src/cli/run.c \
 	src/cli/signals.c src/cli/signals.h \
-	src/cli/solve.c
+	src/cli/solve.c \
+	src/cli/sweep.c \
+	src/cli/templates.c
 
 dist_man_MANS = man/cdtreport.1 man/cdtreport-case.5
 
