@@ -165,6 +165,14 @@ Pen display_theory_pen(TheoryId theory)
     return (Pen){(int)theory, (int)theory};
 }
 
+static bool has_numbers(const Column *column)
+{
+    for (size_t row = 0; row < column->table->row_count; row++)
+        if (isfinite(column->numbers[row]))
+            return true;
+    return false;
+}
+
 void display_add_theory_series(Figure *figure, const Column *x, const Quantity *quantity,
                                const Scales *scales)
 {
@@ -174,7 +182,7 @@ void display_add_theory_series(Figure *figure, const Column *x, const Quantity *
         wanted[id] = display_find_column(table, quantity, scales, id);
     for (size_t i = 0; i < table->column_count; i++)
         for (TheoryId id = 0; id < THEORY_COUNT; id++)
-            if (table->columns[i] == wanted[id])
+            if (table->columns[i] == wanted[id] && has_numbers(table->columns[i]))
                 figure_add_series(figure, theory_get(id)->name, x, wanted[id],
                                   display_theory_pen(id));
 }

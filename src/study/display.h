@@ -74,7 +74,7 @@ void column_pair_set(const ColumnPair *self, size_t row, const Scales *scales, d
 
 Pen display_theory_pen(TheoryId theory);
 
-/* A series for each theory that has the quantity in the table of `x`, in the table's order. */
+/* A series for each theory with values of the quantity in the table of `x`, in its order. */
 void display_add_theory_series(Figure *figure, const Column *x, const Quantity *quantity,
                                const Scales *scales);
 

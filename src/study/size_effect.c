@@ -112,28 +112,30 @@ static void add_figure(Report *report, const Survey *survey, const Column *width
     Figure *figure = report_add_figure(report, "size-effect", "Size effect",
                                        display_label(report, WIDTH.label, scales, WIDTH.measure),
                                        display_label(report, "Stress", scales, MEASURE_STRESS));
-    figure->caption = report_text(
-        report,
-        "Narrower layers are stronger, since their boundary layers take up more of the width. "
-        "Plain lines are the yield stress, which theories that agree on the SSDs share. Lines with "
-        "points are the flow stress at γ = %s, for the widths that have yielded by then.",
-        display_strain(fabs(loading_peak(&survey->analysis->problem->loading))).text);
     figure->x.logarithmic = figure->y.logarithmic = true;
     display_add_theory_series(figure, width, result_quantity(RESULT_YIELD_STRESS), scales);
     size_t yield_count = figure->series_count;
-    if (count_points(survey, POINT_SOLVED) + count_points(survey, POINT_INACCURATE) > 0)
-        display_add_theory_series(figure, width, flow, scales);
+    display_add_theory_series(figure, width, flow, scales);
     for (size_t i = 0; i < figure->series_count; i++) {
         Series *series = figure->series[i];
         series->label =
             report_text(report, "%s, %s", series->label, i < yield_count ? "yield" : "flow");
         series->style = i < yield_count ? DRAW_LINE : DRAW_LINE_AND_POINTS;
     }
-    const Series *marked = figure->series[0];
-    if (analysis_yields(survey->analysis, survey->analysis->problem->theories[0]) &&
-        figure->series_count > yield_count)
-        marked = figure->series[yield_count];
-    figure_add_mark(figure, "this case", width, marked->y, survey->own_row);
+    figure->caption = report_text(
+        report,
+        "Narrower layers are stronger, since their boundary layers take up more of the width. "
+        "Plain lines are the yield stress, which theories that agree on the SSDs share. %s by γ = "
+        "%s.",
+        figure->series_count > yield_count
+            ? "Lines with points are the flow stress at the peak, for the widths that have yielded"
+            : "There is no flow stress to show, as no width has yielded",
+        display_strain(fabs(loading_peak(&survey->analysis->problem->loading))).text);
+    TheoryId lead = survey->analysis->lead->theory;
+    const Quantity *marked =
+        analysis_yields(survey->analysis, lead) ? flow : result_quantity(RESULT_YIELD_STRESS);
+    figure_add_mark(figure, "this case", width,
+                    display_find_column(width->table, marked, scales, lead), survey->own_row);
 }
 
 static void add_table(Report *report, const Survey *survey)

@@ -1,5 +1,6 @@
 #include "study/variation.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -137,6 +138,11 @@ static bool parse_list(Variation *self, char *text, size_t limit, Status *status
         const char *field = next_field(&text, ",");
         if (!field || !*field)
             return status_reject(status, "value %zu of the list is empty", i + 1);
+        if (i > 0 && field[0] == '0' && isdigit((unsigned char)field[1]))
+            return status_reject(status,
+                                 "“,%s” looks like a decimal comma, but in a list commas separate "
+                                 "the values: write decimal points",
+                                 field);
         if (self->names ? !parse_choice(self, i, field, status)
                         : !parse_number(self, field, &self->numbers[i], status))
             return false;
