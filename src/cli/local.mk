@@ -27,3 +27,5 @@ completion/cdtreport: completion/cdtreport.bash
 	$(AM_V_GEN)$(MKDIR_P) completion && cat $(srcdir)/completion/cdtreport.bash > $@
 EXTRA_DIST += completion/cdtreport.bash
 CLEANFILES += completion/cdtreport
+
+END_TO_END_TESTS += tests/e2e/test_commands.py tests/e2e/test_help.py tests/e2e/test_limits.py

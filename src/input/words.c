@@ -60,7 +60,8 @@ bool words_find(const char *typed, const char *const *names, const char *what, s
             return true;
         }
     }
-    const char *closest = *typed ? text_closest(typed, names, count) : NULL;
+    bool are_few = count <= 3; /* then the whole list is the better help */
+    const char *closest = *typed && !are_few ? text_closest(typed, names, count) : NULL;
     if (closest)
         return status_reject(status, "unknown %s \"%s\"; did you mean %s?", what,
                              words_excerpt(typed).text, closest);

@@ -17,7 +17,7 @@ char *words_trim(char *text); /* in place; returns the new start */
 bool words_same(const char *left, const char *right);
 
 /* Finds `typed` among `names`. The error calls it an unknown `what`, such as "theory", and
- * suggests the nearest name, or else lists them all. */
+ * suggests the nearest of many names, or else lists them all. */
 bool words_find(const char *typed, const char *const *names, const char *what, size_t *index,
                 Status *status);
 

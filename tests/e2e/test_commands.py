@@ -17,7 +17,7 @@ QUICK = ("--set", "steps=5")
     ("solve", "usage: cdtreport solve CASE"),
     ("solve paper.ini --set width=5 um", 'unexpected "um"'),
     ("solve paper.ini --metod layer", "did you mean --method?"),
-    ("solve paper.ini --method layr", "did you mean layer?"),
+    ("solve paper.ini --method layr", "relaxation or layer"),
     ("solve paper.ini --method", "needs a value"),
     ("solve paper.ini --force", "solve does not take --force"),
     ("solve paper.ini --jobs 0", "--jobs"),
@@ -92,8 +92,11 @@ def test_a_case_reads_the_same_in_any_encoding(cdtreport, tmp_path, encoding):
 
 
 def test_a_data_file_on_the_command_line_is_found_from_here(cdtreport, tmp_path):
-    (tmp_path / "here.csv").write_bytes((DATA / "format-1.csv").read_bytes())
-    cdtreport("run", DATA / "format-1.ini", "--set", "data.sample-a.file=here.csv", "--no-render")
+    (tmp_path / "here.csv").write_text((DATA / "format-1.csv").read_text() + "6,0.5,27\n")
+    cdtreport("run", DATA / "format-1.ini", "--set", "data.sample-a.file=here.csv", "--no-render",
+              "--set", "compare=linear", "-o", "out")
+    copies = [path.read_bytes() for path in tmp_path.glob("out/data/*")]
+    assert (tmp_path / "here.csv").read_bytes() in copies
 
 
 def test_messages_hold_no_control_codes(cdtreport, paper_case):
