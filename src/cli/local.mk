@@ -16,7 +16,8 @@ cdtreport_SOURCES = \
 	src/cli/signals.c src/cli/signals.h \
 	src/cli/solve.c \
 	src/cli/sweep.c \
-	src/cli/templates.c
+	src/cli/templates.c \
+	src/cli/wizard.c
 
 dist_man_MANS = man/cdtreport.1 man/cdtreport-case.5
 
