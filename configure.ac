@@ -22,7 +22,6 @@ CDT_REQUIRE_LIBRARY([minizip], [minizip/unzip.h], [unzOpen64], [libminizip-dev])
 CDT_REQUIRE_LIBRARY([z], [zlib.h], [inflate], [zlib1g-dev], [zlib])
 CDT_REQUIRE_LIBRARY([xlsxwriter], [xlsxwriter.h], [workbook_new_opt], [libxlsxwriter-dev])
 CDT_REQUIRE_LIBRARY([ncursesw], [curses.h], [wget_wch], [libncurses-dev])
-CDT_REQUIRE_LIBRARY([formw], [form.h], [form_driver_w], [libncurses-dev])
 CDT_REPORT_MISSING
 
 dnl Only the tests and benchmarks need these. The first python3 on PATH often lacks the modules.

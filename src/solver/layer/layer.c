@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "solver/layer/contact.h"
 
-static const double PRECISION = 1e-10, ROUGH_PRECISION = 1e-8;
+static const double PRECISION = 1e-10, ROUGH_PRECISION = 1e-9;
 
 typedef struct {
     Law law;

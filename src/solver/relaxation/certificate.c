@@ -20,19 +20,16 @@ Certificate certify(const Law *law, const Mesh *mesh, const State *from, const S
                     int direction, Allowance allowance)
 {
     double risen = 0, mismatch = fabs(state->slip[0]), imbalance = 0, residual = 0;
-    Cell inner = cell_at(law, mesh->width[0], state->excess[0], direction);
+    Cell inner = cell_at(law, mesh, 0, state->excess[0], direction);
     for (size_t node = 1; node <= state->cells; node++) {
-        double outer_width = state_cell_width(state, mesh, law, node);
-        Cell outer = node < state->cells ? cell_at(law, outer_width, state->excess[node], direction)
-                                         : cell_beyond(law);
-        double share = cell_share(&inner, mesh->width[node - 1], &outer, outer_width);
+        Cell outer = node < state->cells ? cell_at(law, mesh, node, state->excess[node], direction)
+                                         : cell_beyond(law, mesh, node);
         double slip = state->slip[node];
-        double surplus =
-            direction * (share * (state->load - slip) + outer.inner.value - inner.outer.value);
+        double surplus = direction * cell_net_force(&inner, &outer, state->load - slip);
         /* A node that moved must be at its resistance; one that rested, no more than at it. */
         double unbalanced = slip == state_slip(from, node) ? larger(surplus, 0) : fabs(surplus);
         imbalance += unbalanced;
-        residual = larger(residual, unbalanced / share);
+        residual = larger(residual, unbalanced / cell_share(&inner, &outer));
         risen += inner.rise.value;
         mismatch = larger(mismatch, fabs(slip - risen));
         inner = outer;

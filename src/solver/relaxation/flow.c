@@ -28,11 +28,9 @@ static bool front_yields(const Newton *newton, const PseudoStep *step, const Sta
     if (node == 0)
         return false;
     const Law *law = newton->law;
-    const double *width = newton->mesh->width;
-    Cell inner = cell_at(law, width[node - 1], state->excess[node - 1], step->direction);
-    Cell outer = cell_at(law, width[node], state->excess[node], step->direction);
-    double share = cell_share(&inner, width[node - 1], &outer, width[node]);
-    double force = share * (step->load - state->slip[node]) + outer.inner.value - inner.outer.value;
+    Cell inner = cell_at(law, newton->mesh, node - 1, state->excess[node - 1], step->direction);
+    Cell outer = cell_at(law, newton->mesh, node, state->excess[node], step->direction);
+    double force = cell_net_force(&inner, &outer, step->load - state->slip[node]);
     return step->direction * force > newton->precision * (law->k + state->excess[node - 1]);
 }
 

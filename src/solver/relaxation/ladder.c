@@ -45,19 +45,25 @@ static double mean_slip(const Level *level)
     return state->slip[state->cells] - observe_deficit(level->law, &level->mesh, state);
 }
 
-/* Where Taylor hardening makes the plateau's edge sharper than a cell, its place is known to half
- * a cell only. All levels can share that error, so their differences may not show it. */
-static double edge_error(const Law *law, const Level *level)
+/* How far off the plateau's edge may be. Taylor hardening, or a plateau of few cells, makes the
+ * edge sharper than a cell. All levels can share that error, so their differences may miss it. */
+static double edge_doubt(const Law *law, const Level *level)
 {
     const State *state = &level->past[0];
     size_t layer = state_layer_cells(state);
-    if (law->xi == 0 || layer == 0)
-        return 0;
-    double width = level->mesh.width[layer - 1];
-    double peclet = law->xi * width, limit = 4 * law->k * law->root_kappa;
-    double sharpness = peclet < limit ? peclet / limit : 1;
-    double doubt = (level->direction > 0 ? 0.25 : 0.5) * sharpness * width;
-    return state->overstress * doubt / law->half_width;
+    double width = level->mesh.width[layer > 0 ? layer - 1 : 0];
+    double sharpness = state->overstress * width / law->k;
+    if (law->xi > 0)
+        sharpness += law->xi * width / (4 * law->k * law->root_kappa + DBL_MIN);
+    return (level->direction > 0 ? 0.25 : 0.5) * fmin(sharpness, 1) * width;
+}
+
+/* A displaced edge changes the plateau's overstress, as far as the layer's slope lets it. */
+static double edge_error(const Law *law, const Equilibrium *reached, double doubt)
+{
+    double plateau = law->half_width - reached->thickness + doubt;
+    double compliance = plateau * plateau / law->k + 1 / (reached->wall_density + DBL_MIN);
+    return doubt / compliance * plateau / law->half_width;
 }
 
 /* At second order the finest level's error is a third of its difference from the next, and a
@@ -70,11 +76,17 @@ static void record_errors(Ladder *self, double load, const Equilibrium *reached)
     double middle = mean_slip(finest + 1), coarse = mean_slip(finest + 2);
     double error = fmax(fabs(fine - middle) / 2, fabs(middle - coarse) / 10);
     double unfelt = fabs(load - finest->past[0].load);
+    if (state_layer_cells(&finest->past[0]) == 0) /* a layer thinner than the first cell */
+        unfelt += load * reached->thickness * reached->thickness / (2 * self->law.k);
 
     LadderRecord *record = &self->record;
     record->mesh_error = fmax(record->mesh_error, error + unfelt);
-    record->edge_error = fmax(record->edge_error, edge_error(&self->law, finest));
+    double doubt = edge_doubt(&self->law, finest);
+    record->edge_error = fmax(record->edge_error, edge_error(&self->law, reached, doubt));
     record->thickness = fmax(record->thickness, reached->thickness);
+    double coarser = observe_thickness(&self->law, &finest[1].past[0]);
+    doubt = fmax(doubt, fabs(reached->thickness - coarser) / 3);
+    record->thickness_error = fmax(record->thickness_error, doubt / (reached->thickness + doubt));
     record->hardening = fmax(record->hardening, load - fine);
     record->load = fmax(record->load, load);
 }

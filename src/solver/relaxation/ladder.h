@@ -15,6 +15,7 @@ typedef struct {
     double mesh_error; /* from the differences between the levels */
     double edge_error; /* from a plateau's edge that is sharper than its cell */
     double thickness;
+    double thickness_error; /* relative */
     double hardening, load;
 } LadderRecord;
 

@@ -4,9 +4,6 @@
 
 #include "base/memory.h"
 
-static const double WALL_WEIGHT = 0.15;
-static const double FIRST_RESOLUTION = 32;
-
 MeshPlan mesh_plan_start(const Law *law, double peak_load)
 {
     double decay_length = fmin(sqrt(law->k), law->half_width);
@@ -15,21 +12,29 @@ MeshPlan mesh_plan_start(const Law *law, double peak_load)
     return (MeshPlan){
         .wall_scale = fmin(decay_length, corner_length) / 4,
         .layer_scale = decay_length + saturated_length,
-        .resolution = FIRST_RESOLUTION,
+        .wall = 4,
+        .layer = 24,
         .reach = law->half_width,
     };
 }
 
+void mesh_plan_scale(MeshPlan *self, double factor)
+{
+    self->wall *= factor;
+    self->layer *= factor;
+    self->uniform *= factor;
+}
+
 double mesh_plan_cells(const MeshPlan *self, double x)
 {
-    double graded = WALL_WEIGHT * log1p(x / self->wall_scale) + log1p(x / self->layer_scale);
-    return self->resolution * graded + self->uniform * x;
+    return self->wall * log1p(x / self->wall_scale) + self->layer * log1p(x / self->layer_scale) +
+           self->uniform * x;
 }
 
 double mesh_plan_density(const MeshPlan *self, double x)
 {
-    double graded = WALL_WEIGHT / (x + self->wall_scale) + 1 / (x + self->layer_scale);
-    return self->resolution * graded + self->uniform;
+    return self->wall / (x + self->wall_scale) + self->layer / (x + self->layer_scale) +
+           self->uniform;
 }
 
 static void allocate(Mesh *self, size_t cells)

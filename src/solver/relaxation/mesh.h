@@ -6,16 +6,18 @@
 
 #include "model/law.h"
 
-/* Cells per length at x: resolution × (1/(x + wall_scale) and 1/(x + layer_scale), weighted),
- * plus `uniform`. The first term follows thin early layers and long tails, the second the bulk of
- * the thickest layer, and the third a sharp edge of the plateau wherever it travels. */
+/* Cells per length at x: wall/(x + wall_scale) + layer/(x + layer_scale) + uniform. The first term
+ * follows thin early layers and long tails, the second the bulk of the thickest layer, and the
+ * third a sharp edge of the plateau wherever it travels. */
 typedef struct {
-    double wall_scale, layer_scale;
-    double resolution, uniform;
+    double wall, wall_scale;
+    double layer, layer_scale;
+    double uniform;
     double reach; /* where the mesh ends; the last node stands for the plateau beyond */
 } MeshPlan;
 
 MeshPlan mesh_plan_start(const Law *law, double peak_load);
+void mesh_plan_scale(MeshPlan *self, double factor);
 
 /* How many cells the plan asks for between the wall and x, and how many per length at x. */
 double mesh_plan_cells(const MeshPlan *self, double x);

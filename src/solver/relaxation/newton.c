@@ -10,7 +10,8 @@
 #include "solver/relaxation/cell.h"
 
 enum {
-    MAX_ITERATIONS = 80
+    UNDAMPED_ITERATIONS = 3,
+    MAX_ITERATIONS = 80,
 };
 
 /* A node, and the cell on its plateau side. */
@@ -20,6 +21,7 @@ struct NewtonNode {
     double by_inner, by_outer; /* how it grows with e on the wall side, and falls with e beyond */
     Graded rise;
     double coupling, change; /* of the elimination */
+    double last_change;
 };
 
 void newton_init(Newton *self, const Law *law, const Mesh *mesh, double precision)
@@ -36,18 +38,19 @@ void newton_free(Newton *self)
 static void evaluate(Newton *self, const PseudoStep *step, State *state)
 {
     const Law law = *self->law;
-    const double *width = self->mesh->width;
+    const Mesh *mesh = self->mesh;
     double lag = 1 / (1 + step->duration), theta = step->duration * lag, force = 0;
     size_t front = state->front, last = state->cells;
 
-    Cell inner = cell_at(&law, width[front], state->excess[front], step->direction);
-    self->nodes[front] =
-        (NewtonNode){.gap = step->load - state_slip(step->from, front), .rise = inner.rise};
+    Cell inner = cell_at(&law, mesh, front, state->excess[front], step->direction);
+    NewtonNode *first = &self->nodes[front];
+    first->gap = step->load - state_slip(step->from, front);
+    first->gap_noise = first->by_inner = first->by_outer = 0;
+    first->rise = inner.rise;
     for (size_t i = front + 1; i <= last; i++) {
-        double outer_width = state_cell_width(state, self->mesh, &law, i);
-        Cell outer = i < last ? cell_at(&law, outer_width, state->excess[i], step->direction)
-                              : cell_beyond(&law);
-        double per_share = 1 / cell_share(&inner, width[i - 1], &outer, outer_width);
+        Cell outer = i < last ? cell_at(&law, mesh, i, state->excess[i], step->direction)
+                              : cell_beyond(&law, mesh, i);
+        double per_share = 1 / cell_share(&inner, &outer);
         force = (inner.outer.value - outer.inner.value) * per_share;
         double push = force > 0 ? force : 0;
 
@@ -124,16 +127,34 @@ static double changed_excess(const Law *law, double width, double excess, double
     return excess_for_pull(law, weight, pull + change * (1 + weight / (2 * law->k * root)));
 }
 
+/* Whether this iteration would undo much of the last: the sign of a cycle about a kink. */
+static bool turns_back(Newton *self, const State *state)
+{
+    double overlap = 0, last_size = 0;
+    for (size_t i = state->front; i < state->cells; i++) {
+        NewtonNode *node = &self->nodes[i];
+        overlap += node->change * node->last_change;
+        last_size += node->last_change * node->last_change;
+        node->last_change = node->change;
+    }
+    return overlap < -last_size / 4;
+}
+
 static bool iterate(Newton *self, const PseudoStep *step, State *state)
 {
+    double damping = 1;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
         evaluate(self, step, state);
         if (has_converged(self, state))
             return true;
         find_changes(self, state);
+        if (iteration >= UNDAMPED_ITERATIONS) {
+            bool cycles = turns_back(self, state) && iteration > UNDAMPED_ITERATIONS;
+            damping = cycles ? damping / 2 : fmin(1, 1.5 * damping);
+        }
         for (size_t i = state->front; i < state->cells; i++)
             state->excess[i] = changed_excess(self->law, self->mesh->width[i], state->excess[i],
-                                              self->nodes[i].change);
+                                              damping * self->nodes[i].change);
     }
     return false;
 }

@@ -8,12 +8,16 @@
 #include "solver/relaxation/ladder.h"
 
 enum {
-    MAX_MESHES = 8,
+    MAX_MESHES = 12,
     PILOT_STEPS = 4, /* each way */
 };
 
 /* A new mesh aims at this fraction of the tolerance. */
 static const double AIM = 0.7;
+/* The stress hardly feels the layer's thin tail, so its thickness has an aim of its own. */
+static const double THICKNESS_AIM = 5e-3, THICKNESS_CELLS = 1500;
+static const double MAX_CELL_FACTOR = 3;
+static const double LEAST_CELLS = 64;
 
 typedef struct {
     Law law;
@@ -41,34 +45,56 @@ static bool walk_on_mesh(Refiner *self, const Route *route, Curve *curve, Status
     return done;
 }
 
-/* Plans the mesh that should meet the tolerance. False if the limit on cells leaves no room. */
-static bool refine(Refiner *self)
+static void scale_within_limit(MeshPlan *plan, double factor)
+{
+    /* The ladder rounds the count up, by less than a tenth. */
+    mesh_plan_scale(plan, fmin(factor, 0.9 * LIMIT_CELLS / mesh_plan_cells(plan, plan->reach)));
+}
+
+/* What one mesh fails on, such as a layer that outgrows it, is tried again on another. */
+static bool walk_on_some_mesh(Refiner *self, const Route *route, Curve *curve, Status *status)
+{
+    Status first = {0};
+    if (walk_on_mesh(self, route, curve, &first))
+        return true;
+    if (first.code == STATUS_CANCELLED) {
+        *status = first;
+        return false;
+    }
+    self->plan.reach = fmin(self->law.half_width, 4 * self->plan.reach);
+    scale_within_limit(&self->plan, 1.3);
+    return walk_on_mesh(self, route, curve, status);
+}
+
+/* The factor on the cells that should bring an error of second order down to `aim`. Far from it
+ * the order is not yet to be trusted, so the factor is limited. */
+static double cell_factor(double error, double aim)
+{
+    return fmin(fmax(sqrt(error / aim), 1), MAX_CELL_FACTOR);
+}
+
+/* Plans the next mesh, and returns how many times finer it is. */
+static double refine(Refiner *self, bool is_pilot)
 {
     const LadderRecord *record = &self->record;
     MeshPlan *plan = &self->plan;
-    double allowed = AIM * self->tolerance * record->hardening;
-    plan->reach = fmin(self->law.half_width, 1.25 * record->thickness + plan->wall_scale);
+    plan->reach = fmin(self->law.half_width, 1.5 * record->thickness);
     double cells_before = mesh_plan_cells(plan, plan->reach);
 
-    /* The edge's error is of first order, and may take half of what is allowed. */
-    double edge_factor = record->edge_error / (allowed / 2);
+    double aim = AIM * self->tolerance * record->hardening;
+    double edge_aim = fmin(record->edge_error, aim / 2);
+    double factor = cell_factor(record->mesh_error, aim - edge_aim);
+    /* The edge's error is of first order, so evenly spread cells serve it best. */
+    double edge_factor = fmin(record->edge_error / (aim / 2), MAX_CELL_FACTOR);
     double edge_density = mesh_plan_density(plan, record->thickness);
-    double factor = sqrt(record->mesh_error / (allowed - fmin(record->edge_error, allowed / 2)));
-    if (edge_factor > fmax(1, factor)) {
-        plan->uniform += edge_density * (edge_factor - 1);
-        factor = fmin(factor, 2); /* most of the levels' differences may have been the edge's */
-    } else {
-        factor = fmin(fmax(factor, 1), 16);
-        plan->uniform *= factor;
-    }
-    plan->resolution *= fmax(factor, 1);
-
-    double excess = mesh_plan_cells(plan, plan->reach) / (0.9 * LIMIT_CELLS);
-    if (excess > 1) {
-        plan->resolution /= excess;
-        plan->uniform /= excess;
-    }
-    return mesh_plan_cells(plan, plan->reach) > 1.02 * cells_before;
+    double thickness_factor = fmin(record->thickness_error / THICKNESS_AIM, MAX_CELL_FACTOR);
+    mesh_plan_scale(plan, factor);
+    plan->uniform += edge_density * fmax(0, edge_factor - factor);
+    if (is_pilot && thickness_factor > factor && cells_before < THICKNESS_CELLS)
+        plan->wall += edge_density * record->thickness * (thickness_factor - factor);
+    plan->uniform += fmax(0, LEAST_CELLS - mesh_plan_cells(plan, plan->reach)) / plan->reach;
+    scale_within_limit(plan, 1);
+    return mesh_plan_cells(plan, plan->reach) / cells_before;
 }
 
 static bool reverses(const Route *route)
@@ -102,11 +128,10 @@ static bool run_pilot(Refiner *self, const Route *route, Status *status)
 
     for (int mesh = 0; mesh < MAX_MESHES; mesh++) {
         Curve curve;
-        if (!walk_on_mesh(self, &pilot, &curve, status))
+        if (!walk_on_some_mesh(self, &pilot, &curve, status))
             return false;
-        bool is_close = curve.error <= 4 * self->tolerance;
         curve_free(&curve);
-        if (!refine(self) || is_close)
+        if (refine(self, true) < 2.2)
             break;
     }
     return true;
@@ -123,9 +148,9 @@ bool relaxation_solve(const Route *route, double tolerance, Curve *curve, Status
     if (!run_pilot(&refiner, route, status))
         return false;
     for (int mesh = 1;; mesh++) {
-        if (!walk_on_mesh(&refiner, route, curve, status))
+        if (!walk_on_some_mesh(&refiner, route, curve, status))
             return false;
-        if (curve->error <= tolerance || mesh == MAX_MESHES || !refine(&refiner))
+        if (curve->error <= tolerance || mesh == MAX_MESHES || refine(&refiner, false) < 1.02)
             return true;
         curve_free(curve);
     }

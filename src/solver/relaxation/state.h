@@ -31,11 +31,4 @@ static inline double state_slip(const State *self, size_t node)
     return self->slip[node < self->cells ? node : self->cells];
 }
 
-/* The width of a cell. Beyond the window, one cell is centred on the plateau's far end. */
-static inline double state_cell_width(const State *self, const Mesh *mesh, const Law *law,
-                                      size_t cell)
-{
-    return cell < self->cells ? mesh->width[cell] : 2 * (law->half_width - mesh->x[self->cells]);
-}
-
 #endif
