@@ -5,9 +5,12 @@
 #include "base/number.h"
 #include "fit/outcome.h"
 #include "study/cautions.h"
-#include "study/display.h"
+#include "study/inputs.h"
 
+/* Differences in AICc: one that is none, and one that is clear. */
+#define EQUAL_CRITERION 2.0
 #define CLEAR_CRITERION 10.0
+#define STRONG_CORRELATION 0.9
 #define TIED_CORRELATION 0.99
 
 typedef struct {
@@ -126,56 +129,65 @@ static const char *remark_convergence(const Writer *self, const Estimate *estima
 
 static const char *remark_quality(const Writer *self, const Estimate *estimate, size_t unused)
 {
-    (void)self, (void)unused;
+    (void)unused;
     if (is_adequate(estimate))
         return NULL;
     if (!estimate->is_systematic)
-        return "the fit is poor: the misfit is over 5 % of the stress. Unless the data scatters "
-               "that much, do not take the fitted values for material constants.";
-    if (estimate->is_poor)
-        return "the fit is poor, and its residuals are systematic: the curve has a shape that the "
-               "theory cannot follow. The fitted values are not material constants, and their "
-               "standard errors and the ranking mean little.";
-    return "the fit is poor in shape: its residuals are systematic, in long runs of one sign, "
-           "which noise does not give. The standard errors are then too small, and the "
-           "differences in rank overstated.";
+        return "the misfit is over 5 % of the stress. Unless the data scatters that much, the fit "
+               "is poor, and the fitted values are not material constants.";
+    if (is_adequate(self->outcome->ranking[0]))
+        return "the residuals are systematic, not noise, so the standard errors are too small.";
+    return "the fit is poor: the residuals are systematic, not noise, so the curve has a shape "
+           "that the theory does not follow with these fixed parameters. The fitted values are not "
+           "material constants, and their standard errors and the ranking mean little.";
 }
 
+static bool is_friction(const Writer *self, size_t unknown)
+{
+    ParameterId id = self->outcome->unknowns->items[unknown].id;
+    return id == PARAM_PEIERLS_STRESS || id == PARAM_GAMMA0 || id == PARAM_SSD_DENSITY ||
+           id == PARAM_KAPPA;
+}
+
+/* A strong correlation between two well determined values does no harm. But what tells the two
+ * parts of the friction apart is so slight that any flaw in the theory outweighs it. */
 static bool is_tied(const Writer *self, const Estimate *estimate, size_t a)
 {
-    const Fitted *fitted = &estimate->parameters[a];
-    bool tied = fitted->standing == STANDING_INSEPARABLE;
-    for (size_t b = 0; b < self->outcome->unknowns->count; b++)
-        tied = tied || (b != a && fabs(estimate->correlations[a][b]) > TIED_CORRELATION &&
-                        (fitted->standing != STANDING_DETERMINED ||
-                         estimate->parameters[b].standing != STANDING_DETERMINED));
+    const Fitted *fitted = estimate->parameters;
+    bool tied = fitted[a].standing == STANDING_INSEPARABLE;
+    for (size_t b = 0; b < self->outcome->unknowns->count && !tied; b++) {
+        double correlation = b == a ? 0 : fabs(estimate->correlations[a][b]);
+        bool determined =
+            fitted[a].standing == STANDING_DETERMINED && fitted[b].standing == STANDING_DETERMINED;
+        tied = is_friction(self, a) && is_friction(self, b)
+                   ? correlation > STRONG_CORRELATION
+                   : correlation > TIED_CORRELATION && !determined;
+    }
     return tied;
 }
 
 static const char *symbol(const Writer *self, size_t unknown)
 {
-    return parameter_get(self->outcome->unknowns->items[unknown].id)->symbol;
+    return report_text(self->report, "%s",
+                       inputs_symbol(self->outcome->unknowns->items[unknown].id).text);
 }
 
 static const char *remark_ties(const Writer *self, const Estimate *estimate, size_t unused)
 {
     (void)unused;
     Listing names = {0};
-    bool peierls = false, ssds = false;
-    for (size_t a = 0; a < self->outcome->unknowns->count; a++) {
-        ParameterId id = self->outcome->unknowns->items[a].id;
-        if (!is_tied(self, estimate, a))
-            continue;
-        listing_add(&names, self->report, symbol(self, a));
-        peierls = peierls || id == PARAM_PEIERLS_STRESS || id == PARAM_GAMMA0;
-        ssds = ssds || id == PARAM_SSD_DENSITY || id == PARAM_KAPPA;
-    }
+    size_t frictions = 0;
+    for (size_t a = 0; a < self->outcome->unknowns->count; a++)
+        if (is_tied(self, estimate, a)) {
+            listing_add(&names, self->report, symbol(self, a));
+            frictions += is_friction(self, a);
+        }
     if (names.count == 0)
         return NULL;
     return report_text(
         self->report, "%s cannot be told apart%s: %s. Fix %s from another measurement.", names.text,
         names.count == 1 ? " from the other parameters" : "",
-        peierls && ssds && names.count == 2
+        frictions == 2 && names.count == 2
             ? "the Peierls stress and the SSDs' Taylor stress act almost only through their sum"
             : "very different values fit the data almost equally well",
         names.count == 1 ? "it" : "one of them");
@@ -204,23 +216,24 @@ static const char *remark_value(const Writer *self, const Estimate *estimate, si
         return report_text(report,
                            "%s sits at its %s bound of %s, so it has no standard error: the data "
                            "would take it further, or does not fix it.",
-                           parameter->symbol, fitted->value > parameter->min ? "upper" : "lower",
+                           symbol(self, unknown),
+                           fitted->value > parameter->min ? "upper" : "lower",
                            units_format(fitted->value, parameter->dimension, 3).text);
     if (fitted->standing == STANDING_UNFELT)
         return report_text(report,
                            "%s has no effect at the measured strains near the value shown, so the "
                            "data does not determine it.",
-                           parameter->symbol);
+                           symbol(self, unknown));
     if (fitted->standing == STANDING_UNUSED || is_tied(self, estimate, unknown))
         return NULL;
     if (fitted->standing == STANDING_LOOSE)
         return report_text(report,
                            "%s is poorly determined: its standard error is over half its value.",
-                           parameter->symbol);
+                           symbol(self, unknown));
     if (fitted->value >= parameter->usual_min && fitted->value <= parameter->usual_max)
         return NULL;
     return report_text(report, "the fitted %s is outside its usual range of %s to %s.",
-                       parameter->symbol,
+                       symbol(self, unknown),
                        units_format(parameter->usual_min, parameter->dimension, 3).text,
                        units_format(parameter->usual_max, parameter->dimension, 3).text);
 }

@@ -1,10 +1,13 @@
 #include "fit/fit.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "fit/outcome.h"
+#include "study/cautions.h"
 #include "study/inputs.h"
 #include "study/overlay_sheets.h"
 #include "study/terms.h"
@@ -97,8 +100,30 @@ static const char *describe_problem(const Fit *self, Report *report)
     return inputs_describe_cases(report, tests, &self->start.scales);
 }
 
-/* The Inputs sheet has the first theory's case. Its fitted values need no caution on their
- * source, and the fit's own cautions say if they are implausible. */
+/* The case's path plays no part in a fit, nor does its width if every sample has its own. */
+static void caution_illustrative(const Fit *self, Report *report)
+{
+    bool illustrative[PARAM_COUNT] = {0}, width_is_used = false;
+    inputs_mark_illustrative(&self->start, illustrative);
+    for (size_t i = 0; i < self->samples.count; i++)
+        width_is_used = width_is_used || isnan(self->samples.items[i].width);
+    illustrative[PARAM_WIDTH] = illustrative[PARAM_WIDTH] && width_is_used;
+    illustrative[PARAM_PATH] = illustrative[PARAM_PROFILES] = false;
+    for (size_t i = 0; i < self->unknowns.count; i++)
+        illustrative[self->unknowns.items[i].id] = false;
+    inputs_caution_illustrative(report, illustrative);
+}
+
+/* The fit's own cautions speak of the fitted values. */
+static bool concerns_fixed_value(const Fit *self, const char *warning)
+{
+    for (size_t i = 0; i < self->unknowns.count; i++)
+        if (strstr(warning, parameter_get(self->unknowns.items[i].id)->key))
+            return false;
+    return !strstr(warning, "loading.");
+}
+
+/* The Inputs sheet has the first theory's case. */
 static void add_inputs(Fit *self, Report *report)
 {
     Setup *first = &self->fitted[0];
@@ -111,7 +136,10 @@ static void add_inputs(Fit *self, Report *report)
             value->illustrative = false;
         }
     inputs_add_table(report, first, NULL);
-    inputs_add_cautions(report, first, self->options->warnings);
+    caution_illustrative(self, report);
+    for (size_t i = 0; i < first->warnings.count; i++)
+        if (concerns_fixed_value(self, first->warnings.items[i]))
+            cautions_warn(report, self->options->warnings, "%s", first->warnings.items[i]);
 }
 
 static bool fill_report(Fit *self, Report *report, Status *status)

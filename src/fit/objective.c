@@ -8,8 +8,8 @@
 
 /* The solver adapts its mesh, so its stresses jump by up to the tolerance as a parameter
  * changes. A difference must be taken over a step that is far larger. */
-#define FIT_TOLERANCE 1e-5
-#define DIFFERENCE_STEP 1e-3
+#define LOOSEST_TOLERANCE 1e-4
+#define DIFFERENCE_STEP 5e-3
 
 /* Whether the theory sees any difference between two set-ups, in any sample. */
 static bool differs(const Objective *self, const Setup *one, const Setup *other)
@@ -50,7 +50,8 @@ static bool acts(const Objective *self, size_t index, const Setup *start)
 void objective_init(Objective *self, const Unknowns *unknowns, const Samples *samples,
                     const Setup *setup, TheoryId theory, const Progress *progress)
 {
-    *self = (Objective){unknowns, samples, theory, progress, .count = 0};
+    *self = (Objective){unknowns, samples, theory, progress,
+                        .tolerance = fmin(setup->problem.tolerance, LOOSEST_TOLERANCE)};
     for (size_t i = 0; i < unknowns->count; i++)
         if (acts(self, i, setup))
             self->active[self->count++] = i;
@@ -81,7 +82,7 @@ bool objective_residuals(Objective *self, const double *x, double *residuals)
     if (objective_cancelled(self) || !progress_poll(self->progress, &self->status) ||
         !unknowns_resolve(self->unknowns, values, &setup, &self->status))
         return false;
-    Model model = {&setup, self->theory, FIT_TOLERANCE, self->progress};
+    Model model = {&setup, self->theory, self->tolerance, self->progress};
     bool solved = samples_predict(self->samples, &model, residuals, &error, &self->status);
     for (size_t i = 0; solved && i < self->samples->point_count; i++)
         residuals[i] -= self->samples->stress_mpa[i];
@@ -125,5 +126,5 @@ bool objective_jacobian(Objective *self, const double *x, const double *residual
 
 double objective_noise(const Objective *self)
 {
-    return FIT_TOLERANCE * samples_stress_level(self->samples);
+    return self->tolerance * samples_stress_level(self->samples);
 }

@@ -12,6 +12,7 @@ typedef struct {
     const Samples *samples;
     TheoryId theory;
     const Progress *progress;
+    double tolerance;           /* of the solver */
     size_t active[PARAM_COUNT]; /* the unknown behind each coordinate */
     size_t count;               /* of coordinates; may be 0 */
     Status status;              /* of the last failure */

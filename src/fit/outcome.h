@@ -13,15 +13,9 @@ typedef struct {
     size_t count;
 } Outcome;
 
-/* A theory whose AICc is within this of the best's explains the data as well. */
-#define EQUAL_CRITERION 2.0
-
 void outcome_add_tables(const Outcome *self, Report *report);
 
 /* Cautions also go to `warnings`, which may be NULL. */
 void outcome_add_findings(const Outcome *self, Report *report, TextList *warnings);
-
-/* "Peierls stress K". The text belongs to `report`. */
-const char *outcome_parameter_name(const Outcome *self, Report *report, size_t unknown);
 
 #endif

@@ -22,6 +22,8 @@ enum {
 #define LONGEST_STEP 3.4
 /* A gain of this many residual variances moves the values by a tenth of a standard error. */
 #define NEGLIGIBLE_GAIN 0.01
+/* The solver's, until the best start is known: several times quicker than the default. */
+#define ROUGH_TOLERANCE 1e-3
 /* The residual of a step that is refused. GSL then tries a shorter one. */
 #define REFUSED 1e100
 
@@ -187,31 +189,46 @@ static bool is_better(const Objective *objective, const Optimum *point, const Op
     return !is_negligible(objective, gain, point->cost);
 }
 
+static bool announce(Objective *objective, size_t done)
+{
+    return !objective_cancelled(objective) &&
+           progress_report(objective->progress, theory_get(objective->theory)->name, done,
+                           EXTRA_STARTS + 2, &objective->status);
+}
+
+/* Replaces `best`, the given start, by the best of the minima that it and the scouts lead to. */
+static void explore(Descent *self, Optimum *best)
+{
+    Objective *objective = self->objective;
+    double tolerance = objective->tolerance;
+    objective->tolerance = ROUGH_TOLERANCE;
+    measure(self, best);
+    Optimum starts[1 + EXTRA_STARTS] = {*best};
+    scout(self, best, starts + 1);
+    for (size_t i = 0; i < COUNT_OF(starts) && announce(objective, i + 1); i++) {
+        if (!isfinite(starts[i].cost))
+            continue;
+        descend(self, &starts[i]);
+        if (i == 0 || is_better(objective, &starts[i], best))
+            *best = starts[i];
+    }
+    objective->tolerance = tolerance;
+}
+
 bool search_minimise(Objective *objective, Optimum *best)
 {
     Descent descent = {objective,
                        .residuals = memory_alloc(objective->samples->point_count, sizeof(double))};
-    Optimum starts[1 + EXTRA_STARTS] = {0};
+    *best = (Optimum){0};
     for (size_t j = 0; j < objective->count; j++) {
         const Unknown *unknown = objective_unknown(objective, j);
-        starts[0].x[j] = unknown_coordinate(unknown, unknown->start);
+        best->x[j] = unknown_coordinate(unknown, unknown->start);
     }
     if (objective->count > 0)
-        scout(&descent, &starts[0], starts + 1);
-    measure(&descent, &starts[0]);
-    *best = starts[0];
-    const char *stage = theory_get(objective->theory)->name;
-    for (size_t i = 0; i < COUNT_OF(starts) && objective->count > 0; i++) {
-        if (!progress_report(objective->progress, stage, i + 1, COUNT_OF(starts) + 1,
-                             &objective->status) ||
-            !isfinite(starts[i].cost))
-            continue;
-        descend(&descent, &starts[i]);
-        if (i == 0 || is_better(objective, &starts[i], best))
-            *best = starts[i];
-    }
+        explore(&descent, best);
+    measure(&descent, best);
+    if (objective->count > 0 && isfinite(best->cost))
+        descend(&descent, best);
     free(descent.residuals);
-    return isfinite(best->cost) && !objective_cancelled(objective) &&
-           progress_report(objective->progress, stage, COUNT_OF(starts) + 1, COUNT_OF(starts) + 1,
-                           &objective->status);
+    return isfinite(best->cost) && announce(objective, EXTRA_STARTS + 2);
 }

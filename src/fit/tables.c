@@ -12,12 +12,6 @@ static const char *const standing_words[STANDING_COUNT] = {
     [STANDING_AT_BOUND] = "at a bound",   [STANDING_LOOSE] = "poorly determined",
 };
 
-const char *outcome_parameter_name(const Outcome *self, Report *report, size_t unknown)
-{
-    const Parameter *parameter = parameter_get(self->unknowns->items[unknown].id);
-    return report_text(report, "%s %s", parameter->label, parameter->symbol);
-}
-
 static const char *verdict(const Estimate *estimate)
 {
     if (estimate->outcome != SEARCH_CONVERGED)
@@ -84,7 +78,7 @@ static void add_value_summary(const Outcome *self, Report *report)
     Column *name = table_add_column(table, "parameter", "Parameter", "");
     Column *unit = table_add_column(table, "unit", "Unit", "");
     for (size_t row = 0; row < unknowns->count; row++) {
-        column_set_text(name, row, "%s", outcome_parameter_name(self, report, row));
+        column_set_text(name, row, "%s", inputs_name(self->unknowns->items[row].id).text);
         column_set_text(unit, row, "%s", inputs_unit(unknowns->items[row].id).label);
     }
     for (const Estimate *fit = self->estimates; fit < self->estimates + self->count; fit++) {
@@ -119,7 +113,7 @@ static void add_values(const Outcome *self, Report *report)
         const Fitted *fitted = &estimate->parameters[row % count];
         DisplayUnit shown = inputs_unit(unknown->id);
         column_set_text(theory, row, "%s", theory_get(estimate->theory)->name);
-        column_set_text(name, row, "%s", outcome_parameter_name(self, report, row % count));
+        column_set_text(name, row, "%s", inputs_name(self->unknowns->items[row % count].id).text);
         value->numbers[row] =
             fitted->standing == STANDING_UNUSED ? NAN : fitted->value * shown.factor;
         error->numbers[row] = fitted->error * shown.factor;
@@ -141,12 +135,13 @@ static void add_correlations(const Outcome *self, Report *report)
     Column *name = table_add_column(table, "parameter", "Parameter", "");
     for (size_t row = 0; row < table->row_count; row++) {
         column_set_text(theory, row, "%s", theory_get(self->estimates[row / count].theory)->name);
-        column_set_text(name, row, "%s", outcome_parameter_name(self, report, row % count));
+        column_set_text(name, row, "%s", inputs_name(self->unknowns->items[row % count].id).text);
     }
     for (size_t other = 0; other < count; other++) {
-        const Parameter *parameter = parameter_get(self->unknowns->items[other].id);
-        Column *column = table_add_column(table, parameter_name(parameter),
-                                          report_text(report, "With %s", parameter->symbol), "");
+        ParameterId id = self->unknowns->items[other].id;
+        Column *column =
+            table_add_column(table, parameter_name(parameter_get(id)),
+                             report_text(report, "With %s", inputs_symbol(id).text), "");
         for (size_t row = 0; row < table->row_count; row++)
             column->numbers[row] = self->estimates[row / count].correlations[row % count][other];
     }

@@ -226,10 +226,17 @@ static void caution_impossible(Report *report, const Sample *sample, const Setup
 static void caution_samples(const Overlay *self, Report *report, TextList *warnings)
 {
     bool tension = false;
+    double peak = 0;
     for (size_t i = 0; i < self->samples->count; i++) {
         caution_impossible(report, &self->samples->items[i], self->models[0].setup, warnings);
         tension = tension || self->samples->items[i].curve.from_tension;
+        peak = fmax(peak, sample_peak_strain(&self->samples->items[i]));
     }
+    if (peak > LARGE_STRAIN)
+        report_add_finding(report, FINDING_CAUTION,
+                           "The measured strain reaches %s, which is large for a small-strain "
+                           "theory: beyond about %s it need not apply.",
+                           number_short(peak, 3).text, display_strain(LARGE_STRAIN).text);
     if (tension)
         report_add_finding(
             report, FINDING_CAUTION,

@@ -47,14 +47,20 @@ static bool read_width(Sample *self, const Setup *setup, const DataSection *sect
     return units_parse(text, DIMENSION_LENGTH, &self->width, status);
 }
 
+double sample_peak_strain(const Sample *self)
+{
+    double peak = 0;
+    for (size_t i = 0; i < self->curve.count; i++)
+        peak = fmax(peak, fabs(self->curve.gamma[i]));
+    return peak;
+}
+
 static bool check_history(const Sample *self, Status *status)
 {
     if (self->legs.count > LIMIT_PATH_ENTRIES)
         return status_reject(status, "%s has %zu legs, over the path entry limit of %d", self->path,
                              self->legs.count, LIMIT_PATH_ENTRIES);
-    double peak = 0, allowed = parameter_get(PARAM_PATH)->max;
-    for (size_t i = 0; i < self->curve.count; i++)
-        peak = fmax(peak, fabs(self->curve.gamma[i]));
+    double peak = sample_peak_strain(self), allowed = parameter_get(PARAM_PATH)->max;
     if (peak > allowed)
         return status_reject(status,
                              "the shear strain in %s reaches %s, but the theories can be solved "

@@ -29,6 +29,7 @@ typedef struct {
 bool samples_load(Samples *self, const Setup *setup, const Progress *progress, Status *status);
 void samples_free(Samples *self);
 
+double sample_peak_strain(const Sample *self); /* the largest |γ| */
 Crystal sample_crystal(const Sample *self, const Setup *setup);
 
 /* "sample-a, 5 µm", or the name alone if the width has no physical value. The caller frees it. */
