@@ -7,13 +7,17 @@
 #include "base/number.h"
 #include "fit/spectrum.h"
 
-/* Misfits, as fractions of the measured stress: one that is poor, and one too small to matter. */
+/* Misfits, as fractions of the measured stress: one that is poor, one that is poor if it is
+ * systematic, and one too small to matter. */
 #define POOR_MISFIT 0.05
+#define POOR_SYSTEMATIC_MISFIT 0.02
 #define TRIFLING_MISFIT 1e-3
 /* The factors by which the other parameters widen one's standard error: where it is called
  * inseparable from them, and where the error is no longer known. */
 #define INSEPARABLE_INFLATION 50
 #define BOUNDLESS_INFLATION 1e3
+#define TIED_CORRELATION 0.99
+#define TIED_FRICTION_CORRELATION 0.9
 #define SMALLEST_SINGULAR_VALUE 1e-7
 
 enum {
@@ -76,6 +80,25 @@ static void judge_parameter(Fitted *self, const Objective *objective, const Opti
         self->standing = self->error > 0.5 * self->value ? STANDING_LOOSE : STANDING_DETERMINED;
 }
 
+/* A strong correlation between two well determined values does no harm. But what tells the two
+ * parts of the friction apart is so slight that any flaw in the theory outweighs it. */
+static bool are_tied(const Estimate *self, const Unknowns *unknowns, size_t a, size_t b)
+{
+    double correlation = fabs(self->correlations[a][b]);
+    if (unknown_is_friction(&unknowns->items[a]) && unknown_is_friction(&unknowns->items[b]))
+        return correlation > TIED_FRICTION_CORRELATION;
+    return correlation > TIED_CORRELATION && (self->parameters[a].standing != STANDING_DETERMINED ||
+                                              self->parameters[b].standing != STANDING_DETERMINED);
+}
+
+static void judge_pairs(Estimate *self, const Unknowns *unknowns)
+{
+    for (size_t a = 0; a < unknowns->count; a++)
+        for (size_t b = 0; b < a; b++)
+            if (are_tied(self, unknowns, a, b))
+                self->parameters[a].standing = self->parameters[b].standing = STANDING_INSEPARABLE;
+}
+
 static bool judge_parameters(Estimate *self, Objective *objective, const Optimum *optimum,
                              const double *residuals)
 {
@@ -95,13 +118,14 @@ static bool judge_parameters(Estimate *self, Objective *objective, const Optimum
                     inverse_entry(&spectrum, a, b) /
                     sqrt(inverse_entry(&spectrum, a, a) * inverse_entry(&spectrum, b, b));
     }
+    judge_pairs(self, objective->unknowns);
     spectrum_free(&spectrum);
     gsl_matrix_free(jacobian);
     return true;
 }
 
 /* Residuals of noise alone are unrelated to their neighbours. Only their signs are compared, so
- * that a few large ones decide nothing; for noise the result is 0 ± 1/√pairs. */
+ * that a few large ones decide nothing; for noise the sum is 0 ± √pairs. */
 static void judge_residuals(Estimate *self, const Objective *objective, const double *residuals)
 {
     const Samples *samples = objective->samples;
@@ -113,10 +137,10 @@ static void judge_residuals(Estimate *self, const Objective *objective, const do
                 pairs++;
             }
     double level = samples_stress_level(samples);
-    self->serial_correlation = pairs > 0 ? sum / pairs : 0;
-    self->is_poor = self->misfit > POOR_MISFIT * level;
-    self->is_systematic = self->misfit > TRIFLING_MISFIT * level &&
-                          self->serial_correlation > fmax(0.3, 2 / sqrt(pairs));
+    self->is_systematic =
+        self->misfit > TRIFLING_MISFIT * level && sum > fmax(0.3 * pairs, 2.5 * sqrt(pairs));
+    self->is_poor =
+        self->misfit > (self->is_systematic ? POOR_SYSTEMATIC_MISFIT : POOR_MISFIT) * level;
 }
 
 static void take_optimum(Estimate *self, const Objective *objective, const Optimum *optimum)

@@ -29,7 +29,6 @@ typedef struct {
     size_t parameter_count;                        /* of those that the theory uses */
     double misfit;                                 /* RMS, in MPa */
     double criterion;                              /* Akaike's, corrected for few points: AICc */
-    double serial_correlation;                     /* of neighbouring residuals */
     bool is_poor, is_systematic;
 } Estimate;
 

@@ -10,8 +10,6 @@
 /* Differences in AICc: one that is none, and one that is clear. */
 #define EQUAL_CRITERION 2.0
 #define CLEAR_CRITERION 10.0
-#define STRONG_CORRELATION 0.9
-#define TIED_CORRELATION 0.99
 
 typedef struct {
     const Outcome *outcome;
@@ -83,6 +81,8 @@ static void tell_rivals(const Writer *self)
                            "The data cannot tell it from %s, once the number of parameters is "
                            "counted.",
                            equal.text);
+    if (!is_adequate(outcome->ranking[0]))
+        return; /* the criterion assumes that the best theory leaves only noise */
     if (close.count)
         report_add_finding(self->report, FINDING_RESULT, "%s %s somewhat worse, but not ruled out.",
                            close.text, close.count > 1 ? "are" : "is");
@@ -137,33 +137,12 @@ static const char *remark_quality(const Writer *self, const Estimate *estimate, 
                "is poor, and the fitted values are not material constants.";
     if (is_adequate(self->outcome->ranking[0]))
         return "the residuals are systematic, not noise, so the standard errors are too small.";
+    if (!estimate->is_poor)
+        return "the residuals are small but systematic, not noise. The standard errors are then "
+               "too small, and the differences in rank overstated.";
     return "the fit is poor: the residuals are systematic, not noise, so the curve has a shape "
            "that the theory does not follow with these fixed parameters. The fitted values are not "
            "material constants, and their standard errors and the ranking mean little.";
-}
-
-static bool is_friction(const Writer *self, size_t unknown)
-{
-    ParameterId id = self->outcome->unknowns->items[unknown].id;
-    return id == PARAM_PEIERLS_STRESS || id == PARAM_GAMMA0 || id == PARAM_SSD_DENSITY ||
-           id == PARAM_KAPPA;
-}
-
-/* A strong correlation between two well determined values does no harm. But what tells the two
- * parts of the friction apart is so slight that any flaw in the theory outweighs it. */
-static bool is_tied(const Writer *self, const Estimate *estimate, size_t a)
-{
-    const Fitted *fitted = estimate->parameters;
-    bool tied = fitted[a].standing == STANDING_INSEPARABLE;
-    for (size_t b = 0; b < self->outcome->unknowns->count && !tied; b++) {
-        double correlation = b == a ? 0 : fabs(estimate->correlations[a][b]);
-        bool determined =
-            fitted[a].standing == STANDING_DETERMINED && fitted[b].standing == STANDING_DETERMINED;
-        tied = is_friction(self, a) && is_friction(self, b)
-                   ? correlation > STRONG_CORRELATION
-                   : correlation > TIED_CORRELATION && !determined;
-    }
-    return tied;
 }
 
 static const char *symbol(const Writer *self, size_t unknown)
@@ -178,9 +157,9 @@ static const char *remark_ties(const Writer *self, const Estimate *estimate, siz
     Listing names = {0};
     size_t frictions = 0;
     for (size_t a = 0; a < self->outcome->unknowns->count; a++)
-        if (is_tied(self, estimate, a)) {
+        if (estimate->parameters[a].standing == STANDING_INSEPARABLE) {
             listing_add(&names, self->report, symbol(self, a));
-            frictions += is_friction(self, a);
+            frictions += unknown_is_friction(&self->outcome->unknowns->items[a]);
         }
     if (names.count == 0)
         return NULL;
@@ -224,7 +203,7 @@ static const char *remark_value(const Writer *self, const Estimate *estimate, si
                            "%s has no effect at the measured strains near the value shown, so the "
                            "data does not determine it.",
                            symbol(self, unknown));
-    if (fitted->standing == STANDING_UNUSED || is_tied(self, estimate, unknown))
+    if (fitted->standing == STANDING_UNUSED || fitted->standing == STANDING_INSEPARABLE)
         return NULL;
     if (fitted->standing == STANDING_LOOSE)
         return report_text(report,

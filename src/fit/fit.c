@@ -104,7 +104,8 @@ static const char *describe_problem(const Fit *self, Report *report)
 static void caution_illustrative(const Fit *self, Report *report)
 {
     bool illustrative[PARAM_COUNT] = {0}, width_is_used = false;
-    inputs_mark_illustrative(&self->start, illustrative);
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        illustrative[id] = inputs_is_illustrative(&self->start, id);
     for (size_t i = 0; i < self->samples.count; i++)
         width_is_used = width_is_used || isnan(self->samples.items[i].width);
     illustrative[PARAM_WIDTH] = illustrative[PARAM_WIDTH] && width_is_used;

@@ -64,7 +64,7 @@ static void set_value_text(Column *column, size_t row, const Fitted *fitted, dou
                         number_short(error, 2).text);
     } else {
         column_set_text(column, row, "%s, %s", number_short(value, 3).text,
-                        standing_words[fitted->standing]);
+                        standing_words[fitted->at_bound ? STANDING_AT_BOUND : fitted->standing]);
     }
 }
 

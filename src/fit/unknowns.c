@@ -30,6 +30,12 @@ double unknown_slope(const Unknown *self, double coordinate)
     return hypot(unknown_value(self, coordinate), self->scale);
 }
 
+bool unknown_is_friction(const Unknown *self)
+{
+    return self->id == PARAM_PEIERLS_STRESS || self->id == PARAM_GAMMA0 ||
+           self->id == PARAM_SSD_DENSITY || self->id == PARAM_KAPPA;
+}
+
 static Unknown unknown_new(ParameterId id, double start)
 {
     const Parameter *parameter = parameter_get(id);

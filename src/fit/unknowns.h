@@ -27,6 +27,9 @@ double unknown_coordinate(const Unknown *self, double value);
 double unknown_value(const Unknown *self, double coordinate); /* always within its range */
 double unknown_slope(const Unknown *self, double coordinate); /* of the value */
 
+/* Whether it is the Peierls stress or the SSD density, in either form. */
+bool unknown_is_friction(const Unknown *self);
+
 /* The case with each unknown at its value, in SI units. The caller frees it. */
 void unknowns_make_case(const Unknowns *self, const double *values, Case *changed);
 bool unknowns_resolve(const Unknowns *self, const double *values, Setup *setup, Status *status);

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "solver/solution.h"
+#include "study/cautions.h"
 
 const Quantity PREDICTED_STRESS = {"stress", "Stress", MEASURE_STRESS};
 const Quantity RESIDUAL = {"residual", "Residual", MEASURE_STRESS};
@@ -150,6 +151,23 @@ static void add_residual_figure(const Overlay *self, Report *report, size_t inde
     }
 }
 
+static void caution_saturation(const Overlay *self, Report *report, const Line *lines)
+{
+    for (size_t model = 0; model < self->model_count; model++) {
+        double density = 0;
+        for (size_t i = 0; i < self->samples->count; i++) {
+            const Solution *solution = &lines[i * self->model_count + model].solution;
+            for (size_t step = 0; step < solution->schedule.count; step++)
+                density = fmax(density, solution->curves[0].steps[step].wall_density);
+        }
+        const Theory *theory = theory_get(self->models[model].theory);
+        if (!theory->saturates && density > 1)
+            cautions_past_saturation(
+                report, report_text(report, "“%s”, along the measured curves,", theory->name),
+                density);
+    }
+}
+
 bool overlay_add_figures(const Overlay *self, Report *report, Status *status)
 {
     const Samples *samples = self->samples;
@@ -162,6 +180,7 @@ bool overlay_add_figures(const Overlay *self, Report *report, Status *status)
     }
     if (solved == count) {
         const Table *table = add_line_table(self, report, lines, row_count);
+        caution_saturation(self, report, lines);
         if (samples->count > 1 && samples->count <= MOST_SAMPLES_TOGETHER)
             add_curves_figure(self, table, lines, 0, samples->count);
         for (size_t i = 0; i < samples->count; i++) {

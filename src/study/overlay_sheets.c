@@ -233,10 +233,7 @@ static void caution_samples(const Overlay *self, Report *report, TextList *warni
         peak = fmax(peak, sample_peak_strain(&self->samples->items[i]));
     }
     if (peak > LARGE_STRAIN)
-        report_add_finding(report, FINDING_CAUTION,
-                           "The measured strain reaches %s, which is large for a small-strain "
-                           "theory: beyond about %s it need not apply.",
-                           number_short(peak, 3).text, display_strain(LARGE_STRAIN).text);
+        cautions_large_strain(report, "The measured strain");
     if (tension)
         report_add_finding(
             report, FINDING_CAUTION,
