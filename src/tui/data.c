@@ -186,7 +186,7 @@ static void remove_section(Wizard *wizard, int id, const char *text)
 }
 
 /* Beside the key that would settle it, else beside the file. */
-static void place_failure(Fields *fields, const Reading *reading)
+static void place_failure(Fields *fields, const Reading *reading, const char *path)
 {
     if (fields_first_mistake(fields) < fields->count)
         return;
@@ -194,7 +194,8 @@ static void place_failure(Fields *fields, const Reading *reading)
     for (size_t i = 0; i < fields->count; i++)
         if (fields->items[i].id == (int)reading->question.key)
             blamed = &fields->items[i];
-    blamed->mistake = reading->status.message;
+    const char *message = reading->status.message, *name = fields_text(fields, "%s: ", path);
+    blamed->mistake = message + (strncmp(message, name, strlen(name)) == 0 ? strlen(name) : 0);
 }
 
 /* Measured stresses are in MPa, and a sample's width in metres. */
@@ -230,9 +231,9 @@ static void list(Wizard *wizard, Fields *fields)
         if (attaching->shows_all || attaching->asked[key])
             add_key(wizard, fields, key);
     }
-    add_key(wizard, fields, DATA_WIDTH)->hint = "the layer's";
+    add_key(wizard, fields, DATA_WIDTH)->hint = "as the specimen";
     if (failed)
-        place_failure(fields, reading);
+        place_failure(fields, reading, section->entries[DATA_FILE].text);
     if (has_file)
         add_missing_scale(wizard, fields);
     if (!attaching->shows_all)
@@ -253,8 +254,9 @@ static void draw_reading(Wizard *wizard, Rect area)
     Page page = {.width = area.width};
     if (!reading)
         page_add(&page, STYLE_FAINT, "Reading…");
-    else if (reading->status.code == STATUS_OK)
-        page_add(&page, STYLE_STRONG, "%zu points were read.", reading->count);
+    else if (reading->notes.count > 0)
+        page_add(&page, STYLE_STRONG,
+                 reading->status.code == STATUS_OK ? "How it was read" : "What it told so far");
     for (size_t i = 0; reading && i < reading->notes.count; i++)
         page_add_item(&page, STYLE_PLAIN, "•", 2, STYLE_PLAIN, reading->notes.items[i]);
     page_draw(&page, &area);

@@ -27,6 +27,9 @@ bool entries_are_dimensionless(const Entries *self)
 bool entries_show(const Entries *self, ParameterId id)
 {
     bool dimensionless = entries_are_dimensionless(self);
+    if (id == PARAM_WIDTH) /* whoever knows it wants to type it */
+        return !dimensionless || self->typed.entries[id].text ||
+               (self->has_setup && isfinite(self->setup.scales.length));
     if (parameter_twin(id) != PARAM_COUNT)
         return is_dimensionless_twin(id) == dimensionless;
     return !dimensionless || (id != PARAM_BURGERS_VECTOR && id != PARAM_SATURATION_DENSITY);
@@ -225,7 +228,8 @@ void entries_pin_twins(Entries *self, ParameterId scale)
 {
     for (ParameterId id = 0; entries_are_valid(self) && id < PARAM_COUNT; id++) {
         const Value *value = &self->setup.values[id];
-        if (value->origin == VALUE_DERIVED && is_scaled_by(id, scale) && entries_show(self, id))
+        if (value->origin == VALUE_DERIVED && is_scaled_by(id, scale) &&
+            is_dimensionless_twin(id) == entries_are_dimensionless(self))
             case_put(&self->typed, id, value->text, NULL);
     }
 }

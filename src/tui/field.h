@@ -17,7 +17,7 @@ typedef enum {
     FIELD_ACTION,
 } FieldKind;
 
-/* Any text but the label may be NULL. */
+/* Any text but the label and the help may be NULL. */
 typedef struct {
     FieldKind kind;
     const char *label, *symbol, *help;

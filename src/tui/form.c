@@ -167,7 +167,7 @@ static bool edit(Wizard *wizard, FormState *state, const Field *field, const Key
 static void submit(Wizard *wizard, View *view)
 {
     if (form_find_mistake(wizard, view)) {
-        wizard_complain(wizard, "Mend the entry marked ! to go on.");
+        wizard_complain(wizard, "Settle the entry marked ! to go on.");
         return;
     }
     view->screen->form->submit(wizard);
@@ -185,9 +185,12 @@ static void accept(Wizard *wizard, View *view)
         state->changed = false;
     } else if (view->screen->form->is_prompt) {
         view->screen->form->submit(wizard);
+    } else if (field->kind == FIELD_FILE) { /* on to what the file left open, if anything */
+        size_t open = fields_first_mistake(&fields);
+        focus_on(state, open < fields.count ? open : state->focus);
     } else {
         bool moves = next < fields.count && fields.items[next].kind != FIELD_ACTION;
-        focus_on(state, moves && field->kind != FIELD_FILE ? next : state->focus);
+        focus_on(state, moves ? next : state->focus);
     }
     fields_free(&fields);
 }

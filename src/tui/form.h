@@ -19,7 +19,10 @@ void form_rest(FormState *self);
 /* Puts the focus on the view's first mistake, if it has one. */
 bool form_find_mistake(Wizard *wizard, View *view);
 
-/* What the field does, its usual range, and where its value comes from. */
+/* Its label, symbol and usual range. The caller frees it. */
+char *form_title(const Field *field);
+
+/* What the field does, and where its value comes from. */
 void form_describe(const Field *field, Page *page);
 
 #endif

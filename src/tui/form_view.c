@@ -25,7 +25,7 @@ enum {
 typedef struct {
     const Fields *fields;
     FormState *state;
-    int label_width, symbol_width;
+    int label_width, symbol_width, check_width;
     Rect area;
 } List;
 
@@ -38,6 +38,8 @@ static void measure(List *self)
 {
     for (size_t i = 0; i < self->fields->count; i++) {
         const Field *field = &self->fields->items[i];
+        if (field->kind == FIELD_CHECK)
+            self->check_width = MAX(self->check_width, glyphs_width(field->label) + 1);
         if (!has_value_column(field))
             continue;
         self->label_width = MAX(self->label_width, glyphs_width(field->label) + 1);
@@ -73,8 +75,8 @@ static void draw_field(const List *self, size_t index, Rect line)
     if (!has_value_column(field)) {
         if (field->kind == FIELD_CHECK)
             draw_text(&line, STYLE_STRONG, field->checked ? "[x] " : "[ ] ");
-        draw_text(&line, focused ? STYLE_SELECTED : STYLE_PLAIN, field->label);
-        rect_take_left(&line, 1);
+        Rect label = rect_take_left(&line, field->symbol ? self->check_width : line.width);
+        draw_text(&label, focused ? STYLE_SELECTED : STYLE_PLAIN, field->label);
         draw_text(&line, STYLE_FAINT, field->symbol);
         return;
     }
@@ -154,21 +156,23 @@ static Rect draw_fields(List *self)
     return area;
 }
 
-static void append_range(TextBuffer *text, const Parameter *row)
+char *form_title(const Field *field)
 {
-    if (!row || row->usual_max == 0)
-        return;
-    text_append(text, " Usually %s to %s.", units_format(row->usual_min, row->dimension, 3).text,
-                units_format(row->usual_max, row->dimension, 3).text);
+    TextBuffer title = {0};
+    text_append(&title, "%s", field->label + strspn(field->label, " +-"));
+    if (has_value_column(field) && field->symbol && *field->symbol)
+        text_append(&title, " %s", field->symbol);
+    const Parameter *row = field->parameter;
+    if (row && row->usual_max != 0)
+        text_append(&title, ": usually %s to %s",
+                    units_format(row->usual_min, row->dimension, 3).text,
+                    units_format(row->usual_max, row->dimension, 3).text);
+    return text_take(&title);
 }
 
 void form_describe(const Field *field, Page *page)
 {
-    TextBuffer text = {0};
-    text_append(&text, "%s", field->help ? field->help : "");
-    append_range(&text, field->parameter);
-    page_add(page, STYLE_PLAIN, "%s", text.data);
-    free(text.data);
+    page_add(page, STYLE_PLAIN, "%s", field->help);
     if (field->source)
         page_add(page, field->illustrative ? STYLE_CAUTION : STYLE_PLAIN, "%s%s",
                  field->illustrative ? "* " : "", field->source);
@@ -176,9 +180,7 @@ void form_describe(const Field *field, Page *page)
 
 static void draw_details(const Field *field, Rect area)
 {
-    bool has_symbol = has_value_column(field) && field->symbol && *field->symbol;
-    char *title =
-        text_format("%s%s%s", field->label, has_symbol ? " " : "", has_symbol ? field->symbol : "");
+    char *title = form_title(field);
     draw_rule(rect_take_top(&area, 1), title);
     free(title);
     rect_take_left(&area, MARGIN);

@@ -39,7 +39,9 @@ static void describe_field(Wizard *wizard, View *view, Page *page)
 {
     Fields fields = {0};
     const Field *field = form_list(wizard, view, &fields);
-    page_add_heading(page, field->label);
+    char *title = form_title(field);
+    page_add_heading(page, title);
+    free(title);
     if (field->mistake)
         page_add_mistake(page, field->mistake);
     form_describe(field, page);

@@ -10,7 +10,8 @@
 #include "tui/glyphs.h"
 
 enum {
-    GAP = 2
+    GAP = 2,
+    WIDE_HEADING = 16,
 };
 
 static int longest_word(const char *text)
@@ -27,7 +28,7 @@ static int longest_word(const char *text)
 static int column_width(const Column *column, int page_width)
 {
     char *heading = column_heading(column);
-    int width = MAX(longest_word(heading), glyphs_width(heading) / 3 + 1);
+    int width = MAX(longest_word(heading), MIN(glyphs_width(heading) / 2 + 1, WIDE_HEADING));
     free(heading);
     for (size_t row = 0; row < column->table->row_count; row++) {
         NumberText scratch;
@@ -36,16 +37,16 @@ static int column_width(const Column *column, int page_width)
     return MIN(width, page_width * 2 / 5);
 }
 
-/* The first column, and those from `first` up to `end`. */
+/* The columns that name the rows, and those from `first` up to `end`. */
 typedef struct {
     const Table *table;
     const int *widths;
-    size_t first, end;
+    size_t naming, first, end;
 } Block;
 
 static size_t block_next(const Block *self, size_t column)
 {
-    return column == 0 ? self->first : column + 1;
+    return column + 1 == self->naming ? self->first : column + 1;
 }
 
 static void append_cell(TextBuffer *line, const char *text, int width, bool to_the_right)
@@ -89,13 +90,16 @@ static void add_row(Page *page, const Block *block, size_t row, Style style)
 
 static void add_blocks(Page *page, const Table *table, const int *widths)
 {
-    Block block = {table, widths, 1, 1};
+    bool has_units = table->column_count > 2 && !column_is_numeric(table->columns[1]) &&
+                     widths[0] + GAP + widths[1] < page->width * 4 / 7;
+    size_t naming = has_units ? 2 : 1;
+    Block block = {table, widths, naming, naming, naming};
     do {
         block.first = block.end;
-        int used = widths[0];
+        int used = widths[0] + (has_units ? GAP + widths[1] : 0);
         while (block.end < table->column_count && used + GAP + widths[block.end] <= page->width)
             used += GAP + widths[block.end++];
-        if (block.first > 1)
+        if (block.first > naming)
             page_add_gap(page);
         add_row(page, &block, table->row_count, STYLE_STRONG);
         for (size_t row = 0; row < table->row_count; row++)

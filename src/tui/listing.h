@@ -5,7 +5,7 @@
 #include "report/report.h"
 #include "tui/page.h"
 
-/* Long cells wrap. Columns that do not fit follow in further blocks, each with the first again. */
+/* Long cells wrap. Columns that do not fit follow in further blocks, with the rows' names again. */
 void listing_add(Page *page, const Table *table);
 
 #endif

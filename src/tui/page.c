@@ -19,14 +19,22 @@ void page_free(Page *self)
     *self = (Page){.width = self->width};
 }
 
+/* "k = 0.1", "5 %" and a value's * stay together. */
+static bool may_break_at(const char *space)
+{
+    return space[0] == ' ' && space[-1] != '=' && !(space[1] && strchr("=%*", space[1]));
+}
+
 /* Up to the last space that fits, or within a word that is longer than the line. */
 static size_t line_length(const char *folded, int columns)
 {
     size_t length = glyphs_fit(folded, MAX(columns, 2));
     if (!folded[length])
         return length;
-    const char *space = memrchr(folded, ' ', length + 1);
-    return space && space > folded ? (size_t)(space - folded) : length;
+    for (size_t at = length; at > 0; at--)
+        if (may_break_at(folded + at))
+            return at;
+    return length;
 }
 
 void page_add_item(Page *self, Style lead_style, const char *lead, int indent, Style style,

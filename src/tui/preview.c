@@ -55,7 +55,6 @@ static void read_section(Reading *reading, const DataSection *section)
     else
         reading->question = measured.question;
     reading->notes = measured.notes;
-    reading->count = measured.count;
     measured.notes = (TextList){0};
     if (reading->status.code != STATUS_OK)
         measured.question.choices = (TextList){0};

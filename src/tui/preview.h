@@ -12,7 +12,6 @@ typedef struct {
     Status status; /* STATUS_OK if it did */
     TextList notes;
     MeasuredQuestion question;
-    size_t count;
 } Reading;
 
 typedef struct PreviewJob PreviewJob;

@@ -18,7 +18,7 @@ static bool go_to_mistake(Wizard *wizard)
     for (WalkStep step = STEP_MATERIAL; step <= STEP_OUTPUT; step++) {
         if (form_find_mistake(wizard, &wizard->steps[step])) {
             wizard_go(wizard, step);
-            wizard_complain(wizard, "Mend the entry marked ! before the run.");
+            wizard_complain(wizard, "Settle the entry marked ! before the run.");
             return true;
         }
     }

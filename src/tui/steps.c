@@ -16,6 +16,14 @@ static void add_parameters(Fields *fields, const Entries *entries, const Paramet
         fields_add_parameter(fields, entries, *ids);
 }
 
+static void add_entry(Fields *fields, const Entries *entries)
+{
+    fields_add_note(fields, entries, NOTE_ENTRY,
+                    (Field){FIELD_CHOICE, "Entry", .choices = entry_names,
+                            .help = "Physical values with units, or the dimensionless numbers "
+                                    "that they come to. Switching changes no value."});
+}
+
 static void list_material(Wizard *wizard, Fields *fields)
 {
     const Entries *entries = &wizard->entries;
@@ -24,10 +32,7 @@ static void list_material(Wizard *wizard, Fields *fields)
     if (entries->has_setup && entries->setup.preset)
         preset->source = fields_text(fields, "%s. Values that you typed stay when it changes.",
                                      entries->setup.preset->summary);
-    fields_add_note(fields, entries, NOTE_ENTRY,
-                    (Field){FIELD_CHOICE, "Entry", .choices = entry_names,
-                            .help = "Physical values with units, or the dimensionless numbers "
-                                    "that they come to. Switching changes no value."});
+    add_entry(fields, entries);
     add_parameters(fields, entries,
                    (ParameterId[]){PARAM_SHEAR_MODULUS, PARAM_BURGERS_VECTOR,
                                    PARAM_SATURATION_DENSITY, PARAM_SSD_DENSITY,
@@ -47,6 +52,7 @@ static void list_specimen(Wizard *wizard, Fields *fields)
 {
     add_parameters(fields, &wizard->entries,
                    (ParameterId[]){PARAM_WIDTH, PARAM_A, PARAM_WALLS, PARAM_COUNT});
+    add_entry(fields, &wizard->entries);
     data_list_sections(wizard, fields);
 }
 
@@ -151,10 +157,18 @@ static void toggle_theory(Wizard *wizard, int id, const char *text)
 static const char *ingredients(const Theory *theory)
 {
     if (!theory->saturates)
-        return "no saturation, no Taylor";
+        return "no Taylor, no saturation";
     if (theory->has_ssds)
-        return theory->has_gnd_taylor ? "Taylor from GNDs and SSDs" : "Taylor from SSDs only";
-    return theory->has_gnd_taylor ? "Taylor from GNDs only" : "no Taylor hardening";
+        return theory->has_gnd_taylor ? "Taylor: GNDs and SSDs" : "Taylor: SSDs only";
+    return theory->has_gnd_taylor ? "Taylor: GNDs only" : "no Taylor hardening";
+}
+
+static const char *role(TheoryId id)
+{
+    if (id == THEORY_NO_TAYLOR)
+        return "One of the paper's three. The report measures the others against it.";
+    return id <= THEORY_LINEAR ? "One of the paper's three."
+                               : "Beside full, it tells the SSDs' share from the GNDs'.";
 }
 
 static void list_theories(Wizard *wizard, Fields *fields)
@@ -164,9 +178,10 @@ static void list_theories(Wizard *wizard, Fields *fields)
     size_t count = chosen_theories(&wizard->entries, theories, &status);
     for (TheoryId id = 0; id < THEORY_COUNT; id++) {
         const Theory *theory = theory_get(id);
-        Field *field = fields_add(fields, (Field){FIELD_CHECK, theory->name, ingredients(theory),
-                                                  fields_text(fields, "%s.", theory->summary),
-                                                  .put = toggle_theory, .id = (int)id});
+        Field *field =
+            fields_add(fields, (Field){FIELD_CHECK, theory->name, ingredients(theory),
+                                       fields_text(fields, "%s.", theory->summary),
+                                       .source = role(id), .put = toggle_theory, .id = (int)id});
         for (size_t i = 0; i < count; i++)
             field->checked = field->checked || theories[i] == id;
     }
