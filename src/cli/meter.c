@@ -87,6 +87,8 @@ void meter_start(Meter *self, bool quiet)
 
 void meter_clear(Meter *self)
 {
-    if (self->shown_width > 0)
-        rewrite(self, "");
+    if (self->shown_width == 0)
+        return;
+    self->shown_width += (int)strlen("^C"); /* which the terminal may have echoed */
+    rewrite(self, "");
 }

@@ -157,8 +157,10 @@ static void files_may_be_untidy(void **state)
     assert_near(setup.scales.stress, 40e9, 0);
     assert_int_equal(setup.problem.loading.leg_count, 2);
     assert_int_equal(setup.problem.theories[1], THEORY_NO_TAYLOR);
-    assert_int_equal(strlen(setup.complete.data[0].name), 60);
-    assert_string_equal(setup.complete.data[0].entries[DATA_FILE].text, "a;b#1.csv");
+    char *name = text_format("%060d", 7);
+    assert_string_equal(case_data_section(&setup.complete, name)->entries[DATA_FILE].text,
+                        "a;b#1.csv");
+    free(name);
     setup_free(&setup);
     free(text);
 }
