@@ -12,3 +12,5 @@ libcdt_a_SOURCES += \
 	src/study/overlay_figures.c src/study/overlay_figures.h \
 	src/study/overlay_sheets.c src/study/overlay_sheets.h \
 	src/study/sample.c src/study/sample.h
+
+END_TO_END_TESTS += tests/e2e/test_fit.py

@@ -52,7 +52,7 @@ static void add_finding(const Overlay *self, Report *report)
                                     : "lies closest to the measured stresses, and is off by";
     double level = samples_stress_level(self->samples);
     report_add_finding(
-        report, FINDING_RESULT, "With these parameters, unfitted, “%s” %s %s MPa (RMS)%s.",
+        report, FINDING_RESULT, "With the case's parameters, “%s” %s %s MPa (RMS)%s.",
         theory_get(self->models[best].theory)->name, standing, number_short(misfit, 3).text,
         level > 0 ? report_text(report, ", or %s", display_percent(misfit / level).text) : "");
 }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "solver/solution.h"
@@ -151,6 +152,15 @@ static void add_residual_figure(const Overlay *self, Report *report, size_t inde
     }
 }
 
+static bool mentions(const Report *report, const char *words)
+{
+    for (size_t i = 0; i < report->finding_count; i++)
+        if (strstr(report->findings[i].text, words))
+            return true;
+    return false;
+}
+
+/* A case's report may have said so already, of its own path. */
 static void caution_saturation(const Overlay *self, Report *report, const Line *lines)
 {
     for (size_t model = 0; model < self->model_count; model++) {
@@ -161,7 +171,7 @@ static void caution_saturation(const Overlay *self, Report *report, const Line *
                 density = fmax(density, solution->curves[0].steps[step].wall_density);
         }
         const Theory *theory = theory_get(self->models[model].theory);
-        if (!theory->saturates && density > 1)
+        if (!theory->saturates && density > 1 && !mentions(report, "passes saturation"))
             cautions_past_saturation(
                 report, report_text(report, "“%s”, along the measured curves,", theory->name),
                 density);

@@ -1,0 +1,207 @@
+"""Measured curves in a report, and parameters fitted to them.
+
+The curves come from the layer method, which shares no numerics with the relaxation that is fitted.
+"""
+import math
+import random
+import shutil
+
+import openpyxl
+import pytest
+
+from conftest import DATA, SOURCE, csv_rows
+
+K, PEIERLS = "dimensionless.k", "material.peierls_stress"
+LOADING = [0.02 * (i / 60) ** 1.5 for i in range(1, 61)]
+
+
+def case_text(k="2e-4", peierls="5 MPa", theories="full", data=""):
+    return (f"[material]\npreset = copper\npeierls_stress = {peierls}\n[dimensionless]\nk = {k}\n"
+            f"[loading]\npath = 0.01\nsteps = 10\n[theories]\ncompare = {theories}\n{data}")
+
+
+def table(folder, name):
+    return csv_rows((folder / "data" / f"{name}.csv").read_text(encoding="utf-8-sig"))
+
+
+def summary_text(folder):
+    sheet = openpyxl.load_workbook(folder / "report.xlsx")["Summary"]
+    return "\n".join(str(cell.value) for row in sheet.iter_rows() for cell in row if cell.value)
+
+
+class Lab:
+    """Makes data files, and runs cases that refer to them."""
+
+    def __init__(self, cdtreport, folder):
+        self.cdtreport, self.folder, self.sections = cdtreport, folder, ""
+        self.random = random.Random(6)
+
+    def exact(self, width, strains, **truth):
+        (self.folder / "truth.ini").write_text(case_text(**truth))
+        rows = csv_rows(self.cdtreport(
+            "solve", "truth.ini", "--method", "layer", "--set", f"specimen.width={width} um",
+            "--set", "loading.steps=1", "--set", "loading.path=" + ", ".join(map(repr, strains))
+        ).stdout)
+        return list({row["leg"]: float(row["stress_mpa"]) for row in rows}.values())
+
+    def add(self, width, strains, stresses):
+        lines = [f"{strain!r},{stress!r}\n" for strain, stress in zip(strains, stresses)]
+        (self.folder / f"{width}.csv").write_text("strain,stress (MPa)\n" + "".join(lines))
+        self.sections += f"[data.w{width}]\nfile = {width}.csv\nwidth = {width} um\n"
+
+    def add_noisy_pair(self, **truth):
+        for width in (2, 10):
+            self.add(width, LOADING, [stress * self.random.gauss(1, 0.005)
+                                      for stress in self.exact(width, LOADING, **truth)])
+
+    def run(self, *command, status=0, **case):
+        (self.folder / "case.ini").write_text(case_text(data=self.sections, **case))
+        self.messages = self.cdtreport(command[0], "case.ini", *command[1:], "-o", "out",
+                                       "--no-render", "--force", status=status).stderr
+        return self.folder / "out"
+
+    def fit(self, *keys, **case):
+        out = self.run("fit", "--free", ",".join(keys), **case)
+        return {(row["theory"], row["key"]): row for row in table(out, "fit")}
+
+
+@pytest.fixture
+def lab(cdtreport, tmp_path):
+    return Lab(cdtreport, tmp_path)
+
+
+def assert_recovers(row, truth):
+    error = float(row["standard_error"])
+    assert abs(float(row["value"]) - truth) < 3 * error
+    assert error < 0.02 * truth
+    assert row["standing"] == "determined"
+
+
+def test_each_sample_is_solved_at_its_own_width(lab):
+    lab.add(2, LOADING, lab.exact(2, LOADING))
+    lab.add(10, LOADING, [stress + 3 for stress in lab.exact(10, LOADING)])
+    out = lab.run("run", theories="full, no-taylor")
+    misfits = [float(row["rms_misfit_mpa_full"]) for row in table(out, "misfit")]
+    assert misfits == pytest.approx([0, 3, 3 / math.sqrt(2)], abs=0.005)
+    assert float(table(out, "misfit")[0]["rms_misfit_mpa_no_taylor"]) > 2
+    assert "“full” lies closest" in summary_text(out)
+
+
+def test_cycles_are_compared_leg_by_leg_despite_noise(lab):
+    turns = [0, 0.01, -0.01, 0.005]
+    strains = [a + (b - a) * i / 400 for a, b in zip(turns, turns[1:]) for i in range(1, 401)]
+    stresses = lab.exact(10, strains)
+    stresses[800:] = [stress + 2 for stress in stresses[800:]]
+    noisy = [strain if strain in turns or abs(strain) > 0.008 else
+             strain + lab.random.gauss(0, 3e-5) for strain in strains]
+    assert any(b < a for a, b in zip(noisy[:399], noisy[1:]))
+    lab.add(10, noisy, stresses)
+    legs = table(lab.run("run"), "misfit-by-leg")[1:]
+    assert [float(leg["gamma_to"]) for leg in legs] == pytest.approx(turns[1:], abs=1e-4)
+    assert [float(leg["rms_misfit_mpa_full"]) for leg in legs] == pytest.approx([0, 0, 2], abs=0.3)
+
+
+def test_a_moved_report_runs_without_the_original_files(lab, cdtreport, tmp_path):
+    shutil.copy(DATA / "measured" / "excel-unicode.txt", tmp_path / "my data.txt")
+    lab.sections = "[data.../../escape]\nfile = my data.txt\n"
+    moved = lab.run("run").rename(tmp_path / "moved")
+    (tmp_path / "my data.txt").unlink()
+    cdtreport("run", moved / "case.ini", "-o", "again", "--no-render")
+    assert table(tmp_path / "again", "measured") == table(moved, "measured")
+    assert float(table(moved, "measured")[-1]["measured_mpa"]) == pytest.approx(19.832)
+
+
+def test_data_needs_the_scales_of_the_case(cdtreport, paper_case):
+    data = ["--set", f"data.a.file={DATA / 'measured' / 'clean.csv'}"]
+    assert "material.shear_modulus" in cdtreport("run", paper_case, *data, status=2).stderr
+    data += ["--set", "material.shear_modulus=40 GPa", "--set", "data.a.width=1 um"]
+    assert "material.burgers_vector" in cdtreport("run", paper_case, *data, status=2).stderr
+
+
+def test_a_stress_above_the_elastic_line_is_questioned(lab):
+    lab.add(10, [0.001, 0.002], [7000, 8000])
+    lab.run("run")
+    assert "Check its units" in lab.messages
+
+
+@pytest.mark.parametrize("k, peierls", [("2e-3", "50 MPa"), ("2e-5", "0.5 MPa"),
+                                        ("2e-3", "0 MPa"), ("2e-5", "2 GPa")])
+def test_k_and_peierls_stress_come_back_from_far_off(lab, k, peierls):
+    lab.add_noisy_pair()
+    values = lab.fit(K, PEIERLS, k=k, peierls=peierls)
+    assert_recovers(values["full", K], 2e-4)
+    assert_recovers(values["full", PEIERLS], 5)
+    assert "warning" not in lab.messages
+
+
+def test_the_true_theory_ranks_first_and_the_first_listed_is_stored(lab, cdtreport, tmp_path):
+    lab.add_noisy_pair()
+    values = lab.fit(K, PEIERLS, theories="linear, full, no-taylor")
+    ranking = table(tmp_path / "out", "ranking")
+    assert [(row["theory"], row["fit"]) for row in ranking] == [
+        ("full", "good"), ("no-taylor", "systematic misfit"), ("linear", "poor")]
+    stored = (tmp_path / "out" / "case.ini").read_text()
+    assert float(stored.split("\nk = ")[1].split()[0]) == float(values["linear", K]["value"])
+    cdtreport("run", "out/case.ini", "-o", "again", "--no-render")
+    assert float(table(tmp_path / "again", "misfit")[-1]["rms_misfit_mpa_linear"]) == \
+        pytest.approx(float(ranking[2]["rms_misfit_mpa"]), rel=1e-3)
+
+
+def test_it_says_what_the_data_cannot_tell(lab, tmp_path):
+    lab.add_noisy_pair(theories="no-taylor")
+    values = lab.fit(PEIERLS, "material.ssd_density", theories="ssd-only, no-taylor")
+    assert values["ssd-only", PEIERLS]["standing"] == "not separable"
+    assert values["ssd-only", PEIERLS]["standard_error"] == ""
+    assert values["no-taylor", "material.ssd_density"]["standing"] == "no effect"
+    assert_recovers(values["no-taylor", PEIERLS], 5)
+    for words in ("cannot be told apart", "only through their sum", "no effect"):
+        assert words in lab.messages and words in summary_text(tmp_path / "out")
+    # The two fit equally well, so the one with a parameter more pays Akaike's 2 for it.
+    ranking = table(tmp_path / "out", "ranking")
+    assert [row["theory"] for row in ranking] == ["no-taylor", "ssd-only"]
+    assert float(ranking[1]["delta_aicc"]) == pytest.approx(2.1, abs=0.1)
+
+
+def test_a_value_stays_within_its_range(lab):
+    lab.add_noisy_pair(theories="no-taylor", peierls="1 MPa")
+    row = lab.fit(PEIERLS)["full", PEIERLS]
+    assert (float(row["value"]), row["standing"]) == (0, "at a bound")
+    assert "lower bound" in lab.messages
+
+
+def test_elastic_data_determines_no_plastic_parameter(lab):
+    strains = [1e-6 * i for i in range(1, 11)]
+    lab.add(10, strains, [41000 * strain for strain in strains])
+    assert lab.fit(PEIERLS)["full", PEIERLS]["standing"] == "no effect here"
+
+
+def test_a_curve_of_another_shape_is_called_a_poor_fit(lab, tmp_path):
+    lab.add(10, LOADING, [40 * math.tanh(strain / 0.006) for strain in LOADING])
+    lab.fit(K, PEIERLS)
+    assert "the fit is poor" in lab.messages
+    assert "does not fully describe" in summary_text(tmp_path / "out")
+
+
+@pytest.mark.parametrize("keys, message", [
+    ("loading.steps", "cannot be fitted"), ("k,k", "twice"), (",", "none is named"),
+    ("material.peierls_stress,gamma0", "same thing"), ("material.peierl_stress", "did you mean"),
+    ("k,gamma0,xi", "needs at least 6")])
+def test_bad_requests_are_refused(lab, keys, message):
+    lab.add(10, [0.001, 0.002, 0.003, 0.004], [7, 8, 9, 10])
+    assert not lab.run("fit", "--free", keys, status=2).exists()
+    assert message in lab.messages
+
+
+def test_a_fit_needs_data(lab):
+    lab.run("fit", "--free", K, status=2)
+    assert "[data.NAME]" in lab.messages
+
+
+def test_the_example_gives_its_stated_values_on_any_number_of_threads(cdtreport, tmp_path):
+    for jobs in "13":
+        cdtreport("fit", SOURCE / "examples" / "fit" / "films.ini", "--free", f"{K},{PEIERLS}",
+                  "--jobs", jobs, "-o", jobs, "--no-render")
+    values = table(tmp_path / "1", "fit")
+    assert values == table(tmp_path / "3", "fit")
+    assert_recovers(values[0], 2e-4)
+    assert_recovers(values[1], 5)
