@@ -8,15 +8,6 @@
 #include "cli/console.h"
 #include "input/words.h"
 
-#pragma weak command_wizard
-#pragma weak command_run
-#pragma weak command_solve
-#pragma weak command_compare
-#pragma weak command_sweep
-#pragma weak command_fit
-#pragma weak command_data
-#pragma weak command_templates
-
 #define TAKES(name) (1U << OPTION_##name)
 #define SOLVING (TAKES(SET) | TAKES(JOBS) | TAKES(QUIET))
 #define REPORTING                                                                                  \
@@ -119,8 +110,6 @@ bool command_takes(const Command *self, OptionId id)
 
 static bool check_usage(const Command *self, const Arguments *arguments, Status *status)
 {
-    if (!self->run)
-        return status_fail(status, "%s is not in this build", self->name);
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         bool required = id == OPTION_VARY || id == OPTION_FREE;
         if (arguments_has(arguments, id) && !command_takes(self, id))

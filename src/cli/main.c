@@ -8,8 +8,6 @@
 #include "cli/signals.h"
 #include "tui/wizard.h"
 
-#pragma weak wizard_abandon
-
 enum {
     EXIT_DONE,
     EXIT_FAILED,
@@ -18,8 +16,7 @@ enum {
 
 static void on_exhaustion(void)
 {
-    if (wizard_abandon)
-        wizard_abandon();
+    wizard_abandon();
     fputs(PACKAGE_NAME ": out of memory\n", stderr);
     _exit(EXIT_FAILED); /* other threads may still be at work */
 }
