@@ -1,5 +1,3 @@
-#include <locale.h>
-
 #include "cli/command.h"
 #include "cli/load.h"
 #include "cli/reporting.h"
@@ -7,8 +5,6 @@
 
 bool command_wizard(const Arguments *arguments, Status *status)
 {
-    /* The only use of the locale: under any other category, libraries write decimal commas. */
-    setlocale(LC_CTYPE, "");
     const char *path = arguments_operand(arguments, 0);
     PublishOptions options;
     Case start;
