@@ -143,9 +143,10 @@ static void add_convergence(Report *report, const Analysis *analysis)
     columns[4]->format = FORMAT_SCIENTIFIC;
     Figure *figure = report_add_figure(report, "convergence", "Convergence of the relaxation",
                                        "Pseudo-time step", "Residual (units of µ)");
-    figure->caption = "After each step of strain the solver lets the slip flow, in an artificial "
-                      "time, until the forces on it balance. This shows the largest stress still "
-                      "out of balance dying away during one such step.";
+    figure->caption =
+        "After each step of strain the solver lets the slip flow, in an artificial "
+        "time, until the forces on it balance. This shows the largest stress still "
+        "out of balance dying away during one such step. The theories' curves may coincide.";
     figure->y.logarithmic = true;
     size_t row = 0;
     for (const Curve *curve = solution->curves; row < rows; row += curve++->history.count)

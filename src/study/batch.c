@@ -34,6 +34,7 @@ void batch_free(Batch *self)
         free(member->solution);
         free(member->results);
         free(member->label);
+        free(member->mention);
         free(member->failure);
         free(member->doubt);
     }
@@ -71,6 +72,7 @@ static bool solve_problem(Work *work, Member *member, const Problem *problem, St
     member->results = memory_alloc(solution.curve_count, sizeof(Results));
     for (size_t i = 0; i < solution.curve_count; i++)
         member->results[i] = results_from_curve(problem, &solution.schedule, &solution.curves[i]);
+    member->peak_row = results_peak_row(problem, &solution.schedule);
     if (member->is_drawn)
         member->solution = memory_copy(&solution, 1, sizeof solution);
     else

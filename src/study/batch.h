@@ -6,12 +6,14 @@
 #include "study/study.h"
 
 typedef struct {
-    char *label;   /* the caller's to set, the batch's to free */
+    char *label;   /* in keys and tables; the caller's to set, the batch's to free */
+    char *mention; /* in sentences; likewise */
     bool is_drawn; /* the caller's to set: keep its curves */
     char *failure; /* why it has no results; or NULL */
     char *doubt;   /* the first warning about its inputs; or NULL */
     Scales scales; /* NaN too where another member lacks the scale */
     double peak;   /* the path's largest strain */
+    size_t peak_row;
     TheoryId theories[THEORY_COUNT];
     size_t theory_count;
     Results *results;   /* one for each of its theories */

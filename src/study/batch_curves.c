@@ -56,7 +56,8 @@ static void add_table(Sheet *sheet, Report *report, size_t rows)
         }
 }
 
-/* In the lead theory's figures every case appears: in its own first theory, if it lacks that. */
+/* In the lead theory's figures every case appears: in its own first theory, if it lacks that.
+ * Only the stress is drawn beyond the peak: other loops would be a tangle. */
 static void add_series(Figure *figure, const Sheet *sheet, const Quantity *quantity,
                        TheoryId theory)
 {
@@ -75,7 +76,8 @@ static void add_series(Figure *figure, const Sheet *sheet, const Quantity *quant
                                   display_find_column(sheet->table, quantity, batch->units, shown),
                                   display_family_pen(drawn, sheet->drawn_count, shown));
             series->first_row = row;
-            series->row_count = member->solution->schedule.count;
+            series->row_count = quantity == &STEP_STRESS.quantity ? member->solution->schedule.count
+                                                                  : member->peak_row + 1;
         }
         row += member->solution->schedule.count;
         drawn++;
@@ -103,11 +105,13 @@ static Figure *add_stress_figure(const Sheet *sheet, TheoryId theory)
     const char *name = theory == sheet->batch->lead
                            ? "stress-strain"
                            : report_text(report, "stress-strain-%s", theory_get(theory)->name);
-    return add_figure(sheet, name, "Stress against strain", &STEP_STRESS.quantity, theory,
-                      report_text(report,
-                                  "The shear stress, averaged over the width, along each case's "
-                                  "loading path. Theory “%s”: %s.",
-                                  theory_get(theory)->name, theory_get(theory)->summary));
+    return add_figure(
+        sheet, name, "Stress against strain", &STEP_STRESS.quantity, theory,
+        report_text(
+            report,
+            "The shear stress, averaged over the width, along each case's "
+            "loading path. Theory “%s”: %s. Cases that differ only in what it ignores coincide.",
+            theory_get(theory)->name, theory_get(theory)->summary));
 }
 
 static bool any_drawn_yields(const Batch *batch)
@@ -141,9 +145,10 @@ const Figure *batch_add_curves(Report *report, const Batch *batch)
         return lead;
     add_figure(&sheet, "layer-thickness", "Thickness of the boundary layer",
                &STEP_LAYER_THICKNESS.quantity, batch->lead,
-               "How far from a wall the GNDs reach, along each case's loading path.");
+               "How far from a wall the GNDs reach, up to each case's largest strain.");
     add_figure(&sheet, "wall-density", "GND density at the wall", &STEP_WALL_DENSITY.quantity,
                batch->lead,
-               "The GNDs are densest at the wall. A curve that levels off is nearing saturation.");
+               "The GNDs are densest at the wall. Each case is followed up to its largest strain; "
+               "a curve that levels off is nearing saturation.");
     return lead;
 }

@@ -35,16 +35,16 @@ static void find_gap(Report *report, const Batch *batch, TheoryId theory)
     const char *near = describe_gap(report, member_relative_gap(nearest, theory));
     const char *far = describe_gap(report, member_relative_gap(farthest, theory));
     if (strcmp(near, far) == 0)
-        report_add_finding(report, FINDING_RESULT, "At the peak, “%s” lies %s “no-taylor” in %s.",
-                           name, near,
-                           count == batch->count ? "every case"
-                           : count == 1          ? report_text(report, "case %s", nearest->label)
-                                                 : "every case that has both");
+        report_add_finding(
+            report, FINDING_RESULT, "At the peak, “%s” lies %s “no-taylor” in %s.", name, near,
+            count == batch->count ? "every case"
+            : count == 1 ? report_text(report, "the one case that has both (%s)", nearest->mention)
+                         : "every case that has both");
     else
         report_add_finding(report, FINDING_RESULT,
                            "At the peak, “%s” lies farthest from “no-taylor” for %s (%s it) and "
                            "nearest for %s (%s it).",
-                           name, farthest->label, far, nearest->label, near);
+                           name, farthest->mention, far, nearest->mention, near);
 }
 
 void batch_find_gaps(Report *report, const Batch *batch)
@@ -87,9 +87,9 @@ static const char *describe_cases(Report *report, const Batch *batch, size_t cou
     if (count == batch->count)
         return "every case";
     if (count == 1)
-        return report_text(report, "one case (%s)", first->label);
+        return report_text(report, "one case (%s)", first->mention);
     return report_text(report, "%zu of the %zu cases (the first is %s)", count, batch->count,
-                       first->label);
+                       first->mention);
 }
 
 /* NULL if nothing has the flag. */

@@ -113,20 +113,24 @@ static ExtremeColumns add_extreme_columns(Table *table, const char *name, const 
     ExtremeColumns columns;
     columns.value = table_add_column(table, name, heading, "");
     columns.where =
-        table_add_column(table, report_text(table->report, "%s_case", name), "In the case", "");
+        table_add_column(table, report_text(table->report, "%s_case", name), "Where", "");
     return columns;
 }
 
-static void fill_range(const ExtremeColumns ends[2], size_t row, const Batch *batch, ResultId id)
+static void fill_extreme(const ExtremeColumns *columns, size_t row, const Batch *batch, ResultId id,
+                         const Member *extreme)
 {
-    Extremes extremes = batch_extremes(batch, batch->lead, id);
-    const Member *members[] = {extremes.lowest, extremes.highest};
-    for (size_t end = 0; end < 2; end++)
-        ends[end].value->numbers[row] = member_value(members[end], batch->lead, id);
-    double low = ends[0].value->numbers[row], high = ends[1].value->numbers[row];
-    for (size_t end = 0; end < 2; end++)
-        column_set_text(ends[end].where, row, "%s",
-                        high - low <= ROUNDING * fabs(high) ? "any" : members[end]->label);
+    double value = member_value(extreme, batch->lead, id);
+    size_t equal = 0;
+    for (const Member *member = batch->members; member < batch->members + batch->count; member++)
+        equal += fabs(member_value(member, batch->lead, id) - value) <= ROUNDING * fabs(value);
+    columns->value->numbers[row] = value;
+    if (equal == batch->count - batch->failed_count)
+        column_set_text(columns->where, row, "all");
+    else if (equal > 1)
+        column_set_text(columns->where, row, "%zu cases alike", equal);
+    else
+        column_set_text(columns->where, row, "%s", extreme->label);
 }
 
 void batch_add_ranges(Report *report, const Batch *batch)
@@ -141,9 +145,11 @@ void batch_add_ranges(Report *report, const Batch *batch)
                          display_title(report, "Range of the key results", batch->lead), rows);
     table->note = batch_describe_theories(report, batch);
     results_add_row_labels(table, ids, batch->units);
-    ExtremeColumns ends[2];
-    ends[0] = add_extreme_columns(table, "lowest", "Lowest");
-    ends[1] = add_extreme_columns(table, "highest", "Highest");
-    for (size_t row = 0; row < rows; row++)
-        fill_range(ends, row, batch, ids[row]);
+    ExtremeColumns lowest = add_extreme_columns(table, "lowest", "Lowest");
+    ExtremeColumns highest = add_extreme_columns(table, "highest", "Highest");
+    for (size_t row = 0; row < rows; row++) {
+        Extremes extremes = batch_extremes(batch, batch->lead, ids[row]);
+        fill_extreme(&lowest, row, batch, ids[row], extremes.lowest);
+        fill_extreme(&highest, row, batch, ids[row], extremes.highest);
+    }
 }

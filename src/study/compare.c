@@ -13,7 +13,7 @@
 
 enum {
     SUMMARY_CASES = 6, /* as many columns as fit the Summary's page */
-    LABEL_CHARACTERS = 32,
+    LABEL_CHARACTERS = 40,
 };
 
 _Static_assert(LIMIT_COMPARED_CASES <= 26, "each case is named by a letter");
@@ -82,10 +82,10 @@ static Report *new_report(const Comparison *self)
     Report *report = inputs_new_report(&self->setups[0]);
     report->title = report_text(report, "Comparison of %zu cases", self->count);
     report->notes = NULL;
-    report->problem = inputs_describe_cases(
-        report,
-        report_text(report, "%zu cases, lettered A to %c", self->count, letter(self->count - 1)),
-        self->batch.units);
+    const char *cases = report_text(report, "%zu cases, A %s %c", self->count,
+                                    self->count > 2 ? "to" : "and", letter(self->count - 1));
+    report->problem = inputs_describe_variants(report, cases, &self->setups[0], self->batch.varies,
+                                               self->batch.units);
     return report;
 }
 
@@ -94,10 +94,15 @@ static TableKind wide_table_kind(const Comparison *self)
     return self->count <= SUMMARY_CASES ? TABLE_SUMMARY : TABLE_LISTING;
 }
 
-/* A comparison draws no profiles. */
+/* A comparison draws no profiles; and what every case derives differs only through its sources. */
 static bool is_difference(const Comparison *self, ParameterId id)
 {
-    return self->batch.varies[id] && id != PARAM_PROFILES;
+    bool stated = false;
+    for (size_t index = 0; index < self->count; index++) {
+        ValueOrigin origin = self->setups[index].values[id].origin;
+        stated = stated || (origin != VALUE_DERIVED && origin != VALUE_UNKNOWN);
+    }
+    return stated && self->batch.varies[id] && id != PARAM_PROFILES;
 }
 
 static bool is_any_input(const Comparison *self, ParameterId id)
@@ -236,7 +241,7 @@ static void find_extremes(Report *report, const Batch *batch, ResultId id, const
     double rise = member_value(ends.highest, theory, id) / low - 1;
     report_add_finding(
         report, FINDING_RESULT, "%s is highest for %s, at %s, and lowest for %s, at %s%s.", opening,
-        ends.highest->label, member_phrase(ends.highest, theory, id).text, ends.lowest->label,
+        ends.highest->mention, member_phrase(ends.highest, theory, id).text, ends.lowest->mention,
         member_phrase(ends.lowest, theory, id).text,
         low > 0 ? report_text(report, "; the first is %s higher", display_percent(rise).text) : "");
 }
@@ -302,7 +307,9 @@ static bool solve(Comparison *self, const StudyOptions *options, Status *status)
     Batch *batch = &self->batch;
     batch_init(batch, self->count);
     for (size_t index = 0; index < self->count; index++)
-        batch->members[index] = (Member){.label = make_label(self, index), .is_drawn = true};
+        batch->members[index] = (Member){.label = make_label(self, index),
+                                         .mention = text_format("case %c", letter(index)),
+                                         .is_drawn = true};
     if (!batch_solve(batch, &(BatchSource){make_case, self, &self->setups[0]}, options, status))
         return false;
     for (const Member *member = batch->members; member < batch->members + batch->count; member++)

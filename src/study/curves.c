@@ -99,10 +99,11 @@ static void add_differences(const StepTable *steps, const Analysis *analysis)
                                            steps->gamma, &difference);
     figure->caption = report_text(
         report,
-        "Each theory's mean stress less that of “%s”, along the whole path. A constant difference "
+        "Each theory's mean stress less that of “%s”, up to the peak. A constant difference "
         "is a higher or lower resistance; a growing one is different hardening. Differences below "
         "%s are within the numerical error.",
         base_name, display_value(steps->scales, MEASURE_STRESS, uncertainty).text);
+    display_select_rows(figure, 0, analysis->peak_row + 1);
 }
 
 static void add_path_figure(const StepTable *steps, const Column *travel)
@@ -114,16 +115,15 @@ static void add_path_figure(const StepTable *steps, const Column *travel)
     figure_add_series(figure, NULL, travel, steps->gamma, (Pen){COLOUR_NEUTRAL, 0});
 }
 
-/* Marks the theory's next corner of that kind, and gives its row; `row` if there is none. */
-static size_t mark_corner(Figure *figure, const char *label, const Analysis *analysis,
-                          CornerKind kind, size_t row)
+/* Marks the theory's next corner of that kind, if there is one. */
+static bool mark_corner(Figure *figure, const char *label, const Analysis *analysis,
+                        CornerKind kind, size_t row)
 {
     const Corner *corner =
         schedule_find_corner(&analysis->solution.schedule, analysis->lead->theory, kind, row);
-    if (!corner)
-        return row;
-    figure_add_mark(figure, label, figure->series[0]->x, figure->series[0]->y, corner->row);
-    return corner->row;
+    if (corner)
+        figure_add_mark(figure, label, figure->series[0]->x, figure->series[0]->y, corner->row);
+    return corner != NULL;
 }
 
 static void add_hysteresis_figure(const StepTable *steps, const Analysis *analysis)
@@ -143,28 +143,30 @@ static void add_hysteresis_figure(const StepTable *steps, const Analysis *analys
     figure_add_mark(figure, "O", steps->gamma, stress, 0);
     mark_corner(figure, "A", analysis, CORNER_YIELD, 0);
     figure_add_mark(figure, "B", steps->gamma, stress, turn);
-    size_t reverse = mark_corner(figure, "C", analysis, CORNER_REVERSE_YIELD, turn);
-    bool annihilates = mark_corner(figure, "D", analysis, CORNER_ANNIHILATION, reverse) != reverse;
+    mark_corner(figure, "C", analysis, CORNER_REVERSE_YIELD, turn);
+    bool annihilates = mark_corner(figure, "D", analysis, CORNER_ANNIHILATION, turn);
     figure->caption = report_text(
         report,
         "From the fresh crystal (O) loading is elastic until it yields (A). After the turn (B) the "
         "slip is frozen until it starts to run backwards (C). %s",
-        annihilates ? "The pile-ups then shrink, and their last GNDs vanish at D."
+        annihilates ? "The pile-ups then shrink, and their last GNDs vanish at D. Without GNDs the "
+                      "crystal is elastic until it yields afresh."
                     : "The path does not go back far enough for the last GNDs to vanish.");
 }
 
-static void add_slip_quantities(const StepTable *steps)
+static void add_slip_quantities(const StepTable *steps, const Analysis *analysis)
 {
     step_table_add_quantity(steps, &PLATEAU_SLIP);
     step_table_add_quantity(steps, &STEP_LAYER_THICKNESS);
     step_table_add_quantity(steps, &STEP_WALL_DENSITY);
     step_table_add_quantity(steps, &MEAN_DENSITY);
     step_table_add_quantity(steps, &YIELD_FRONT);
-    step_table_add_figure(steps, "layer-thickness", "Thickness of the boundary layer", steps->gamma,
-                          &STEP_LAYER_THICKNESS.quantity)
-        ->caption = "How far from a wall the GNDs reach, along the whole path. The layer appears "
-                    "at yield. With Taylor hardening by GNDs it has different thicknesses on the "
-                    "way out and on the way back.";
+    Figure *figure =
+        step_table_add_figure(steps, "layer-thickness", "Thickness of the boundary layer",
+                              steps->gamma, &STEP_LAYER_THICKNESS.quantity);
+    figure->caption = "How far from a wall the GNDs reach, along the path up to its largest "
+                      "strain. The layer appears at yield.";
+    display_select_rows(figure, 0, analysis->peak_row + 1);
 }
 
 void curves_add(Report *report, const Analysis *analysis)
@@ -173,13 +175,16 @@ void curves_add(Report *report, const Analysis *analysis)
                                      &analysis->solution, analysis->scales);
     steps.table->note = "A row for each step; a leg is one entry of the path. The Terms sheet "
                         "explains each quantity.";
-    step_table_add_stress(&steps);
+    Figure *stress = step_table_add_stress(&steps);
     if (analysis_yields(analysis, analysis->lead->theory)) {
         add_yield_figure(&steps, analysis);
         if (analysis->solution.curve_count > 1)
             add_differences(&steps, analysis);
         add_hysteresis_figure(&steps, analysis);
-        add_slip_quantities(&steps);
+        add_slip_quantities(&steps, analysis);
+    } else {
+        stress->caption = "The shear stress along the loading path. The crystal never yields, so "
+                          "every theory follows the same elastic line.";
     }
     add_path_figure(&steps, step_table_add_travel(&steps));
 }

@@ -58,7 +58,7 @@ Phrase display_percent(double fraction)
 {
     /* Enough digits that a share just short of the whole does not read as 100 %. */
     double percent = 100 * fraction;
-    int digits = fabs(percent) < 99 ? 2 : 3;
+    int digits = fabs(percent) < 10 ? 2 : 3;
     while (digits < 6 && percent < 100 && 100 - percent < pow(10, 2 - digits))
         digits++;
     Phrase phrase;
@@ -197,8 +197,9 @@ void display_select_rows(Figure *figure, size_t first_row, size_t row_count)
 
 Pen display_shade_pen(size_t index, size_t count)
 {
-    size_t shade =
-        count <= SHADE_COUNT ? display_spread(index, count, SHADE_COUNT) : index % SHADE_COUNT;
+    /* The last shade is the palest, so it is used only when it is needed. */
+    size_t shades = count < SHADE_COUNT ? SHADE_COUNT - 1 : SHADE_COUNT;
+    size_t shade = count <= shades ? display_spread(index, count, shades) : index % shades;
     return (Pen){FIRST_SHADE + (int)shade, (int)(index % DASH_COUNT)};
 }
 

@@ -33,7 +33,7 @@ static void add_figure(const StepTable *steps, const Column *travel, const Analy
         if (step_read(&analysis->lead->steps[analysis->peak_row], &parts[i]) <= 0)
             continue;
         Pen pen = display_shade_pen(i, COUNT_OF(parts));
-        pen.dash++;
+        pen.dash++; /* the solid line is the work's */
         figure_add_series(
             figure, parts[i].quantity.label, travel,
             display_find_column(steps->table, &parts[i].quantity, steps->scales, theory), pen);

@@ -38,16 +38,17 @@ static void find_yield(Report *report, const Analysis *analysis)
     Phrase size_share = display_percent(values[RESULT_YIELD_SIZE] / total);
     if (ssd > 0)
         report_add_finding(report, FINDING_RESULT,
-                           "SSDs raise the yield stress by %s, from %s to %s. The layer's small "
-                           "size accounts for %s of the latter.",
+                           "SSDs raise the yield stress by %s, from %s to %s. The size effect, the "
+                           "cost of making the first GNDs, accounts for %s of the latter.",
                            display_percent(ssd / (total - ssd)).text,
                            stress(analysis, total - ssd).text, stress(analysis, total).text,
                            size_share.text);
     else
-        report_add_finding(report, FINDING_RESULT,
-                           "No SSDs resist slip here, so the yield stress is %s in every theory "
-                           "shown. The layer's small size accounts for %s of it.",
-                           stress(analysis, total).text, size_share.text);
+        report_add_finding(
+            report, FINDING_RESULT,
+            "No SSDs resist slip here, so the yield stress is %s in every theory "
+            "shown. The size effect, the cost of making the first GNDs, accounts for %s of it.",
+            stress(analysis, total).text, size_share.text);
 }
 
 static const char *describe_gap(Report *report, const Analysis *analysis, const Results *theory,

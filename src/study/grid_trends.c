@@ -180,8 +180,8 @@ static Figure *add_sections(const Sheet *sheet, const Trend *trend)
     Figure *figure =
         add_figure(sheet, trend->name, display_title(report, quantity->label, grid->batch.lead),
                    column_label(report, quantity->label, y),
-                   report_text(report, "%s Each line holds the second input, %s, at one value.",
-                               trend->caption, sheet->keys[1]->heading));
+                   report_text(report, "%s Each line holds the %s at one value.", trend->caption,
+                               inputs_running_name(grid->keys[1].id).text));
     size_t count = grid->keys[1].count, drawn = count < DRAWN_LINES ? count : DRAWN_LINES;
     for (size_t i = 0; i < drawn; i++) {
         size_t place = display_spread(i, drawn, count);

@@ -1,10 +1,12 @@
 #include "study/inputs.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "study/cautions.h"
 
@@ -19,7 +21,7 @@ static const char DISLOCATIONS[] =
     "density ρₛ, and statistically stored ones (SSDs), which are spread evenly and only "
     "resist slip.";
 
-const char *inputs_describe_path(Report *report, const Loading *loading)
+static const char *describe_path(Report *report, const Loading *loading)
 {
     if (loading->leg_count > SPELLED_OUT_LEGS)
         return report_text(report, "follows a path of %zu legs that reaches %s", loading->leg_count,
@@ -57,6 +59,12 @@ static const char *describe_stress_unit(const Scales *scales)
     return isfinite(scales->stress) ? "" : "; stresses are in units of its shear modulus µ";
 }
 
+static const char *describe_walls(const Crystal *crystal)
+{
+    return crystal->one_wall ? "between a wall that dislocations cannot cross and a free surface"
+                             : "between two walls that dislocations cannot cross";
+}
+
 static const char *describe_specimen(Report *report, const Setup *setup)
 {
     const Crystal *crystal = &setup->problem.crystal;
@@ -67,19 +75,32 @@ static const char *describe_specimen(Report *report, const Setup *setup)
             : report_text(report, "of normalised width a = %s", number_short(crystal->a, 4).text);
     return report_text(
         report, "A single-crystal layer %s is sheared %s, while its shear strain γ %s%s.", width,
-        crystal->one_wall ? "between a wall that dislocations cannot cross and a free surface"
-                          : "between two walls that dislocations cannot cross",
-        inputs_describe_path(report, &setup->problem.loading),
+        describe_walls(crystal), describe_path(report, &setup->problem.loading),
         describe_stress_unit(&setup->scales));
+}
+
+static const char ANY_WALLS[] = "against one or two walls that dislocations cannot cross";
+
+static const char *describe_cases(Report *report, const char *cases, const char *shear,
+                                  const Scales *units)
+{
+    return report_text(report, "In %s, a single-crystal layer is sheared %s%s. %s", cases, shear,
+                       describe_stress_unit(units), DISLOCATIONS);
 }
 
 const char *inputs_describe_cases(Report *report, const char *cases, const Scales *units)
 {
-    return report_text(
-        report,
-        "A single-crystal layer is sheared against one or two walls that dislocations "
-        "cannot cross, in %s%s. %s",
-        cases, describe_stress_unit(units), DISLOCATIONS);
+    return describe_cases(report, cases, ANY_WALLS, units);
+}
+
+const char *inputs_describe_variants(Report *report, const char *cases, const Setup *one,
+                                     const bool *varies, const Scales *units)
+{
+    const char *shear = varies[PARAM_WALLS] ? ANY_WALLS : describe_walls(&one->problem.crystal);
+    if (!varies[PARAM_PATH])
+        shear = report_text(report, "%s, while its shear strain γ %s", shear,
+                            describe_path(report, &one->problem.loading));
+    return describe_cases(report, cases, shear, units);
 }
 
 const char *inputs_describe_convention(void)
@@ -151,6 +172,17 @@ Phrase inputs_name(ParameterId id)
     Phrase name;
     snprintf(name.text, sizeof name.text, "%s%s%.20s", parameter->label,
              *parameter->symbol ? " " : "", inputs_symbol(id).text);
+    return name;
+}
+
+Phrase inputs_running_name(ParameterId id)
+{
+    static const char *const capitalised[] = {"Burgers", "Peierls", "SSD", "Taylor"};
+    Phrase name = inputs_name(id);
+    for (size_t i = 0; i < COUNT_OF(capitalised); i++)
+        if (strncmp(name.text, capitalised[i], strlen(capitalised[i])) == 0)
+            return name;
+    name.text[0] = (char)tolower((unsigned char)name.text[0]);
     return name;
 }
 
@@ -236,9 +268,11 @@ Table *inputs_add_table(Report *report, const Setup *setup, const bool *varies)
     return table;
 }
 
+/* A path is a choice, not a property that could have been measured. */
 bool inputs_is_illustrative(const Setup *setup, ParameterId id)
 {
-    return setup->values[id].illustrative && setup->values[id].origin != VALUE_DERIVED;
+    return id != PARAM_PATH && setup->values[id].illustrative &&
+           setup->values[id].origin != VALUE_DERIVED;
 }
 
 void inputs_caution_illustrative(Report *report, const bool *illustrative)
@@ -246,7 +280,7 @@ void inputs_caution_illustrative(Report *report, const bool *illustrative)
     TextBuffer names = {0};
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
         if (illustrative[id])
-            text_append(&names, "%s%s", names.length ? ", " : "", inputs_name(id).text);
+            text_append(&names, "%s%s", names.length ? ", " : "", inputs_running_name(id).text);
     if (names.length)
         report_add_finding(report, FINDING_CAUTION,
                            "These preset values are illustrative, not measured, so read the "

@@ -9,11 +9,12 @@
 /* A report with the case's title, author and notes, and its problem statement. */
 Report *inputs_new_report(const Setup *setup);
 
-/* The problem statement for several cases, which `cases` names: "3 cases, lettered A to C". */
+/* The problem statement for several cases, which `cases` names: "3 cases, A to C". */
 const char *inputs_describe_cases(Report *report, const char *cases, const Scales *units);
 
-/* "goes from 0 to 0.1 to 0" */
-const char *inputs_describe_path(Report *report, const Loading *loading);
+/* The same, with the walls and the path of `one` of them unless `varies` marks these keys. */
+const char *inputs_describe_variants(Report *report, const char *cases, const Setup *one,
+                                     const bool *varies, const Scales *units);
 
 /* The note under a table of inputs. */
 const char *inputs_describe_convention(void);
@@ -33,8 +34,9 @@ void inputs_caution_illustrative(Report *report, const bool *illustrative);
 void inputs_drop_data(Case *typed);
 void inputs_caution_data_left_out(Report *report, TextList *warnings);
 
-Phrase inputs_name(ParameterId id);   /* "Shear modulus µ" */
-Phrase inputs_symbol(ParameterId id); /* may be empty */
+Phrase inputs_name(ParameterId id);         /* "Shear modulus µ" */
+Phrase inputs_running_name(ParameterId id); /* within a sentence: "shear modulus µ" */
+Phrase inputs_symbol(ParameterId id);       /* may be empty */
 
 /* The unit in which tables show a key's value; its factor is from SI units. */
 DisplayUnit inputs_unit(ParameterId id);

@@ -28,3 +28,7 @@ libcdt_a_SOURCES += \
 	src/study/sweep.c \
 	src/study/terms.c src/study/terms.h \
 	src/study/variation.c src/study/variation.h
+
+check_PROGRAMS += tests/unit/test_study
+tests_unit_test_study_LDADD = $(UNIT_TEST_LIBS)
+END_TO_END_TESTS += tests/e2e/test_findings.py tests/e2e/test_many_cases.py

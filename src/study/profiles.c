@@ -217,7 +217,8 @@ static void add_figures(const Sheet *sheet)
         ->caption = report_text(
         sheet->table->report,
         "The slip in the %s of the width next to the wall. The steeper a curve, the more GNDs; "
-        "where they saturate it cannot steepen further, so the layer has to thicken.",
+        "where they saturate it cannot steepen further, so the layer has to thicken. Theories that "
+        "differ only in Taylor hardening may coincide.",
         display_percent(sheet->close_up / sheet->analysis->problem->crystal.a).text);
 }
 

@@ -59,11 +59,11 @@ static bool fill_preview(Report *report, Setup *setup, const StudyOptions *optio
         return false;
     StepTable table =
         step_table_add(report, "curves", "Curves", "Curves", &solution, &setup->scales);
-    step_table_add_stress(&table);
+    Figure *figure = step_table_add_stress(&table);
     if (options->warnings)
         solution_warn(&solution, problem.tolerance, options->warnings);
     solution_free(&solution);
-    return overlay_add_points(report_find_figure(report, "stress-strain"), setup, status);
+    return overlay_add_points(figure, setup, status);
 }
 
 static Report *study_case(const Case *typed, const StudyOptions *options, Status *status,

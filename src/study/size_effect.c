@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/number.h"
 #include "base/parallel.h"
 #include "study/sections.h"
 
@@ -10,6 +11,9 @@ enum {
     DOUBLINGS = 6
 };
 static const double NARROWEST = 0.01, WIDEST = 1000;
+
+/* The other widths are context, and not worth the time that a tighter tolerance takes. */
+static const double TIGHTEST_TOLERANCE = 1e-5;
 
 static const Quantity WIDTH = {"width", "Layer width", MEASURE_LENGTH};
 
@@ -28,6 +32,7 @@ typedef struct {
 typedef struct {
     const Analysis *analysis;
     Progress progress;
+    double tolerance;
     size_t width_count, own_row; /* the row of the case's own width */
     Point points[2 * DOUBLINGS + 1][THEORY_COUNT];
 } Survey;
@@ -56,7 +61,7 @@ static void solve_point(void *context, size_t index)
     const Problem *problem = self->analysis->problem;
     size_t row = index / problem->theory_count, column = index % problem->theory_count;
     double peak = fabs(loading_peak(&problem->loading)), error = 0;
-    StressQuery query = {problem->crystal, problem->theories[column], &peak, 1, problem->tolerance};
+    StressQuery query = {problem->crystal, problem->theories[column], &peak, 1, self->tolerance};
     query.crystal.a = width_at(self, row);
     Point *point = &self->points[row][column];
     point->yield_stress = theory_yield_stress(query.theory, &query.crystal).total;
@@ -73,7 +78,7 @@ static void solve_point(void *context, size_t index)
     }
     if (point->state != POINT_SOLVED)
         point->flow_stress = NAN;
-    else if (error > problem->tolerance)
+    else if (error > self->tolerance)
         point->state = POINT_INACCURATE;
 }
 
@@ -144,10 +149,12 @@ static void add_table(Report *report, const Survey *survey)
     const Scales *scales = survey->analysis->scales;
     Table *table = report_add_table(report, TABLE_DATA, "size-effect", "Size effect",
                                     "The same crystal at other widths", survey->width_count);
-    table->note = report_text(report,
-                              "The flow stress is the mean stress after loading to γ = %s. It is "
-                              "empty where the layer is still elastic there.",
-                              display_strain(fabs(loading_peak(&problem->loading))).text);
+    table->note = report_text(
+        report,
+        "The flow stress is the mean stress after loading to γ = %s, to a tolerance of %s. It is "
+        "empty where the layer is still elastic there.",
+        display_strain(fabs(loading_peak(&problem->loading))).text,
+        number_short(survey->tolerance, 3).text);
     static const Quantity flow_stress = {"flow_stress", "Flow stress", MEASURE_STRESS};
     ColumnPair width = display_add_pair(table, &WIDTH, scales);
     ColumnPair yield[THEORY_COUNT], flow[THEORY_COUNT];
@@ -175,7 +182,8 @@ static void add_finding(Report *report, const Survey *survey)
     double rise = half->flow_stress - own->flow_stress;
     const char *flow = "";
     if (half->state == POINT_SOLVED &&
-        rise > 3 * analysis->results[analysis->lead->theory].uncertainty)
+        rise > 3 * fmax(analysis->results[analysis->lead->theory].uncertainty,
+                        survey->tolerance * analysis->lead->hardening))
         flow = report_text(report, " and its peak stress by %s",
                            display_percent(rise / own->flow_stress).text);
     report_add_finding(report, FINDING_RESULT,
@@ -190,6 +198,7 @@ bool size_effect_add(Report *report, const Analysis *analysis, const StudyOption
     if (!progress_report(options->progress, "size effect", 0, 1, status))
         return false;
     Survey survey = {.analysis = analysis, .progress = progress_silent(options->progress)};
+    survey.tolerance = fmax(analysis->problem->tolerance, TIGHTEST_TOLERANCE);
     choose_widths(&survey);
     parallel_for(survey.width_count * analysis->problem->theory_count, options->jobs, solve_point,
                  &survey);

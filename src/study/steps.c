@@ -89,7 +89,7 @@ Figure *step_table_add_figure(const StepTable *self, const char *name, const cha
     return figure;
 }
 
-void step_table_add_stress(const StepTable *self)
+Figure *step_table_add_stress(const StepTable *self)
 {
     step_table_add_quantity(self, &STEP_STRESS);
     Figure *figure = step_table_add_figure(self, "stress-strain", "Stress against strain",
@@ -98,4 +98,5 @@ void step_table_add_stress(const StepTable *self)
                       "It follows the elastic line until the crystal yields; any further rise is "
                       "the hardening caused by GNDs piling up.";
     self->table->report->main_figure = figure;
+    return figure;
 }

@@ -47,6 +47,6 @@ Figure *step_table_add_figure(const StepTable *self, const char *name, const cha
                               const Column *x, const Quantity *quantity);
 
 /* The mean stress: its columns, and the report's main figure. */
-void step_table_add_stress(const StepTable *self);
+Figure *step_table_add_stress(const StepTable *self);
 
 #endif

@@ -1,5 +1,8 @@
 /* The theories side by side: on the Summary, and in more forms on the Key results sheet. */
+#include <math.h>
+
 #include "base/memory.h"
+#include "base/number.h"
 #include "study/sections.h"
 #include "study/side_by_side.h"
 #include "study/terms.h"
@@ -39,6 +42,19 @@ static void add_differences(const SideBySide *table, const Lineup *lineup, bool 
             side_by_side_add_difference(table, &lineup->contenders[i], lineup->base, relative);
 }
 
+static const char *describe_uncertainty(Report *report, const Analysis *analysis,
+                                        const Lineup *lineup)
+{
+    double uncertainty = 0;
+    for (size_t i = 0; i < lineup->count; i++)
+        uncertainty = fmax(uncertainty, lineup->contenders[i].results->uncertainty);
+    if (uncertainty == 0)
+        return "";
+    DisplayUnit unit = display_unit(analysis->scales, MEASURE_STRESS);
+    return report_text(report, " Stresses after yield are good to ±%s %s.",
+                       number_short(uncertainty * unit.factor, 2).text, unit.symbol);
+}
+
 void summary_add(Report *report, const Analysis *analysis)
 {
     Lineup lineup;
@@ -50,9 +66,10 @@ void summary_add(Report *report, const Analysis *analysis)
     double peak = analysis_strain(analysis, analysis->peak_row);
     bool negative = peak < 0 || analysis->results[analysis->lead->theory].turn_strain < 0;
     table.table->note = report_text(
-        report, "%s The peak is at γ = %s%s.",
+        report, "%s The peak is at γ = %s%s.%s",
         terms_describe_theories(report, lineup.theories, lineup.count), display_strain(peak).text,
-        negative ? "; stresses count positive in the direction of loading" : "");
+        negative ? "; stresses count positive in the direction of loading" : "",
+        describe_uncertainty(report, analysis, &lineup));
 }
 
 static void add_gap(Report *report, const Analysis *analysis)
@@ -77,7 +94,7 @@ static void add_gap(Report *report, const Analysis *analysis)
     Table *table =
         report_add_table(report, TABLE_LISTING, "gap", "Key results",
                          "What Taylor hardening adds to the peak stress", COUNT_OF(rows));
-    table->note = "SSDs add a little less at the peak than at yield: they delay the slip, so "
+    table->note = "SSDs add less at the peak than at yield: they delay the slip, so "
                   "fewer GNDs have piled up by then.";
     Column *label = table_add_column(table, "part", "Part", "");
     ColumnPair stress =

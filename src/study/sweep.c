@@ -127,8 +127,11 @@ static bool solve(Sweep *self, const StudyOptions *options, Status *status)
 {
     Grid *grid = &self->grid;
     batch_init(&grid->batch, count_cases(grid));
-    for (size_t index = 0; index < grid->batch.count; index++)
-        grid->batch.members[index].label = make_label(grid, index);
+    for (size_t index = 0; index < grid->batch.count; index++) {
+        Member *member = &grid->batch.members[index];
+        member->label = make_label(grid, index);
+        member->mention = text_copy(member->label);
+    }
     choose_drawn(grid);
     return batch_solve(&grid->batch, &(BatchSource){make_case, self, &self->reference}, options,
                        status);
@@ -136,7 +139,7 @@ static bool solve(Sweep *self, const StudyOptions *options, Status *status)
 
 static const char *describe_key(Report *report, const Variation *key)
 {
-    Phrase name = inputs_name(key->id);
+    Phrase name = inputs_running_name(key->id);
     if (key->count == 1)
         return report_text(report, "%s at %s", name.text, variation_phrase(key, 0).text);
     if (!key->names)
@@ -155,19 +158,17 @@ static Report *new_report(const Sweep *self)
     const Grid *grid = &self->grid;
     Report *report = inputs_new_report(&self->reference);
     const char *keys = describe_key(report, &grid->keys[0]);
-    report->title =
-        report_text(report, "%s: sweep of %s", report->title, inputs_name(grid->keys[0].id).text);
+    report->title = report_text(report, "%s: sweep of %s", report->title,
+                                inputs_running_name(grid->keys[0].id).text);
     if (grid->key_count > 1) {
         keys = report_text(report, "%s; %s", keys, describe_key(report, &grid->keys[1]));
-        report->title =
-            report_text(report, "%s and %s", report->title, inputs_name(grid->keys[1].id).text);
+        report->title = report_text(report, "%s and %s", report->title,
+                                    inputs_running_name(grid->keys[1].id).text);
     }
     const char *cases = report_text(report, "%zu case%s (%s)", grid->batch.count,
                                     grid->batch.count == 1 ? "" : "s", keys);
-    if (!grid->batch.varies[PARAM_PATH])
-        cases = report_text(report, "%s, while its shear strain γ %s", cases,
-                            inputs_describe_path(report, &self->reference.problem.loading));
-    report->problem = inputs_describe_cases(report, cases, grid->batch.units);
+    report->problem = inputs_describe_variants(report, cases, &self->reference, grid->batch.varies,
+                                               grid->batch.units);
     return report;
 }
 

@@ -5,6 +5,7 @@ import os
 import pathlib
 import subprocess
 
+import openpyxl
 import pytest
 
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
@@ -26,6 +27,14 @@ path = 0.1, -0.00112, 0
 
 def csv_rows(text):
     return list(csv.DictReader(io.StringIO(text)))
+
+
+def summary_text(folder):
+    """The text on the Summary sheet of a report, a cell a line."""
+    book = openpyxl.load_workbook(folder / "report.xlsx", read_only=True)
+    cells = [cell for row in book["Summary"].values for cell in row if isinstance(cell, str)]
+    book.close()
+    return "\n".join(cells)
 
 
 @pytest.fixture

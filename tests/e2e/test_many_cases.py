@@ -1,0 +1,143 @@
+"""`compare` and `sweep` tabulate what `solve` gives for each case."""
+import re
+import shlex
+
+import pytest
+from conftest import PAPER_CASE, csv_rows, summary_text
+
+COPPER = "[material]\npreset = copper\n[loading]\npath = 0.01, 0\nsteps = 10\n"
+
+
+@pytest.fixture(autouse=True)
+def cases(tmp_path):
+    (tmp_path / "copper.ini").write_text(COPPER)
+    (tmp_path / "thin.ini").write_text(COPPER + "[specimen]\nwidth = 0.005 mm\n")
+    (tmp_path / "paper.ini").write_text(PAPER_CASE + "steps = 10\n")
+
+
+@pytest.fixture
+def report(cdtreport, tmp_path):
+    """Writes a report without pictures, and gives its folder."""
+    def write(*arguments, folder="out"):
+        cdtreport(*arguments, "--no-render", "-o", folder)
+        return tmp_path / folder
+    return write
+
+
+@pytest.fixture
+def peak_stress(cdtreport):
+    def solve(case, theory, *settings, column="stress_mpa"):
+        options = [word for setting in settings for word in ("--set", setting)]
+        rows = csv_rows(cdtreport("solve", case, *options).stdout)
+        return max(float(row[column]) for row in rows if row["theory"] == theory)
+    return solve
+
+
+def table(folder, name):
+    return csv_rows((folder / "data" / f"{name}.csv").read_text())
+
+
+def numbers(pattern, folder):
+    text = summary_text(folder)
+    found = re.search(pattern, text)
+    assert found, text
+    return pytest.approx([float(number) for number in found.groups()], rel=1e-3)
+
+
+def test_comparison(report, peak_stress):
+    out = report("compare", "copper.ini", "thin.ini")
+    differing = table(out, "differing-inputs")
+    assert [row["input"] for row in differing] == ["Layer width w"]
+    assert (float(differing[0]["case_a"]), float(differing[0]["case_b"])) == (20, 5)
+    peaks = [peak_stress(case, "full") for case in ("copper.ini", "thin.ini")]
+    row, = (row for row in table(out, "summary") if row["quantity"] == "Peak stress")
+    assert [float(row["case_a"]), float(row["case_b"])] == pytest.approx(peaks, rel=1e-11)
+    assert peaks[::-1] == numbers(
+        r"peak stress is highest for case B, at (\S+) MPa, and lowest for case A, at (\S+) ", out)
+    assert "B: thin" in summary_text(out)
+    assert "normalised" not in summary_text(out)
+
+    again = report("compare", *sorted(out.glob("cases/*.ini")), folder="again")
+    assert table(again, "summary") == table(out, "summary")
+
+
+def test_cases_without_common_units_are_normalised(report, peak_stress):
+    out = report("compare", "copper.ini", "paper.ini")
+    assert "compared in normalised form" in summary_text(out)
+    row, = (row for row in table(out, "summary") if row["quantity"] == "Peak stress")
+    assert row["unit"] == "units of µ"
+    assert float(row["case_a"]) == pytest.approx(peak_stress("copper.ini", "full") / 41000)
+    assert not any("mpa" in name for name in table(out, "curves")[0])
+
+
+def test_sweep_rows_are_the_cases(report, peak_stress):
+    out = report("sweep", "copper.ini", "--vary", "specimen.width=1um:1mm:4:log")
+    rows = table(out, "results")
+    assert [(float(row["width_um"]), row["theory"]) for row in rows] == [
+        (width, theory) for width in (1, 10, 100, 1000)
+        for theory in ("full", "no-taylor", "linear")]
+    for row in rows[::2]:
+        expected = peak_stress("copper.ini", row["theory"], f"specimen.width={row['width_um']}um")
+        assert float(row["peak_stress_mpa"]) == pytest.approx(expected, rel=1e-11)
+    ends = [float(rows[index]["peak_stress_mpa"]) for index in (0, -3)]
+    assert ends == numbers(r"its peak stress falls from (\S+) MPa to (\S+) MPa", out)
+
+
+def test_two_keys_give_a_map_whatever_the_jobs(report, peak_stress):
+    keys = ("--vary", "dimensionless.a=1:10:4", "--vary", "dimensionless.kappa=0.02,0,0.01")
+    one = report("sweep", "paper.ini", *keys, "--jobs", 1, folder="one")
+    many = report("sweep", "paper.ini", *keys, "--jobs", 5, folder="many")
+    assert summary_text(one) == summary_text(many)
+    for data in one.glob("data/*.csv"):
+        assert data.read_text() == (many / "data" / data.name).read_text()
+    assert (one / "figures/peak-stress-map.gp").exists()
+    trends = table(one, "trends")
+    assert [(float(row["a"]), float(row["kappa"])) for row in trends] == [
+        (a, kappa) for kappa in (0, 0.01, 0.02) for a in (1, 4, 7, 10)]
+    assert float(trends[9]["peak_stress_over_mu_full"]) == pytest.approx(peak_stress(
+        "paper.ini", "full", "dimensionless.a=4", "dimensionless.kappa=0.02",
+        column="stress_over_mu"), rel=1e-11)
+
+
+@pytest.mark.parametrize("variation", ["specimen.width=2 µm,20 µm", "material.preset=nickel,copper"])
+def test_sweep_folder_repeats_the_sweep(report, cdtreport, variation):
+    out = report("sweep", "copper.ini", "--vary", variation)
+    command = shlex.split((out / "case.ini").read_text().splitlines()[0].split("cdtreport")[1])
+    cdtreport(*command, "--no-render", "-o", "../again", cwd=out)
+    rows = table(out, "results")
+    assert rows[0]["peak_stress_mpa"] != rows[3]["peak_stress_mpa"]
+    assert table(out.parent / "again", "results") == rows
+
+
+def test_failed_point_is_marked_and_the_rest_kept(cdtreport, tmp_path):
+    done = cdtreport("sweep", "copper.ini", "--vary", "material.peierls_stress=1MPa,2MPa,900GPa",
+                     "--no-render", "-o", "out")
+    assert "failed for one case (K = 900 GPa)" in done.stderr
+    rows = table(tmp_path / "out", "results")
+    assert [row["status"] for row in rows] == ["ok"] * 6 + ["failed"] * 3
+    assert rows[-1]["note"] and not rows[-1]["peak_stress_mpa"]
+    assert "from 1 MPa to 2 MPa" in summary_text(tmp_path / "out")
+
+
+@pytest.mark.parametrize("variations, cause", [
+    (["specimen.width"], "FROM:TO:COUNT"),
+    (["specimen.width=1um:2um"], "FROM:TO:COUNT"),
+    (["specimen.width=1um:2um:5:lin"], "FROM:TO:COUNT"),
+    (["specimen.widht=1um,2um"], "width"),
+    (["specimen.width=1:2:3"], "unit"),
+    (["specimen.width=1um:2um:2.5"], "COUNT"),
+    (["specimen.width=1um,,2um"], "empty"),
+    (["specimen.width=1um,1000nm"], "twice"),
+    (["dimensionless.xi=0,001"], "decimal comma"),
+    (["specimen.walls=one:both:2"], "list"),
+    (["dimensionless.kappa=0:0.1:5:log"], "above zero"),
+    (["report.title=a,b"], "cannot be varied"),
+    (["dimensionless.k=1e-4,2e-4", "dimensionless.k=3e-4"], "twice"),
+    (["specimen.width=1um,2um", "dimensionless.a=1,2"], "vary only one"),
+    (["dimensionless.a=1:2:1e18"], "sweep size"),
+    (["dimensionless.a=1:2:1000", "dimensionless.k=1e-4:2e-4:101"], "sweep size"),
+])
+def test_bad_variation_is_refused(cdtreport, tmp_path, variations, cause):
+    options = [word for variation in variations for word in ("--vary", variation)]
+    assert cause in cdtreport("sweep", "copper.ini", *options, "-o", "out", status=2).stderr
+    assert not (tmp_path / "out").exists()
