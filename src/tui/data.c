@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/memory.h"
@@ -92,6 +93,13 @@ static const char *mistake_in(Fields *fields, const DataSection *section, DataKe
     return fields_text(fields, "%s", status.message);
 }
 
+static bool finds_file(const DataSection *section)
+{
+    const char *path = section->entries[DATA_FILE].text;
+    struct stat facts;
+    return path && stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
+}
+
 void data_list_sections(Wizard *wizard, Fields *fields)
 {
     const Case *typed = &wizard->entries.typed;
@@ -102,6 +110,8 @@ void data_list_sections(Wizard *wizard, Fields *fields)
             (Field){FIELD_ACTION, fields_text(fields, "Measured: %s", section->name),
                     .help = "Enter shows how it was read, and lets you change or remove it.",
                     .source = section->entries[DATA_FILE].text, .put = open_section, .id = (int)i});
+        if (!finds_file(section))
+            field->mistake = "its file is not there; Enter lets you name another, or remove it";
         for (DataKey key = 0; !field->mistake && key < DATA_KEY_COUNT; key++)
             field->mistake = mistake_in(fields, section, key);
     }
@@ -246,20 +256,41 @@ static void list(Wizard *wizard, Fields *fields)
                                    .put = remove_section});
 }
 
+static bool is_among(const TextList *list, const char *text)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->items[i], text) == 0)
+            return true;
+    return false;
+}
+
+void data_describe_reading(Wizard *wizard, Page *page)
+{
+    const DataSection *section = data_open_section(wizard);
+    const Reading *reading = reading_of(wizard);
+    if (!section || !section->entries[DATA_FILE].text)
+        return;
+    if (!reading) {
+        page_add(page, STYLE_FAINT, "Reading…");
+        return;
+    }
+    if (reading->notes.count > 0)
+        page_add_heading(page, reading->status.code == STATUS_OK ? "How it was read"
+                                                                 : "What it told so far");
+    for (size_t i = 0; i < reading->cautions.count; i++)
+        page_add_caution(page, reading->cautions.items[i]);
+    for (size_t i = 0; i < reading->notes.count; i++)
+        if (!is_among(&reading->cautions, reading->notes.items[i]))
+            page_add_item(page, STYLE_PLAIN, "•", 2, STYLE_PLAIN, reading->notes.items[i]);
+}
+
 static void draw_reading(Wizard *wizard, Rect area)
 {
-    const Reading *reading = reading_of(wizard);
-    if (!data_open_section(wizard)->entries[DATA_FILE].text)
-        return;
     Page page = {.width = area.width};
-    if (!reading)
-        page_add(&page, STYLE_FAINT, "Reading…");
-    else if (reading->notes.count > 0)
-        page_add(&page, STYLE_STRONG,
-                 reading->status.code == STATUS_OK ? "How it was read" : "What it told so far");
-    for (size_t i = 0; reading && i < reading->notes.count; i++)
-        page_add_item(&page, STYLE_PLAIN, "•", 2, STYLE_PLAIN, reading->notes.items[i]);
+    data_describe_reading(wizard, &page);
+    Rect last = rect_take_bottom(&area, (int)page.count > area.height);
     page_draw(&page, &area);
+    draw_text(&last, STYLE_ACCENT, "The help has the rest.");
     page_free(&page);
 }
 
@@ -276,10 +307,11 @@ static void submit(Wizard *wizard)
     }
 }
 
-/* A curve that was never given a file is dropped. Anything else that was typed stays. */
+/* A new curve that never found its file is dropped. Anything else that was typed stays. */
 static void cancel(Wizard *wizard)
 {
-    if (data_open_section(wizard)->entries[DATA_FILE].text)
+    const DataSection *section = data_open_section(wizard);
+    if (wizard->attaching.is_new ? finds_file(section) : section->entries[DATA_FILE].text != NULL)
         wizard_back(wizard);
     else
         remove_section(wizard, 0, NULL);

@@ -13,6 +13,9 @@ void data_attach(Wizard *wizard);
 /* The section on the data screen, or NULL if that is not open. */
 DataSection *data_open_section(Wizard *wizard);
 
+/* How that section's file was read, cautions first. */
+void data_describe_reading(Wizard *wizard, Page *page);
+
 void data_forget(Attaching *self);
 
 #endif

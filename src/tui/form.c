@@ -60,7 +60,7 @@ static bool offers_choices(const Field *field, const FormState *state)
 
 static bool types_question_mark(const Field *field, const FormState *state)
 {
-    return state->label && field->kind != FIELD_VALUE;
+    return state->label && field->kind == FIELD_PROSE;
 }
 
 static const char *enter_hint(const Form *form, const Field *field, const FormState *state)
@@ -224,6 +224,13 @@ static bool operate(Wizard *wizard, FormState *state, const Field *field, const 
     return true;
 }
 
+static const char *how_to_use(const Field *field)
+{
+    if (field->kind == FIELD_CHOICE)
+        return "pick with Left and Right";
+    return field->kind == FIELD_CHECK ? "tick it with Space" : "choose it with Enter";
+}
+
 static void navigate(Wizard *wizard, View *view, const Fields *fields, const Key *key)
 {
     const Form *form = view->screen->form;
@@ -238,6 +245,8 @@ static void navigate(Wizard *wizard, View *view, const Fields *fields, const Key
         (form->cancel ? form->cancel : wizard_back)(wizard);
     else if (key->press == PRESS_PLOT && form->has_preview)
         wizard_open(wizard, &preview_screen);
+    else if (key->text)
+        wizard_tell(wizard, "This line takes no typing: %s.", how_to_use(&fields->items[focus]));
 }
 
 void form_key(Wizard *wizard, const Key *key)

@@ -53,16 +53,6 @@ static void describe_field(Wizard *wizard, View *view, Page *page)
     fields_free(&fields);
 }
 
-static void describe_reading(Wizard *wizard, Page *page)
-{
-    const TextList *notes = &wizard->preview.reading.notes;
-    for (size_t i = 0; data_open_section(wizard) && i < notes->count; i++) {
-        if (i == 0)
-            page_add_heading(page, "How the file was read");
-        page_add_item(page, STYLE_PLAIN, "•", 2, STYLE_PLAIN, notes->items[i]);
-    }
-}
-
 static void describe_model(Page *page)
 {
     static const char *const terms[][2] = {
@@ -114,7 +104,7 @@ static void draw_help(Wizard *wizard, Rect body)
     Page page = {.width = body.width};
     if (beneath->screen->form)
         describe_field(wizard, beneath, &page);
-    describe_reading(wizard, &page);
+    data_describe_reading(wizard, &page);
     page_add_heading(&page, "This screen");
     page_add(&page, STYLE_PLAIN, "%s", beneath->screen->help);
     describe_model(&page);

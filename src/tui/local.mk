@@ -35,3 +35,6 @@ libcdt_a_SOURCES += \
 	src/tui/terminal.c src/tui/terminal.h \
 	src/tui/wizard.c src/tui/wizard.h \
 	src/tui/worker.c src/tui/worker.h
+
+END_TO_END_TESTS += tests/e2e/test_wizard.py tests/e2e/test_wizard_terminal.py
+EXTRA_DIST += tests/e2e/terminal.py

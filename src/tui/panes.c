@@ -12,6 +12,7 @@
 
 enum {
     INDENT = 2,
+    ROOMY_WIDTH = 76,
     MIN_SKETCH_ROWS = 4,
     MAX_SKETCH_ROWS = 14,
 };
@@ -50,10 +51,11 @@ static void draw_number(Rect *line, Style style, const char *label, double numbe
 
 static void draw_groups(const Crystal *crystal, Style style, Rect line)
 {
-    draw_number(&line, style, "ξ = ", crystal->xi, 4);
-    draw_number(&line, style, "   κ = ", crystal->kappa, 4);
-    draw_number(&line, style, "   a = ", crystal->a, 4);
-    draw_number(&line, style, "   γ₀ = ", crystal->gamma0, 4);
+    int digits = line.width < ROOMY_WIDTH ? 3 : 4;
+    draw_number(&line, style, "ξ = ", crystal->xi, digits);
+    draw_number(&line, style, "  κ = ", crystal->kappa, digits);
+    draw_number(&line, style, "  a = ", crystal->a, digits);
+    draw_number(&line, style, "  γ₀ = ", crystal->gamma0, digits);
 }
 
 static void draw_yield(const Setup *setup, Style style, Rect line)
@@ -61,7 +63,7 @@ static void draw_yield(const Setup *setup, Style style, Rect line)
     YieldStress yield = theory_yield_stress(THEORY_FULL, &setup->problem.crystal);
     bool in_mpa = isfinite(setup->scales.stress);
     double unit = in_mpa ? setup->scales.stress / 1e6 : 1;
-    const char *name = line.width < 70 ? "Yield " : "Yield stress ";
+    const char *name = line.width < ROOMY_WIDTH ? "Yield " : "Yield stress ";
     draw_number(&line, style, name, yield.total * unit, 4);
     draw_number(&line, style, in_mpa ? " MPa = Peierls " : " µ = Peierls ", yield.peierls * unit,
                 3);

@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "model/theory.h"
 #include "report/scale.h"
 #include "tui/canvas.h"
 #include "tui/glyphs.h"
@@ -19,7 +20,8 @@ enum {
 };
 
 /* The theories' markers come first, in the order of their pens. */
-static const char markers[] = "o+x#=@%&$~abcdefghjkmnpqrstuvwyz";
+static const char line_markers[] = "o+x#=123456789abcdefghjkmnpqrstuvwyz";
+static const char point_markers[] = "*@%&$~^?";
 
 typedef struct {
     char *symbol, *label;
@@ -62,9 +64,10 @@ static char choose_marker(const Plot *self, size_t index)
     for (size_t i = 0; !series->label && i < index; i++)
         if (look_alike(series, self->figure->series[i]))
             return self->brushes[i].marker;
-    if (series->style == DRAW_POINTS && !is_taken(self, index, '*'))
-        return '*';
-    size_t count = strlen(markers), first = (size_t)MAX(0, series->pen.colour);
+    const char *markers = series->style == DRAW_POINTS ? point_markers : line_markers;
+    size_t count = strlen(markers), first = 0;
+    if (series->style != DRAW_POINTS)
+        first = (size_t)MIN(MAX(0, series->pen.colour), THEORY_COUNT);
     for (size_t i = 0; i < count; i++)
         if (!is_taken(self, index, markers[(first + i) % count]))
             return markers[(first + i) % count];

@@ -22,6 +22,7 @@ struct PreviewJob {
 static void reading_free(Reading *self)
 {
     text_list_free(&self->notes);
+    text_list_free(&self->cautions);
     text_list_free(&self->question.choices);
 }
 
@@ -55,7 +56,8 @@ static void read_section(Reading *reading, const DataSection *section)
     else
         reading->question = measured.question;
     reading->notes = measured.notes;
-    measured.notes = (TextList){0};
+    reading->cautions = measured.cautions;
+    measured.notes = measured.cautions = (TextList){0};
     if (reading->status.code != STATUS_OK)
         measured.question.choices = (TextList){0};
     measured_free(&measured);

@@ -10,7 +10,7 @@
 /* How one [data.*] section read. */
 typedef struct {
     Status status; /* STATUS_OK if it did */
-    TextList notes;
+    TextList notes, cautions;
     MeasuredQuestion question;
 } Reading;
 

@@ -177,7 +177,7 @@ static void keep(Wizard *wizard)
     run_drop_kept(wizard);
     for (size_t i = 0; i < job->case_count; i++)
         case_copy(MEMORY_APPEND(wizard->kept, wizard->kept_count), &job->cases[i]);
-    wizard_go(wizard, STEP_MATERIAL);
+    wizard_go_to_top(wizard, STEP_MATERIAL);
     wizard_tell(wizard, "Kept. Change something, and the next run is compared with it.");
 }
 
@@ -188,14 +188,14 @@ static void use_fitted(Wizard *wizard)
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
         if (fitting_lists_key(free_keys, id))
             entries_put(&wizard->entries, id, fitted->entries[id].text);
-    wizard_go(wizard, STEP_MATERIAL);
+    wizard_go_to_top(wizard, STEP_MATERIAL);
     wizard_tell(wizard, "These are now the values fitted for the first theory.");
 }
 
 static void act(Wizard *wizard, const Key *key)
 {
     if (key_is(key, 'e')) {
-        wizard_go(wizard, STEP_MATERIAL);
+        wizard_go_to_top(wizard, STEP_MATERIAL);
     } else if (key_is(key, 'k') && !offers_fitted(wizard)) {
         keep(wizard);
     } else if (key_is(key, 'u') && offers_fitted(wizard)) {

@@ -56,13 +56,13 @@ static void hints(Wizard *wizard, Hints *hints)
     hints_add(hints, "Esc", "back");
     hints_add(hints, "1-5", "change");
     if (wizard->entries.typed.data_count > 0)
-        hints_add(hints, "f", "fit to the data");
+        hints_add(hints, "f", "fit to data");
     if (wizard->kept_count > 0)
         hints_add(hints, "x", "don't compare");
     if (wizard->finished)
         hints_add(hints, "r", "last results");
     hints_add(hints, "s", "save");
-    hints_add(hints, "^P", "plot");
+    hints_add(hints, "p", "plot");
     hints_add(hints, "?", "help");
 }
 
@@ -72,7 +72,7 @@ static void key(Wizard *wizard, const Key *key)
         return;
     for (WalkStep step = STEP_MATERIAL; step <= STEP_OUTPUT; step++)
         if (key_is(key, (char)('0' + step)))
-            wizard_go(wizard, step);
+            wizard_go_to_top(wizard, step);
     if (key->press == PRESS_ENTER && run_is_possible(wizard))
         run_start(wizard, wizard->kept_count ? JOB_COMPARE : JOB_RUN, NULL);
     else if (key->press == PRESS_ESCAPE)

@@ -66,9 +66,15 @@ void wizard_go(Wizard *self, WalkStep step)
     enter(self);
 }
 
+void wizard_go_to_top(Wizard *self, WalkStep step)
+{
+    self->steps[step].form.focus = 0;
+    wizard_go(self, step);
+}
+
 void wizard_next(Wizard *self)
 {
-    wizard_go(self, self->step + 1);
+    wizard_go_to_top(self, self->step + 1);
 }
 
 void wizard_open(Wizard *self, const Screen *screen)

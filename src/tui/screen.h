@@ -130,8 +130,9 @@ void wizard_free_views(Wizard *self);
 
 View *wizard_view(Wizard *self);
 
-/* Closes whatever is open on top. */
+/* These close whatever is open on top. Only the first returns to the field that was in focus. */
 void wizard_go(Wizard *self, WalkStep step);
+void wizard_go_to_top(Wizard *self, WalkStep step);
 void wizard_next(Wizard *self);
 
 void wizard_open(Wizard *self, const Screen *screen);

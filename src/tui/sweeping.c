@@ -134,8 +134,9 @@ static double add_points(Fields *fields, const Entries *entries, int axis, doubl
     return 1;
 }
 
-/* Lists the fields, and with them the --vary arguments that they come to. */
-static void list_axes(const Entries *entries, Fields *fields, TextList *variations)
+/* Lists the fields, and with them the --vary arguments that they come to. Returns the number
+ * of cases. */
+static double list_axes(const Entries *entries, Fields *fields, TextList *variations)
 {
     double cases = 1;
     for (int axis = 0; axis < SWEEP_AXES; axis++) {
@@ -159,6 +160,7 @@ static void list_axes(const Entries *entries, Fields *fields, TextList *variatio
                           units_format_exact(to, row->dimension).text, count,
                           is_logarithmic(entries, axis) ? ":log" : "");
     }
+    return cases;
 }
 
 static void list(Wizard *wizard, Fields *fields)
@@ -175,10 +177,21 @@ static void submit(Wizard *wizard)
     run_start(wizard, JOB_SWEEP, &variations);
 }
 
+static void draw_total(Wizard *wizard, Rect area)
+{
+    Fields fields = {0};
+    double cases = list_axes(&wizard->entries, &fields, NULL);
+    if (fields_first_mistake(&fields) == fields.count)
+        draw_text(&area, STYLE_PLAIN,
+                  fields_text(&fields, "That makes %.0f cases, each solved for: %s.", cases,
+                              entries_text(&wizard->entries, PARAM_THEORIES)));
+    fields_free(&fields);
+}
+
 const Screen sweep_screen = {
     "Which parameter should be swept?",
     "A sweep solves the case for a range of one or two parameters, on all cores, and writes a "
     "report of how the key results change. The other entries stay as they are.",
     FORM_SCREEN,
-    .form = &(Form){list, submit, .submit_hint = "sweep"},
+    .form = &(Form){list, submit, "sweep", .draw_below = draw_total},
 };

@@ -174,9 +174,8 @@ static void enter_screen(void)
 
 static void leave_screen(void)
 {
-    if (!tigetstr("rmcup")) { /* our last screen stays, so free a line for the prompt */
-        move(LINES - 1, 0);
-        clrtoeol();
+    if (!tigetstr("rmcup")) { /* no earlier screen will come back to cover ours */
+        erase();
         refresh();
     }
     if (terminal.has_paste)

@@ -1,6 +1,5 @@
 """Drives the wizard in tmux, with the locale, TERM, HOME and the window's size pinned."""
 import os
-import pathlib
 import shlex
 import subprocess
 import tempfile
@@ -102,16 +101,6 @@ class Terminal:
         """Under the sanitizers, the status also tells of leaks."""
         self.press("C-c")
         return self.expect("status=0")
-
-    def wizard_pid(self):
-        shell = self.tmux("display-message", "-p", "#{pane_pid}").strip()
-        for stat in pathlib.Path("/proc").glob("[0-9]*/stat"):
-            try:
-                if stat.read_text().rpartition(")")[2].split()[1] == shell:
-                    return int(stat.parent.name)
-            except OSError:
-                continue  # that process has ended
-        raise AssertionError("the wizard is not running")
 
 
 @pytest.fixture(name="open_terminal")
