@@ -112,9 +112,11 @@ static char *read_paste(void)
     size_t matched = 0;
     for (int code; ending[matched] && (code = next_code(PASTE_WAIT_MS)) != ERR;) {
         matched = code == ending[matched] ? matched + 1 : code == ESCAPE;
-        if (!matched && code > 0 && code <= 0xFF && pasted.length <= LIMIT_LINE_BYTES)
+        if (code > 0 && code <= 0xFF && pasted.length <= LIMIT_LINE_BYTES)
             text_append(&pasted, "%c", code);
     }
+    if (pasted.data)
+        pasted.data[pasted.length - matched] = '\0';
     char *text = as_utf8(pasted.data ? pasted.data : "");
     free(pasted.data);
     return text;

@@ -23,7 +23,7 @@
 
 enum {
     ESCAPE_DELAY_MS = 100,
-    LAST_RESORT_US = 900000, /* after a signal to end, should a stalled link block our output */
+    LAST_RESORT_US = 700000, /* after a signal to end, should a stalled link block our output */
 };
 
 static void on_ending(int number);
@@ -99,11 +99,18 @@ static void on_event(int number)
     terminal_wake();
 }
 
+/* Lets go of the terminal, so that a call that waits on it returns and the draft gets saved. */
 static void on_deadline(int number)
 {
     (void)number;
+    int saved = errno;
     terminal_rescue();
-    _exit(EXIT_FAILURE);
+    int nowhere = open("/dev/null", O_RDWR);
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (isatty(stream))
+            dup2(nowhere, stream);
+    close(nowhere);
+    errno = saved;
 }
 
 static void on_fatal(int number)
@@ -226,7 +233,13 @@ void terminal_close(void)
 {
     leave_screen();
     delscreen(terminal.screen);
+}
+
+void terminal_return_signals(void)
+{
     release_signals();
+    if (terminal_ending_signal())
+        raise(terminal_ending_signal());
 }
 
 static void follow_window(void)

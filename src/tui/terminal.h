@@ -7,6 +7,9 @@
 bool terminal_open(Status *status);
 void terminal_close(void);
 
+/* Last of all. A signal that ended the wizard now takes the action that it had before. */
+void terminal_return_signals(void);
+
 /* Gives the terminal back without ncurses. Safe in a signal handler and on any thread. */
 void terminal_rescue(void);
 

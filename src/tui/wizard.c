@@ -2,7 +2,6 @@
 #include "tui/wizard.h"
 
 #include <math.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -184,8 +183,7 @@ bool wizard_run(const Case *start, const PublishOptions *output, Status *status)
     converse(&session);
     bool succeeded = finish(&session.wizard, status);
     free_wizard(&session.wizard);
-    if (terminal_ending_signal()) /* now with the action that it had before the wizard */
-        raise(terminal_ending_signal());
+    terminal_return_signals();
     return succeeded;
 }
 

@@ -1,9 +1,11 @@
 """The wizard on the terminals and links that people really have."""
+import fcntl
 import os
 import pty
 import re
 import select
 import signal
+import struct
 import subprocess
 import termios
 
@@ -133,6 +135,7 @@ class Link:
 
     def __init__(self, folder):
         self.near, self.far = pty.openpty()
+        fcntl.ioctl(self.far, termios.TIOCSWINSZ, struct.pack("4H", 50, 100, 0, 0))
         self.modes = termios.tcgetattr(self.far)
         self.process = subprocess.Popen([PROGRAM], stdin=self.far, stdout=self.far, stderr=self.far,
                                         cwd=folder, env=environment(folder),
@@ -151,8 +154,8 @@ class Link:
 def link(tmp_path):
     made = Link(tmp_path)
     made.expect(b"quit")
-    os.write(made.near, b"\r\r17 furlongs")
-    made.expect(b"known")
+    os.write(made.near, b"\r\r17 furlongs?")
+    made.expect(b"Scaling")  # from the help, so all that came before it was taken
     yield made
     made.process.kill()
     made.process.wait()
@@ -168,17 +171,18 @@ def test_a_signal_restores_the_terminal(link, ending):
     assert termios.tcgetattr(link.far) == link.modes
 
 
-def test_a_stalled_link_does_not_keep_it_from_ending(link):
+def test_a_stalled_link_does_not_keep_it_from_ending(link, tmp_path):
     termios.tcflow(link.far, termios.TCOOFF)
     link.process.terminate()
-    assert link.process.wait(PATIENCE) != 0
+    assert link.process.wait(PATIENCE) == -signal.SIGTERM
+    assert "width = 17 furlongs" in drafts(tmp_path)[0].read_text()
     assert termios.tcgetattr(link.far) == link.modes
 
 
 def test_a_lost_terminal_ends_it_without_a_signal(link, tmp_path):
     os.close(link.near)
     assert link.process.wait(PATIENCE) == -signal.SIGHUP
-    assert "width = 17 furlong" in drafts(tmp_path)[0].read_text()
+    assert "width = 17 furlongs" in drafts(tmp_path)[0].read_text()
 
 
 def test_entries_come_back_after_a_hang_up(open_terminal, cdtreport, tmp_path):
