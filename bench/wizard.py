@@ -17,9 +17,10 @@ from common import PROGRAM, show
 QUIET_SECONDS = 0.5  # longer than the wizard waits before it redraws the preview
 IDLE_SECONDS = 3
 DOWN = "\x1bOB"
-LONG_CASE = "[material]\npreset = paper\n[loading]\nsteps = 100000\npath = " + "0.1, -0.1, " * 4 + "0"
 PAPER_CASE = "[material]\npreset = paper\n"
+LONG_CASE = PAPER_CASE + "[loading]\nsteps = 100000\npath = " + "0.1, -0.1, " * 4 + "0\n"
 COPPER_CASE = "[material]\npreset = copper\n"
+BUSY_CASE = COPPER_CASE + "[theories]\ncompare = full, no-taylor, linear, gnd-taylor, ssd-only\n"
 
 
 class Wizard:
@@ -78,7 +79,8 @@ def keystrokes(columns: int, rows: int) -> None:
     """Each key is followed by a pause, so it also pays for its redrawn preview."""
     counts = []
     for case, moves, text in [(COPPER_CASE, "\r", "5 um"), (COPPER_CASE, DOWN * 8, "3e-4"),
-                              (PAPER_CASE, DOWN * 4, "0.005"), (PAPER_CASE, "\r\r" + DOWN, "0.05")]:
+                              (PAPER_CASE, DOWN * 4, "0.005"), (PAPER_CASE, "\r\r" + DOWN, "0.05"),
+                              (BUSY_CASE, "\r", "9 um")]:
         wizard = Wizard(case, columns, rows)
         wizard.send(moves)
         wizard.bytes_until_quiet()

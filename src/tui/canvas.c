@@ -91,7 +91,7 @@ static void put_dot(Canvas *self, Brush *brush, int x, int y)
     bool braille = self->dots_down > 1;
     /* Curves that coincide take turns, so that none is hidden. */
     if (cell->brush_count == 1 || (!braille && (column + row) % cell->brush_count == 0))
-        paint(cell, INK_LINE, brush->style, brush->marker);
+        paint(cell, INK_LINE, brush->line_style, brush->marker);
     if (brush->period && --brush->countdown <= 0 && cell->ink < INK_MARKER) {
         paint(cell, INK_MARKER, brush->style, brush->marker);
         brush->countdown = brush->period;

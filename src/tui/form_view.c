@@ -5,6 +5,7 @@
 
 #include "tui/form.h"
 #include "tui/glyphs.h"
+#include "tui/help.h"
 #include "tui/panes.h"
 #include "tui/summary.h"
 
@@ -18,8 +19,8 @@ enum {
     SUMMARY_ROWS = 7,
     MIN_PREVIEW_WIDTH = 32,
     MIN_PREVIEW_ROWS = 11,
-    MAX_PREVIEW_WIDTH = 84, /* so that an edit of the curves stays cheap on a slow link */
-    MAX_PREVIEW_ROWS = 28,
+    MAX_PREVIEW_WIDTH = 52, /* so that an edit of the curves stays cheap on a slow link */
+    MAX_PREVIEW_ROWS = 17,
 };
 
 typedef struct {
@@ -197,9 +198,9 @@ static void draw_preview_beside(Wizard *wizard, Rect *area)
         return;
     Rect pane = rect_take_right(area, area->width - fields_width);
     rect_take_right(area, 1);
-    rect_take_left(&pane, pane.width > MAX_PREVIEW_WIDTH / 2 ? 2 : 0);
+    rect_take_left(&pane, pane.width > MAX_PREVIEW_WIDTH ? 2 : 0);
     pane = rect_take_left(&pane, MAX_PREVIEW_WIDTH);
-    pane_preview(wizard, rect_take_top(&pane, MAX_PREVIEW_ROWS));
+    pane_preview(wizard, rect_take_top(&pane, MAX_PREVIEW_ROWS), PLOT_THRIFTY);
 }
 
 void form_draw(Wizard *wizard, Rect body)
@@ -211,8 +212,12 @@ void form_draw(Wizard *wizard, Rect body)
     int spare = body.height - MAX_PREVIEW_ROWS - DETAILS_ROWS - DERIVED_ROWS;
     if (spare >= 2)
         rect_take_top(&body, 1);
-    if (spare >= SUMMARY_ROWS + 2 && form->has_derived)
-        summary_draw(wizard, rect_take_bottom(&body, spare - 2));
+    if (spare >= SUMMARY_ROWS + 3 && form->has_derived) {
+        Rect extra = rect_take_bottom(&body, spare - 2);
+        rect_take_top(&extra, 1);
+        summary_draw(wizard, &extra);
+        help_draw_model(extra);
+    }
     if (form->has_derived)
         pane_derived(wizard, rect_take_bottom(&body, DERIVED_ROWS));
     draw_details(field, rect_take_bottom(&body, DETAILS_ROWS));

@@ -1,4 +1,6 @@
 /* What ? explains, and the preview at full size. */
+#include "tui/help.h"
+
 #include <stdlib.h>
 #include <sys/param.h>
 
@@ -63,13 +65,28 @@ static void describe_model(Page *page)
         {"Yield stress", "γ₀ + ξ √κ + 2k/a with two walls: a Peierls, an SSD and a size part."},
         {"Scaling", "a = w b ρ_s,  γ₀ = K/µ,  ξ = α b √ρ_s,  κ = ρ_st/ρ_s."},
     };
-    page_add_heading(page, "The model");
     page_add(page, STYLE_PLAIN,
              "A single-crystal layer is sheared by the engineering strain γ. It slips by β(x), but "
              "not at walls that dislocations cannot cross. Geometrically necessary dislocations "
              "(GNDs) pile up there, and their back stress hardens the layer.");
     page_add_gap(page);
     add_terms(page, terms, COUNT_OF(terms));
+}
+
+void help_draw_model(Rect area)
+{
+    Page page = {.width = area.width - 3};
+    describe_model(&page);
+    if ((int)page.count < area.height) {
+        draw_rule(rect_take_top(&area, 1), "The model");
+        rect_take_left(&area, 2);
+        page_draw(&page, &area);
+    }
+    page_free(&page);
+}
+
+static void describe_theories(Page *page)
+{
     page_add_heading(page, "The theories");
     for (TheoryId id = 0; id < THEORY_COUNT; id++)
         page_add_item(page, STYLE_STRONG, theory_get(id)->name, TERM_WIDTH, STYLE_PLAIN,
@@ -107,7 +124,9 @@ static void draw_help(Wizard *wizard, Rect body)
     data_describe_reading(wizard, &page);
     page_add_heading(&page, "This screen");
     page_add(&page, STYLE_PLAIN, "%s", beneath->screen->help);
+    page_add_heading(&page, "The model");
     describe_model(&page);
+    describe_theories(&page);
     describe_keys(&page);
     page_draw_scrolled(&page, body, &wizard_view(wizard)->scroll);
     page_free(&page);
@@ -137,7 +156,7 @@ static void draw_preview(Wizard *wizard, Rect body)
 {
     rect_take_left(&body, 1);
     rect_take_right(&body, 1);
-    pane_preview(wizard, body);
+    pane_preview(wizard, body, PLOT_COLOURFUL);
 }
 
 const Screen preview_screen = {"Preview of the stress-strain curves", .hints = hint_back,

@@ -13,7 +13,7 @@ libcdt_a_SOURCES += \
 	src/tui/form_view.c \
 	src/tui/frame.c src/tui/frame.h \
 	src/tui/glyphs.c src/tui/glyphs.h \
-	src/tui/help.c \
+	src/tui/help.c src/tui/help.h \
 	src/tui/job.c src/tui/job.h \
 	src/tui/keys.c src/tui/keys.h \
 	src/tui/listing.c src/tui/listing.h \

@@ -8,13 +8,13 @@
 #include "base/number.h"
 #include "tui/canvas.h"
 #include "tui/form.h"
-#include "tui/plot.h"
 
 enum {
     INDENT = 2,
     ROOMY_WIDTH = 76,
     MIN_SKETCH_ROWS = 4,
-    MAX_SKETCH_ROWS = 14,
+    MAX_SKETCH_ROWS = 9,
+    MAX_SKETCH_COLUMNS = 44,
 };
 
 static void draw_words(Rect area, Style style, const char *text)
@@ -27,7 +27,7 @@ static void draw_words(Rect area, Style style, const char *text)
     page_free(&page);
 }
 
-void pane_preview(Wizard *wizard, Rect area)
+void pane_preview(Wizard *wizard, Rect area, PlotManner manner)
 {
     const Preview *preview = &wizard->preview;
     bool failed = preview_is_current(preview, &wizard->entries) &&
@@ -35,7 +35,7 @@ void pane_preview(Wizard *wizard, Rect area)
     if (failed)
         draw_words(area, STYLE_CAUTION, preview->problem.message);
     else if (preview->report)
-        plot_draw(preview->report->main_figure, area);
+        plot_draw(preview->report->main_figure, area, manner);
     else
         draw_words(area, STYLE_FAINT,
                    entries_are_valid(&wizard->entries)
@@ -107,7 +107,7 @@ static void mark_level(const Canvas *canvas, double fraction, double strain)
     NumberText text = number_short(strain, 3);
     int row = canvas_row(canvas, fraction);
     draw_at(canvas->area.x - 1 - (int)strlen(text.text), row, STYLE_PLAIN, text.text);
-    draw_at(canvas->area.x - 1, row, STYLE_FAINT, "┤");
+    draw_at(canvas->area.x - 1, row, STYLE_PLAIN, "┤");
 }
 
 static void sketch(const Loading *loading, Rect area)
@@ -121,7 +121,7 @@ static void sketch(const Loading *loading, Rect area)
         &area, 1 + (int)MAX(strlen(number_short(low, 3).text), strlen(number_short(high, 3).text)));
     Canvas canvas;
     canvas_init(&canvas, area);
-    Brush brush = {.id = 1, .style = STYLE_CURVE, .marker = '*'};
+    Brush brush = {.id = 1, .marker = '*'};
     Spot start = {0, -low / (high - low)}, last = start;
     for (size_t i = 0; i < loading->leg_count; i++) {
         Spot next = {(double)(i + 1) / (double)loading->leg_count,
@@ -130,7 +130,7 @@ static void sketch(const Loading *loading, Rect area)
         last = next;
     }
     for (int row = 0; row < area.height; row++)
-        draw_at(area.x - 1, area.y + row, STYLE_FAINT, "│");
+        draw_at(area.x - 1, area.y + row, STYLE_PLAIN, "│");
     mark_level(&canvas, start.y, 0);
     mark_level(&canvas, 0, low);
     mark_level(&canvas, 1, high);
@@ -148,6 +148,6 @@ void pane_path(Wizard *wizard, Rect area)
                              loading->leg_count == 1 ? "" : "s");
     draw_text(&caption, STYLE_PLAIN, text);
     free(text);
-    rect_take_right(&area, 1);
+    area.width = MIN(area.width - 1, MAX_SKETCH_COLUMNS);
     sketch(loading, rect_take_top(&area, MAX_SKETCH_ROWS));
 }

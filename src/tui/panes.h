@@ -2,10 +2,11 @@
 #ifndef CDT_TUI_PANES_H
 #define CDT_TUI_PANES_H
 
+#include "tui/plot.h"
 #include "tui/screen.h"
 
 /* The live stress-strain curves. */
-void pane_preview(Wizard *wizard, Rect area);
+void pane_preview(Wizard *wizard, Rect area, PlotManner manner);
 
 /* A rule and two rows: the dimensionless numbers, and the yield stress with its parts. */
 void pane_derived(Wizard *wizard, Rect area);

@@ -30,6 +30,8 @@ typedef struct {
 
 typedef struct {
     const Figure *figure;
+    PlotManner manner;
+    Style axis_style;
     Brush *brushes; /* one for each series */
     KeyEntry *key;
     size_t key_count;
@@ -77,13 +79,14 @@ static char choose_marker(const Plot *self, size_t index)
 static void prepare_series(Plot *self, int width)
 {
     int count = (int)self->figure->series_count;
-    int spacing = width < 60 ? 3 : 5; /* between markers where all curves coincide */
+    int spacing = width < 50 ? 4 : 6; /* between markers where all curves coincide */
     for (int i = 0; i < count; i++) {
         const Series *series = self->figure->series[i];
         Brush *brush = &self->brushes[i];
         *brush = (Brush){.id = i + 1, .marker = choose_marker(self, (size_t)i)};
         if (series->pen.colour != COLOUR_NEUTRAL)
             brush->style = (Style)(STYLE_CURVE + series->pen.colour % CURVE_STYLE_COUNT);
+        brush->line_style = self->manner == PLOT_THRIFTY ? STYLE_PLAIN : brush->style;
         if (count > 1 || series->label)
             brush->period = spacing * MAX(3, MIN(count, 5));
         brush->countdown = spacing * (i % 5 + 1) + i / 5;
@@ -152,14 +155,14 @@ static void draw_y_axis(const Plot *self)
 {
     Rect area = self->canvas.area;
     for (int row = area.y; row < area.y + area.height; row++)
-        draw_at(area.x - 1, row, STYLE_FAINT, "│");
+        draw_at(area.x - 1, row, self->axis_style, "│");
     for (int i = 0, last_row = -1; i < (int)self->y.tick_count; i++) {
         int row = canvas_row(&self->canvas, scale_fraction(&self->y, self->y.ticks[i]));
         if (row == last_row)
             continue;
         NumberText tick = scale_tick_text(&self->y, (size_t)i);
         draw_at(area.x - 1 - (int)strlen(tick.text), row, STYLE_PLAIN, tick.text);
-        draw_at(area.x - 1, row, STYLE_FAINT, "┤");
+        draw_at(area.x - 1, row, self->axis_style, "┤");
         last_row = row;
     }
 }
@@ -168,14 +171,14 @@ static void draw_x_axis(const Plot *self)
 {
     Rect area = self->canvas.area;
     int row = area.y + area.height, free_from = 0;
-    draw_at(area.x - 1, row, STYLE_FAINT, "└");
-    draw_fill((Rect){area.x, row, area.width, 1}, STYLE_FAINT, "─");
+    draw_at(area.x - 1, row, self->axis_style, "└");
+    draw_fill((Rect){area.x, row, area.width, 1}, self->axis_style, "─");
     for (size_t i = 0; i < self->x.tick_count; i++) {
         int column = canvas_column(&self->canvas, scale_fraction(&self->x, self->x.ticks[i]));
         NumberText tick = scale_tick_text(&self->x, i);
         int length = (int)strlen(tick.text);
         int start = MIN(MAX(column - length / 2, area.x - 2), area.x + area.width - length);
-        draw_at(column, row, STYLE_FAINT, "┬");
+        draw_at(column, row, self->axis_style, "┬");
         if (start < free_from)
             continue;
         draw_at(start, row + 1, STYLE_PLAIN, tick.text);
@@ -271,9 +274,12 @@ static void draw_framed(Plot *self, Rect area)
     canvas_free(&self->canvas);
 }
 
-void plot_draw(const Figure *figure, Rect area)
+void plot_draw(const Figure *figure, Rect area, PlotManner manner)
 {
-    Plot plot = {.figure = figure, .brushes = memory_alloc(figure->series_count, sizeof(Brush))};
+    Plot plot = {.figure = figure,
+                 .manner = manner,
+                 .axis_style = manner == PLOT_THRIFTY ? STYLE_PLAIN : STYLE_FAINT,
+                 .brushes = memory_alloc(figure->series_count, sizeof(Brush))};
     if (figure->map)
         prepare_map(&plot);
     else

@@ -5,7 +5,12 @@
 #include "report/report.h"
 #include "tui/draw.h"
 
+typedef enum {
+    PLOT_COLOURFUL,
+    PLOT_THRIFTY, /* only its markers are coloured: changes of colour are most of a plot's bytes */
+} PlotManner;
+
 /* The title and the caption are left to the caller. */
-void plot_draw(const Figure *figure, Rect area);
+void plot_draw(const Figure *figure, Rect area, PlotManner manner);
 
 #endif

@@ -95,7 +95,7 @@ static void draw_figure(const Figure *figure, Rect area, bool caption_first)
         rect_take_bottom(&area, caption_first ? rows : MIN(rows, area.height - MIN_PLOT_ROWS));
     page_draw(&caption, &below);
     page_free(&caption);
-    plot_draw(figure, area);
+    plot_draw(figure, area, PLOT_COLOURFUL);
 }
 
 static void draw_tabs(const Report *report, size_t page, Rect line)
@@ -137,9 +137,10 @@ static void draw(Wizard *wizard, Rect body)
         describe_tables(&page, report);
     }
     int spare = body.height - (int)page.count - 1;
-    if (view->choice == FINDINGS_PAGE && spare >= MIN_PLOT_ROWS && report->main_figure)
-        plot_draw(report->main_figure,
-                  rect_take_bottom(&(Rect){body.x, body.y, page.width, body.height}, spare));
+    if (view->choice == FINDINGS_PAGE && spare >= MIN_PLOT_ROWS && report->main_figure) {
+        body.width = page.width;
+        plot_draw(report->main_figure, rect_take_bottom(&body, spare), PLOT_COLOURFUL);
+    }
     page_draw_scrolled(&page, body, &view->scroll);
     page_free(&page);
 }

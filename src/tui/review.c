@@ -42,7 +42,7 @@ static void draw(Wizard *wizard, Rect body)
     int spare = body.height - (int)page.count - 1;
     if (spare >= MIN_PREVIEW_ROWS) {
         Rect pane = rect_take_bottom(&body, spare);
-        pane_preview(wizard, rect_take_top(&pane, MAX_PREVIEW_ROWS));
+        pane_preview(wizard, rect_take_top(&pane, MAX_PREVIEW_ROWS), PLOT_COLOURFUL);
     } else if (spare > 0) {
         rect_take_top(&body, 1);
     }

@@ -96,12 +96,13 @@ void summary_describe(const Wizard *wizard, Page *page, bool numbered)
                       "* illustrative: no source was found for this value");
 }
 
-void summary_draw(const Wizard *wizard, Rect area)
+void summary_draw(const Wizard *wizard, Rect *area)
 {
-    draw_rule(rect_take_top(&area, 1), "The case so far");
-    rect_take_left(&area, 2);
-    Page page = {.width = area.width};
+    draw_rule(rect_take_top(area, 1), "The case so far");
+    Page page = {.width = area->width - 2};
     summary_describe(wizard, &page, false);
-    page_draw(&page, &area);
+    Rect text = rect_take_top(area, (int)page.count + 1);
+    rect_take_left(&text, 2);
+    page_draw(&page, &text);
     page_free(&page);
 }

@@ -7,7 +7,7 @@
 /* `numbered` puts the key that leads to each step in front of it. */
 void summary_describe(const Wizard *wizard, Page *page, bool numbered);
 
-/* Under a rule, for a window that has rows to spare. */
-void summary_draw(const Wizard *wizard, Rect area);
+/* Under a rule, for a window that has rows to spare. Takes what it used off `area`. */
+void summary_draw(const Wizard *wizard, Rect *area);
 
 #endif

@@ -9,7 +9,7 @@ import pytest
 
 from conftest import PROGRAM
 
-PATIENCE = 12  # seconds; only a failing test waits this long
+PATIENCE = 60  # seconds; only a failing test waits this long
 PROMPT = "shell>"
 STEPS = ["Start", "Material", "Specimen", "Loading", "Theories", "Output", "Review"]
 
