@@ -21,7 +21,8 @@ static const char OTHER_WORDS[] = "*time zeit czas temps date index cycle cycles
                                   "*geschwindigkeit temp *temperatur humidity rh pressure *modul "
                                   "error err std stdev sd uncertainty width thickness area";
 static const char QUALIFIERS[] = "shear true engineering eng eng. nominal axial tensile resolved "
-                                 "mean average total plastic compressive applied elapsed";
+                                 "mean average total plastic compressive applied elapsed "
+                                 "corrected extensometer dic";
 static const char TENSION_WORDS[] = "tensile tension axial uniaxial normal compressive compression "
                                     "epsilon eps *ε *ϵ sigma *σ *zug dehnung";
 static const char SHEAR_WORDS[] = "*shear *scher *schub gamma *γ tau *τ resolved rss cisaillement";
@@ -139,7 +140,8 @@ static const char *unit_suffix(const char *text)
     };
     size_t length = strlen(text);
     for (size_t i = length > LONGEST_UNIT ? length - LONGEST_UNIT : 1; i < length; i++) {
-        bool starts_word = strchr(" _/,:.\n", text[i - 1]) || text[i] == '%';
+        bool starts_word =
+            strchr(" _/,:.\n", text[i - 1]) || text[i] == '%' || strcmp(text + i + 1, "Pa") == 0;
         Dimension dimension;
         double to_si;
         if (starts_word && !strchr(" /-0123456789", text[i]) &&
@@ -178,6 +180,17 @@ static bool is_remark(const char *brackets)
     return remark;
 }
 
+/* For "Stress (MPa), corrected". */
+static void take_inner_unit(Heading *self)
+{
+    for (const char *open = self->text; !self->unit && (open = strpbrk(open, "([")); open++) {
+        char *inner = trimmed_part(open + 1, strcspn(open + 1, "()[]"));
+        if (is_known_unit(inner))
+            heading_set_unit(self, inner);
+        free(inner);
+    }
+}
+
 void heading_parse(Heading *self, const char *text)
 {
     *self = (Heading){.text = trimmed_part(text, strlen(text))};
@@ -191,7 +204,8 @@ void heading_parse(Heading *self, const char *text)
         unit = factor;
     if (unit)
         heading_set_unit(self, unit);
-    else if (percent)
+    take_inner_unit(self);
+    if (!self->unit && percent)
         heading_set_unit(self, "%");
     size_t length = unit ? (size_t)(unit - self->text) : strlen(self->text);
     while (length > 0 && strchr(" _/,:", self->text[length - 1]))

@@ -77,6 +77,17 @@ static char choose_delimiter(const char *text)
     return scores[COMMA].number_bytes >= scores[SPACE].number_bytes ? ',' : ' ';
 }
 
+static bool is_statistic(const char *label)
+{
+    static const char *const words[] = {"mean",   "average", "avg",      "median", "min",
+                                        "max",    "std",     "sum",      "total",  "peak",
+                                        "mittel", "result",  "statistic"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (strncasecmp(label, words[i], strlen(words[i])) == 0)
+            return true;
+    return false;
+}
+
 /* What has passed since the last row. */
 typedef struct {
     Preamble preamble;
@@ -106,6 +117,8 @@ static void gap_add(Gap *self, const Record *record, const Shape *shape)
     preamble->count += preamble->count < HEADER_CANDIDATES;
     self->resume = record->next;
     self->has_words = true;
+    if (shape->numbers == 0 && is_statistic(record_text(record, 0)))
+        self->has_heading = true;
     if (shape->words >= 2 && shape->numbers == 0 && !shape->is_comment)
         self->has_heading = self->has_heading || self->has_blank || names_a_quantity(record);
 }
@@ -137,16 +150,6 @@ static bool starts_block(const Block *current, const Gap *gap, const Shape *shap
     if (differs)
         return current->labelled || (current->rows < SMALLEST_TABLE && gap->has_blank);
     return gap->has_words && shape->width != current->width;
-}
-
-static bool is_statistic(const char *label)
-{
-    static const char *const words[] = {"mean", "average", "avg",   "median", "min",   "max",
-                                        "std",  "sum",     "total", "peak",   "mittel"};
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (strncasecmp(label, words[i], strlen(words[i])) == 0)
-            return true;
-    return false;
 }
 
 bool block_takes(const Block *self, const Record *record, const Shape *shape)

@@ -6,7 +6,7 @@
 #include "measured/record.h"
 
 enum {
-    HEADER_CANDIDATES = 6,
+    HEADER_CANDIDATES = 16,
     LIMIT_DATA_TABLES = 1000,
 };
 

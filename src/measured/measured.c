@@ -30,12 +30,13 @@ static void choose_block(Reading *self, const Layout *layout)
             longest[looks_right[i]] = self->block->rows;
     }
     bool wanted = longest[true] > 0;
+    size_t chosen = 0;
     for (size_t i = layout->block_count; i-- > 0;)
         if (looks_right[i] == wanted && 2 * layout->blocks[i].rows >= longest[wanted])
-            self->block = &layout->blocks[i];
-    look_at(self, self->block);
-    bool is_last = self->block == &layout->blocks[layout->block_count - 1];
-    self->end_line = is_last ? SIZE_MAX : self->block[1].start.line;
+            chosen = i;
+    look_at(self, &layout->blocks[chosen]);
+    self->end_line =
+        chosen + 1 < layout->block_count ? layout->blocks[chosen + 1].start.line : SIZE_MAX;
 }
 
 /* A lone row of numbers above the table is part of its preamble. */

@@ -59,14 +59,13 @@ typedef struct {
 
 static bool solve_line(Line *self, const Sample *sample, const Model *model, Status *status)
 {
+    size_t steps = FEWEST_STEPS_PER_LEG + LINE_STEPS / sample->legs.count;
     double *turns = memory_alloc(sample->legs.count, sizeof *turns);
     for (size_t leg = 0; leg < sample->legs.count; leg++)
         turns[leg] = sample->history[sample->legs.ends[leg] - 1];
     Problem problem = {
         .crystal = sample_crystal(sample, model->setup),
-        .loading = {.path = turns,
-                    .leg_count = sample->legs.count,
-                    .steps = FEWEST_STEPS_PER_LEG + LINE_STEPS / sample->legs.count},
+        .loading = {.path = turns, .leg_count = sample->legs.count, .steps = steps},
         .theories = {model->theory},
         .theory_count = 1,
         .tolerance = model->setup->problem.tolerance,

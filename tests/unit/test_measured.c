@@ -132,6 +132,8 @@ static const struct {
     {.text = "γ / %,τ / N mm^-2\n" PERCENT},
     {.text = "Γ,Τ [MPA]\n" ROWS},
     {.text = "strain （％）,stress （MPa）\n０,0\n０．１,7.5\n0.2,１２.25\n-0.4,-20\n"},
+    {.text = "ShearStrain%,ShearStressMPa\n" PERCENT},
+    {.text = "Strain (Extensometer),'Stress (MPa) corrected'\n" ROWS},
     {.text = "STRAIN%,SHEAR_STRESS_MPA\n" PERCENT},
     {.text = "strain in percent,stress in N/mm2\n" PERCENT},
     {.text = "MPa,% strain\n0,0\n7.5,0.1\n12.25,0.2\n-20,-0.4\n"},
@@ -163,6 +165,7 @@ static const struct {
     {.text = "time,strain,stress (MPa)\n9:00:01,0,0\n9:00:02,0.001,7.5\n9:00:03,0.002,12.25\n"
              "9:00:04,-0.004,-20\n"},
     {HEAD "0,0\n0.001,7.5\n0.002,12.25\n\n" HEAD "-0.004,-20\n", .caution = "line 6"},
+    {HEAD ROWS "\nMean values\n0.001,5\n", .caution = "second table"},
     {HEAD ROWS "Mean,0.001,5\n", .caution = "line 6"},
     {"time,strain,stress (MPa)\n" TIMED "Max,0.002,12.25\n", .caution = "line 6"},
     {HEAD "0,NaN\n0,0\n0.001,7.5\n#N/A,#N/A\n0.0015,\n0.002,12.25\n-0.004,-20\n",
