@@ -72,9 +72,9 @@ static char choose_delimiter(const char *text)
         bool tabs_only_align = i == TAB && scores[SPACE].steady_rows > scores[TAB].steady_rows &&
                                scores[SPACE].rows >= scores[TAB].rows;
         if (2 * scores[i].rows > most_rows)
-            return tabs_only_align ? ' ' : delimiters[i];
+            return delimiters[tabs_only_align ? SPACE : i];
     }
-    return scores[COMMA].number_bytes >= scores[SPACE].number_bytes ? ',' : ' ';
+    return delimiters[scores[COMMA].number_bytes >= scores[SPACE].number_bytes ? COMMA : SPACE];
 }
 
 static bool is_statistic(const char *label)

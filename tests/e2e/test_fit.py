@@ -182,6 +182,13 @@ def test_a_curve_of_another_shape_is_called_a_poor_fit(lab, tmp_path):
     assert "does not fully describe" in summary_text(tmp_path / "out")
 
 
+def test_a_fit_that_is_stopped_short_says_so(lab):
+    """The data asks for a shear modulus below the Peierls stress, which no case may have."""
+    lab.add(10, LOADING, [0.5 * strain for strain in LOADING])
+    lab.fit("material.shear_modulus")
+    assert "did not converge" in lab.messages
+
+
 @pytest.mark.parametrize("keys, message", [
     ("loading.steps", "cannot be fitted"), ("k,k", "twice"), (",", "none is named"),
     ("material.peierls_stress,gamma0", "same thing"), ("material.peierl_stress", "did you mean"),
