@@ -65,7 +65,7 @@ static void note_inputs(Work *work, Member *member, const Setup *setup)
 static bool solve_problem(Work *work, Member *member, const Problem *problem, Status *status)
 {
     Progress silent = progress_silent(work->progress);
-    SolveOptions options = {.for_report = member->is_drawn, .jobs = 1, .progress = &silent};
+    SolveOptions options = {.for_report = true, .jobs = 1, .progress = &silent};
     Solution solution;
     if (!solution_compute(&solution, problem, &options, status))
         return false;

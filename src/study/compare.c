@@ -1,22 +1,18 @@
 /* The comparison of several cases. */
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/bounds.h"
-#include "base/file.h"
 #include "base/memory.h"
 #include "study/batch_sections.h"
+#include "study/case_label.h"
 #include "study/inputs.h"
 #include "study/side_by_side.h"
 #include "study/terms.h"
 
 enum {
     SUMMARY_CASES = 6, /* as many columns as fit the Summary's page */
-    LABEL_CHARACTERS = 40,
 };
-
-_Static_assert(LIMIT_COMPARED_CASES <= 26, "each case is named by a letter");
 
 typedef struct {
     const Case *cases;
@@ -25,11 +21,6 @@ typedef struct {
     Batch batch;
     Column *label; /* of the Results sheet */
 } Comparison;
-
-static char letter(size_t index)
-{
-    return (char)('A' + index);
-}
 
 static const char *column_name(Report *report, size_t index)
 {
@@ -41,49 +32,13 @@ static const char *file_name(Report *report, size_t index)
     return report_text(report, "cases/%c.ini", (char)('a' + index));
 }
 
-static const char *title_of(const Comparison *self, size_t index)
-{
-    return self->setups[index].values[PARAM_TITLE].text;
-}
-
-static char *shorten(const char *text)
-{
-    size_t length = 0;
-    uint32_t character;
-    for (int taken = 0; taken < LABEL_CHARACTERS; taken++)
-        length += text_decode(text + length, &character);
-    return text_format("%.*s%s", (int)length, text, text[length] ? "…" : "");
-}
-
-/* Its title, unless another case's reads the same: then the name of its file. */
-static char *make_label(const Comparison *self, size_t index)
-{
-    char *name = shorten(title_of(self, index));
-    bool shared = false;
-    for (size_t other = 0; other < self->count; other++) {
-        char *others = shorten(title_of(self, other));
-        shared = shared || (other != index && strcmp(name, others) == 0);
-        free(others);
-    }
-    if (shared && self->cases[index].path) {
-        char *stem = path_stem(self->cases[index].path);
-        text_make_printable(stem);
-        free(name);
-        name = shorten(stem);
-        free(stem);
-    }
-    char *label = text_format("%c: %s", letter(index), name);
-    free(name);
-    return label;
-}
-
 static Report *new_report(const Comparison *self)
 {
     Report *report = inputs_new_report(&self->setups[0]);
     report->title = report_text(report, "Comparison of %zu cases", self->count);
     report->notes = NULL;
     const char *cases = report_text(report, "%zu cases, A %s %c", self->count,
-                                    self->count > 2 ? "to" : "and", letter(self->count - 1));
+                                    self->count > 2 ? "to" : "and", case_letter(self->count - 1));
     report->problem = inputs_describe_variants(report, cases, &self->setups[0], self->batch.varies,
                                                self->batch.units);
     return report;
@@ -94,15 +49,9 @@ static TableKind wide_table_kind(const Comparison *self)
     return self->count <= SUMMARY_CASES ? TABLE_SUMMARY : TABLE_LISTING;
 }
 
-/* A comparison draws no profiles; and what every case derives differs only through its sources. */
 static bool is_difference(const Comparison *self, ParameterId id)
 {
-    bool stated = false;
-    for (size_t index = 0; index < self->count; index++) {
-        ValueOrigin origin = self->setups[index].values[id].origin;
-        stated = stated || (origin != VALUE_DERIVED && origin != VALUE_UNKNOWN);
-    }
-    return stated && self->batch.varies[id] && id != PARAM_PROFILES;
+    return cases_differ_in(self->setups, self->count, id);
 }
 
 static bool is_any_input(const Comparison *self, ParameterId id)
@@ -160,8 +109,8 @@ static void add_all_inputs(Report *report, const Comparison *self)
     Column *title = table_add_column(table, "title", "Title", "");
     Column *file = table_add_column(table, "file", "Kept in the report's folder as", "");
     for (size_t index = 0; index < self->count; index++) {
-        column_set_text(label, index, "%c", letter(index));
-        column_set_text(title, index, "%s", title_of(self, index));
+        column_set_text(label, index, "%c", case_letter(index));
+        column_set_text(title, index, "%s", self->setups[index].values[PARAM_TITLE].text);
         column_set_text(file, index, "%s", file_name(report, index));
     }
     ParameterId ids[PARAM_COUNT];
@@ -179,7 +128,7 @@ static SideBySide add_side_by_side(Report *report, const Comparison *self, Theor
     size_t count = 0;
     for (size_t index = 0; index < self->count; index++) {
         const Member *member = &self->batch.members[index];
-        Contender contender = {column_name(report, index), member->label,
+        Contender contender = {column_name(report, index), member->label, member->mention,
                                member_results(member, theory), &member->scales};
         if (!contender.results && on_summary) {
             contender.results = &member->results[0];
@@ -307,9 +256,10 @@ static bool solve(Comparison *self, const StudyOptions *options, Status *status)
     Batch *batch = &self->batch;
     batch_init(batch, self->count);
     for (size_t index = 0; index < self->count; index++)
-        batch->members[index] = (Member){.label = make_label(self, index),
-                                         .mention = text_format("case %c", letter(index)),
-                                         .is_drawn = true};
+        batch->members[index] =
+            (Member){.label = case_label(self->setups, self->count, index, self->cases[index].path),
+                     .mention = text_format("case %c", case_letter(index)),
+                     .is_drawn = true};
     if (!batch_solve(batch, &(BatchSource){make_case, self, &self->setups[0]}, options, status))
         return false;
     for (const Member *member = batch->members; member < batch->members + batch->count; member++)

@@ -12,10 +12,7 @@ size_t grid_place(const Grid *self, size_t member, size_t key)
 
 char *grid_setting(const Grid *self, size_t key, size_t place)
 {
-    const Parameter *parameter = parameter_get(self->keys[key].id);
-    return text_format(
-        "%s = %s", *parameter->symbol ? inputs_symbol(self->keys[key].id).text : parameter->label,
-        variation_phrase(&self->keys[key], place).text);
+    return inputs_setting(self->keys[key].id, variation_phrase(&self->keys[key], place).text);
 }
 
 void grid_add_key_columns(const Grid *self, Table *table, Column *columns[MAX_KEYS])

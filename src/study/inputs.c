@@ -186,6 +186,12 @@ Phrase inputs_running_name(ParameterId id)
     return name;
 }
 
+char *inputs_setting(ParameterId id, const char *value)
+{
+    Phrase name = *parameter_get(id)->symbol ? inputs_symbol(id) : inputs_running_name(id);
+    return text_format("%s = %s", name.text, value);
+}
+
 DisplayUnit inputs_unit(ParameterId id)
 {
     static const Scales si = {1, 1, 1};

@@ -7,6 +7,7 @@ libcdt_a_SOURCES += \
 	src/study/batch_results.c \
 	src/study/batch_sections.h \
 	src/study/calculator.c \
+	src/study/case_label.c src/study/case_label.h \
 	src/study/cautions.c src/study/cautions.h \
 	src/study/compare.c \
 	src/study/curves.c \

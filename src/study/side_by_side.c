@@ -47,6 +47,26 @@ SideBySide side_by_side_add(Report *report, TableKind kind, const char *name, co
     return self;
 }
 
+void side_by_side_add_normalised(const SideBySide *self, const Contender *contenders)
+{
+    if (!display_unit(self->units, MEASURE_STRESS).physical &&
+        !display_unit(self->units, MEASURE_DENSITY).physical)
+        return;
+    Report *report = self->table->report;
+    SideBySide normalised = *self;
+    normalised.units = NULL;
+    Column *unit = table_add_column(self->table, "normalised_unit", "Normalised", "");
+    for (size_t row = 0; row < self->table->row_count; row++)
+        column_set_text(unit, row, "%s",
+                        display_unit(NULL, result_quantity(self->rows[row])->measure).label);
+    for (size_t i = 0; i < self->contender_count; i++) {
+        Contender contender = contenders[i];
+        contender.name = report_text(report, "%s_normalised", contender.name);
+        contender.heading = report_text(report, "%s, normalised", contender.mention);
+        add_contender(&normalised, &contender);
+    }
+}
+
 void side_by_side_add_difference(const SideBySide *self, const Contender *contender,
                                  const Contender *base, bool relative)
 {
@@ -54,8 +74,8 @@ void side_by_side_add_difference(const SideBySide *self, const Contender *conten
     Column *column = table_add_column(
         self->table,
         report_text(report, "%s_%s", contender->name, relative ? "relative" : "difference"),
-        report_text(report, "%s %s %s", contender->heading, relative ? "against" : "minus",
-                    base->heading),
+        report_text(report, "%s %s %s", contender->mention, relative ? "against" : "minus",
+                    base->mention),
         "");
     column->format = relative ? FORMAT_PERCENT : FORMAT_AUTO;
     for (size_t row = 0; row < self->table->row_count; row++) {

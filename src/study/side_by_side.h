@@ -6,6 +6,7 @@
 
 typedef struct {
     const char *name, *heading; /* of its column */
+    const char *mention;        /* in the heading of a difference */
     const Results *results;
     const Scales *scales;
 } Contender;
@@ -21,6 +22,9 @@ typedef struct {
 SideBySide side_by_side_add(Report *report, TableKind kind, const char *name, const char *sheet,
                             const char *title, const Scales *units, const Contender *contenders,
                             size_t count);
+
+/* Adds the normalised values beside the physical ones, if there are any. */
+void side_by_side_add_normalised(const SideBySide *self, const Contender *contenders);
 
 /* Adds a column of `contender` less `base`, in the rows' units or as a fraction of `base`. */
 void side_by_side_add_difference(const SideBySide *self, const Contender *contender,

@@ -19,9 +19,9 @@ static void enter(Lineup *self, Report *report, const Analysis *analysis, Theory
 {
     Contender *contender = &self->contenders[self->count];
     self->theories[self->count++] = theory;
-    *contender =
-        (Contender){report_text(report, "%s", display_theory_key(theory).text),
-                    theory_get(theory)->name, &analysis->results[theory], analysis->scales};
+    *contender = (Contender){report_text(report, "%s", display_theory_key(theory).text),
+                             theory_get(theory)->name, theory_get(theory)->name,
+                             &analysis->results[theory], analysis->scales};
     if (theory == THEORY_NO_TAYLOR)
         self->base = contender;
 }
@@ -112,9 +112,10 @@ void summary_add_details(Report *report, const Analysis *analysis)
 {
     Lineup lineup;
     gather(&lineup, report, analysis);
-    SideBySide table = side_by_side_add(report, TABLE_LISTING, "summary-normalised", "Key results",
-                                        "Normalised values and relative differences", NULL,
+    SideBySide table = side_by_side_add(report, TABLE_LISTING, "key-results", "Key results",
+                                        "Key results, with relative differences", analysis->scales,
                                         lineup.contenders, lineup.count);
+    side_by_side_add_normalised(&table, lineup.contenders);
     add_differences(&table, &lineup, true);
     table.table->note = "A relative difference is empty where the value of no-taylor is zero or "
                         "missing. The Terms sheet explains each quantity.";

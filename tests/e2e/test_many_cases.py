@@ -54,7 +54,7 @@ def test_comparison(report, peak_stress):
     assert [float(row["case_a"]), float(row["case_b"])] == pytest.approx(peaks, rel=1e-11)
     assert peaks[::-1] == numbers(
         r"peak stress is highest for case B, at (\S+) MPa, and lowest for case A, at (\S+) ", out)
-    assert "B: thin" in summary_text(out)
+    assert "B: w = 5 µm" in summary_text(out)
     assert "normalised" not in summary_text(out)
 
     again = report("compare", *sorted(out.glob("cases/*.ini")), folder="again")
