@@ -13,6 +13,14 @@ AC_PROG_RANLIB
 AC_OPENMP
 PKG_PROG_PKG_CONFIG
 
+AC_CACHE_CHECK([whether a function can be built for two kinds of processor], [cdt_cv_target_clones],
+  [AC_LINK_IFELSE([AC_LANG_PROGRAM(
+      [[__attribute__((target_clones("avx2", "default"))) static int f(void) { return 0; }]],
+      [[return f();]])],
+    [cdt_cv_target_clones=yes], [cdt_cv_target_clones=no])])
+AS_IF([test $cdt_cv_target_clones = yes],
+  [AC_DEFINE([HAVE_TARGET_CLONES], [1], [Define if the target_clones attribute works.])])
+
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 CDT_REQUIRE_LIBRARY([gsl], [gsl/gsl_odeiv2.h], [gsl_multifit_nlinear_alloc], [libgsl-dev])

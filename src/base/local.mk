@@ -6,4 +6,5 @@ libcdt_a_SOURCES += \
 	src/base/parallel.c src/base/parallel.h \
 	src/base/progress.h \
 	src/base/status.c src/base/status.h \
-	src/base/text.c src/base/text.h
+	src/base/text.c src/base/text.h \
+	src/base/vector.h

@@ -35,6 +35,14 @@ void *memory_copy(const void *block, size_t count, size_t size)
     return count ? memcpy(copy, block, count * size) : copy;
 }
 
+double *memory_alloc_arrays(double **const *arrays, size_t count, size_t length)
+{
+    double *block = memory_alloc(length, count * sizeof *block);
+    for (size_t i = 0; i < count; i++)
+        *arrays[i] = block + i * length;
+    return block;
+}
+
 void *memory_grow(void *array, size_t count, size_t size)
 {
     /* The capacity is the next power of two, so it need not be stored. */

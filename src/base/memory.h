@@ -15,6 +15,9 @@ void *memory_alloc(size_t count, size_t size) __attribute__((returns_nonnull));
 void *memory_resize(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 void *memory_copy(const void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 
+/* Points each of `count` arrays at `length` doubles of one new block, which it returns. */
+double *memory_alloc_arrays(double **const *arrays, size_t count, size_t length);
+
 /* Makes room for one more, zeroed, item in an array of `count` that only this function grew. */
 void *memory_grow(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
 

@@ -6,8 +6,8 @@ libcdt_a_SOURCES += \
 	src/solver/layer/contact.c src/solver/layer/contact.h \
 	src/solver/layer/layer.c src/solver/layer/layer.h \
 	src/solver/layer/outline.c src/solver/layer/outline.h \
-	src/solver/relaxation/cell.h \
 	src/solver/relaxation/certificate.c src/solver/relaxation/certificate.h \
+	src/solver/relaxation/estimate.c src/solver/relaxation/estimate.h \
 	src/solver/relaxation/flow.c src/solver/relaxation/flow.h \
 	src/solver/relaxation/ladder.c src/solver/relaxation/ladder.h \
 	src/solver/relaxation/level.c src/solver/relaxation/level.h \
@@ -15,6 +15,7 @@ libcdt_a_SOURCES += \
 	src/solver/relaxation/newton.c src/solver/relaxation/newton.h \
 	src/solver/relaxation/observe.c src/solver/relaxation/observe.h \
 	src/solver/relaxation/relaxation.c src/solver/relaxation/relaxation.h \
+	src/solver/relaxation/scheme.c src/solver/relaxation/scheme.h \
 	src/solver/relaxation/state.c src/solver/relaxation/state.h \
 	src/solver/solution.c src/solver/solution.h \
 	src/solver/walk.c src/solver/walk.h

@@ -116,6 +116,23 @@ static bool bracket(Search *search, double *low, double *high)
     return false;
 }
 
+/* Over a long tail the integrator's error adds up to a small displacement of the whole layer,
+ * which differs from trial to trial, so that no root can remove it. This slides it away. */
+static void pin_to_wall(Outline *arc)
+{
+    Knot wall = arc->knots[arc->count - 1];
+    double slide = wall.slip / wall.density;
+    if (!(fabs(slide) < 1e-6 * arc->knots[0].x))
+        return;
+    arc->count--;
+    while (arc->knots[arc->count - 1].x + slide <= 0)
+        arc->count--;
+    for (size_t i = 0; i < arc->count; i++)
+        arc->knots[i].x += slide;
+    wall.slip = 0;
+    outline_add(arc, wall);
+}
+
 bool contact_find(Contact *self, const Outline *frozen, double load, int direction)
 {
     Search search = {self, frozen, load, direction};
@@ -133,7 +150,12 @@ bool contact_find(Contact *self, const Outline *frozen, double load, int directi
         double root = gsl_root_fsolver_root(finder);
         self->logit_change = root - self->logit;
         self->logit = root;
-        return fabs(height(root, &search)) <= 1e4 * self->precision * load;
+        /* A bracket closes on a jump as well as on a root. */
+        if (!(fabs(height(root, &search)) <= 1e-3 * load))
+            return false;
+        if (self->front == 0)
+            pin_to_wall(&self->arc);
+        return true;
     }
     return false;
 }

@@ -4,11 +4,11 @@
 #ifndef CDT_SOLVER_RELAXATION_CERTIFICATE_H
 #define CDT_SOLVER_RELAXATION_CERTIFICATE_H
 
-#include "solver/relaxation/state.h"
+#include "solver/relaxation/scheme.h"
 
 typedef struct {
-    double slip;  /* on a node's slip */
-    double force; /* on the mean force out of balance, which bounds the mean stress's error */
+    double fraction;        /* of the sizes below, or of load − β, that a state may be off by */
+    double hardening, load; /* the largest so far */
 } Allowance;
 
 typedef struct {
@@ -16,8 +16,9 @@ typedef struct {
     double residual;   /* the largest force out of balance */
 } Certificate;
 
-/* `from` is the equilibrium that the slip left, in `direction`, to reach `state`. */
-Certificate certify(const Law *law, const Mesh *mesh, const State *from, const State *state,
-                    int direction, Allowance allowance);
+/* `from` is the equilibrium that the slip left, in `direction`, to reach `state`. The scheme is
+ * evaluated anew. */
+Certificate certify(Scheme *scheme, const State *from, const State *state, int direction,
+                    Allowance allowance);
 
 #endif

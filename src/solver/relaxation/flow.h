@@ -7,22 +7,19 @@
 
 typedef struct {
     Newton newton;
+    double first_duration;
     State interim; /* after the last pseudo-step */
 } Flow;
 
-void flow_init(Flow *self, const Law *law, const Mesh *mesh, double precision);
+/* An auxiliary flow, which only serves to guess and to judge another, comes to rest in one step. */
+void flow_init(Flow *self, const Law *law, const Mesh *mesh, double precision, bool is_auxiliary);
 void flow_free(Flow *self);
 
-typedef enum {
-    FLOW_RESTED,
-    FLOW_STUCK,  /* the change of load is too small to move any node of this mesh */
-    FLOW_FAILED, /* worth trying again with a smaller change, or a better guess */
-} FlowOutcome;
-
 /* Lets the slip flow from `from`, under `load`. `state` brings a guess of the final microstress
- * and front, which only Newton's method uses, and takes the equilibrium. */
-FlowOutcome flow_relax(Flow *self, const State *from, double load, int direction, State *state,
-                       unsigned *pseudo_steps);
+ * and front, which only Newton's method uses, and takes the equilibrium. A failure is worth trying
+ * again with a better guess, or a smaller change of load. */
+bool flow_relax(Flow *self, const State *from, double load, int direction, State *state,
+                unsigned *pseudo_steps);
 
 /* The same flow in steps short enough to show its course. `scratch` is overwritten. */
 void flow_trace(Flow *self, const State *from, double load, int direction, State *scratch,

@@ -3,21 +3,11 @@
 #ifndef CDT_SOLVER_RELAXATION_LADDER_H
 #define CDT_SOLVER_RELAXATION_LADDER_H
 
-#include "solver/relaxation/level.h"
-#include "solver/walk.h"
+#include "solver/relaxation/estimate.h"
 
 enum {
     LADDER_MAX_LEVELS = 14
 };
-
-/* The largest values met so far. Errors are those of the mean stress. */
-typedef struct {
-    double mesh_error; /* from the differences between the levels */
-    double edge_error; /* from a plateau's edge that is sharper than its cell */
-    double thickness;
-    double thickness_error; /* relative */
-    double hardening, load;
-} LadderRecord;
 
 typedef struct {
     Law law;
@@ -26,7 +16,7 @@ typedef struct {
     size_t level_count;
     State before; /* the finest level's, before the last move */
     double wall_density;
-    LadderRecord record;
+    Estimate estimate;
 } Ladder;
 
 /* `layer` is the thickest layer expected. The ladder must not be moved in memory afterwards. */

@@ -1,15 +1,15 @@
 #include "solver/relaxation/level.h"
 
-#include <stdlib.h>
+#include "base/vector.h"
 
 enum {
     MAX_HALVINGS = 400 /* in one move */
 };
 
-void level_init(Level *self, const Law *law, double precision)
+void level_init(Level *self, const Law *law, double precision, bool is_auxiliary)
 {
     self->law = law;
-    flow_init(&self->flow, law, &self->mesh, precision);
+    flow_init(&self->flow, law, &self->mesh, precision, is_auxiliary);
     state_init(&self->trial, &self->mesh);
     for (size_t i = 0; i < LEVEL_MEMORY; i++)
         state_init(&self->past[i], &self->mesh);
@@ -58,9 +58,13 @@ static void guess_from_past(Level *self, double load)
         cells = past[i].cells < cells ? past[i].cells : cells;
     }
     state_copy(guess, &past[0]);
-    for (size_t i = 1; i < count; i++)
+    for (size_t i = 1; i < count; i++) {
+        const double *present = past[0].excess, *earlier = past[i].excess, weight = weights[i];
+        double *excess = guess->excess;
+        VECTOR_LOOP
         for (size_t cell = 0; cell < cells; cell++)
-            guess->excess[cell] += weights[i] * (past[i].excess[cell] - past[0].excess[cell]);
+            excess[cell] += weight * (earlier[cell] - present[cell]);
+    }
     if (self->past_count == 1 && self->law->xi > 0)
         guess->front = state_layer_cells(guess);
 }
@@ -79,13 +83,12 @@ static void guess_from_coarser(Level *self, const State *coarse)
     }
 }
 
-static FlowOutcome relax(Level *self, double load)
+static bool relax(Level *self, double load)
 {
     unsigned pseudo_steps;
-    FlowOutcome outcome =
-        flow_relax(&self->flow, &self->past[0], load, self->direction, &self->trial, &pseudo_steps);
-    if (outcome != FLOW_RESTED)
-        return outcome;
+    if (!flow_relax(&self->flow, &self->past[0], load, self->direction, &self->trial,
+                    &pseudo_steps))
+        return false;
     State oldest = self->past[LEVEL_MEMORY - 1];
     for (size_t i = LEVEL_MEMORY - 1; i > 0; i--)
         self->past[i] = self->past[i - 1];
@@ -93,7 +96,7 @@ static FlowOutcome relax(Level *self, double load)
     self->trial = oldest;
     self->past_count += self->past_count < LEVEL_MEMORY;
     self->pseudo_steps += pseudo_steps;
-    return outcome;
+    return true;
 }
 
 /* Takes the whole way at once if it can, else in steps that halve on failure. */
@@ -104,11 +107,11 @@ static bool relax_in_steps(Level *self, double load)
         double left = fabs(load - self->past[0].load);
         double target = step >= left ? load : self->past[0].load + self->direction * step;
         guess_from_past(self, target);
-        FlowOutcome outcome = relax(self, target);
-        if (outcome != FLOW_FAILED && target == load)
+        bool rested = relax(self, target);
+        if (rested && target == load)
             return true;
-        halvings += outcome != FLOW_RESTED;
-        step = outcome == FLOW_FAILED ? fmin(step, left) / 2 : 1.5 * step;
+        halvings += !rested;
+        step = rested ? 1.5 * step : fmin(step, left) / 2;
     }
     return false;
 }
@@ -121,9 +124,6 @@ static bool is_near(size_t node, size_t other)
 bool level_move(Level *self, const Level *coarser, double load, int direction)
 {
     self->pseudo_steps = 0;
-    self->is_calm = true;
-    if (direction * (load - self->past[0].load) <= 0)
-        return true;
     if (direction != self->direction)
         self->past_count = 1;
     self->direction = direction;
@@ -132,7 +132,7 @@ bool level_move(Level *self, const Level *coarser, double load, int direction)
     bool done = false;
     if (coarser && !(coarser->is_calm && usable_past(self, load) > 1)) {
         guess_from_coarser(self, &coarser->past[0]);
-        done = relax(self, load) != FLOW_FAILED;
+        done = relax(self, load);
     }
     if (!done && !relax_in_steps(self, load))
         return false;

@@ -21,12 +21,11 @@ typedef struct {
 } Level;
 
 /* The mesh must be in place. A level must not be moved in memory afterwards. */
-void level_init(Level *self, const Law *law, double precision);
+void level_init(Level *self, const Law *law, double precision, bool is_auxiliary);
 void level_free(Level *self);
 void level_clear(Level *self);
 
-/* Relaxes to `load`. `coarser`, which has half the cells and is there already, may be NULL. If the
- * change is too small for this mesh to feel, the present state stays, with its own load. */
+/* Relaxes to `load`. `coarser`, which has half the cells and is there already, may be NULL. */
 bool level_move(Level *self, const Level *coarser, double load, int direction);
 
 #endif

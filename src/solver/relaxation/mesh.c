@@ -25,6 +25,15 @@ void mesh_plan_scale(MeshPlan *self, double factor)
     self->uniform *= factor;
 }
 
+void mesh_plan_add_at(MeshPlan *self, double x, double density)
+{
+    double weight = x + self->wall_scale;
+    if (weight * log1p(self->reach / self->wall_scale) < self->reach)
+        self->wall += density * weight;
+    else
+        self->uniform += density;
+}
+
 double mesh_plan_cells(const MeshPlan *self, double x)
 {
     return self->wall * log1p(x / self->wall_scale) + self->layer * log1p(x / self->layer_scale) +

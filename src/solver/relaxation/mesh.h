@@ -19,6 +19,9 @@ typedef struct {
 MeshPlan mesh_plan_start(const Law *law, double peak_load);
 void mesh_plan_scale(MeshPlan *self, double factor);
 
+/* Adds to the cells per length at x, through the term that takes the fewest cells to do so. */
+void mesh_plan_add_at(MeshPlan *self, double x, double density);
+
 /* How many cells the plan asks for between the wall and x, and how many per length at x. */
 double mesh_plan_cells(const MeshPlan *self, double x);
 double mesh_plan_density(const MeshPlan *self, double x);

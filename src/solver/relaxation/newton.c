@@ -7,95 +7,108 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "solver/relaxation/cell.h"
+#include "base/vector.h"
 
 enum {
     UNDAMPED_ITERATIONS = 3,
     MAX_ITERATIONS = 80,
 };
 
-/* A node, and the cell on its plateau side. */
-struct NewtonNode {
-    double gap;                /* load − β */
-    double gap_noise;          /* its rounding error */
-    double by_inner, by_outer; /* how it grows with e on the wall side, and falls with e beyond */
-    Graded rise;
-    double coupling, change; /* of the elimination */
-    double last_change;
-};
+/* The layer's tail is too faint to matter to the stress, but it places the plateau's edge. */
+static const double TAIL_PRECISION = 1e-3;
 
 void newton_init(Newton *self, const Law *law, const Mesh *mesh, double precision)
 {
-    *self = (Newton){law, mesh, precision, memory_alloc(mesh->cells + 1, sizeof *self->nodes)};
+    scheme_init(&self->scheme, law, mesh);
+    self->precision = precision;
+    double **arrays[] = {&self->gap,      &self->gap_noise, &self->by_inner,   &self->by_outer,
+                         &self->coupling, &self->change,    &self->last_change};
+    self->block = memory_alloc_arrays(arrays, COUNT_OF(arrays), mesh->cells + 1);
 }
 
 void newton_free(Newton *self)
 {
-    free(self->nodes);
+    scheme_free(&self->scheme);
+    free(self->block);
     *self = (Newton){0};
 }
 
-static void evaluate(Newton *self, const PseudoStep *step, State *state)
+/* The state's slip holds β⁰ meanwhile. */
+VECTOR_FUNCTION static void move_nodes(const Newton *self, const PseudoStep *step,
+                                       const State *state)
 {
-    const Law law = *self->law;
-    const Mesh *mesh = self->mesh;
-    double lag = 1 / (1 + step->duration), theta = step->duration * lag, force = 0;
-    size_t front = state->front, last = state->cells;
-
-    Cell inner = cell_at(&law, mesh, front, state->excess[front], step->direction);
-    NewtonNode *first = &self->nodes[front];
-    first->gap = step->load - state_slip(step->from, front);
-    first->gap_noise = first->by_inner = first->by_outer = 0;
-    first->rise = inner.rise;
-    for (size_t i = front + 1; i <= last; i++) {
-        Cell outer = i < last ? cell_at(&law, mesh, i, state->excess[i], step->direction)
-                              : cell_beyond(&law, mesh, i);
-        double per_share = 1 / cell_share(&inner, &outer);
-        force = (inner.outer.value - outer.inner.value) * per_share;
+    const Newton to = *self;
+    const Field inner = to.scheme.inner, outer = to.scheme.outer, face = to.scheme.face;
+    const double *width = to.scheme.mesh->width, *old_slip = state->slip;
+    const double lag = 1 / (1 + step->duration), theta = step->duration * lag, load = step->load;
+    const size_t end = state->cells + 1;
+    VECTOR_LOOP
+    for (size_t i = state->front + 1; i < end; i++) {
+        double weight = theta / (width[i - 1] - face.value[i - 1] + face.value[i]);
+        double force = (outer.value[i - 1] - inner.value[i]) * weight;
         double push = force > 0 ? force : 0;
-
-        NewtonNode *node = &self->nodes[i];
-        node->gap = theta * force + lag * (step->load - state_slip(step->from, i));
-        node->gap_noise = 16 * DBL_EPSILON * fabs(inner.outer.value) * per_share;
-        node->by_inner = theta * per_share * (inner.outer.slope - push * inner.shift.slope);
-        node->by_outer = theta * per_share * (outer.inner.slope - push * outer.shift.slope);
-        node->rise = outer.rise;
-        inner = outer;
+        to.gap[i] = force + lag * (load - old_slip[i]);
+        to.gap_noise[i] = 16 * DBL_EPSILON * fabs(outer.value[i - 1]) * weight;
+        to.by_inner[i] = weight * (outer.slope[i - 1] + push * face.slope[i - 1]);
+        to.by_outer[i] = weight * (inner.slope[i] + push * face.slope[i]);
     }
-    state->overstress = force;
+}
+
+static void evaluate(Newton *self, const PseudoStep *step, const State *state)
+{
+    size_t front = state->front;
+    scheme_evaluate(&self->scheme, state, front > 0 ? front - 1 : 0, step->direction);
+    self->gap[front] = step->load - state->slip[front];
+    self->gap_noise[front] = self->by_inner[front] = self->by_outer[front] = 0;
+    move_nodes(self, step, state);
+}
+
+/* Spread over the window, this error stays near the precision times the mean stress, and so does
+ * the microstress that it makes across one cell. */
+double newton_harmless_error(const Newton *self, const PseudoStep *step, const State *state)
+{
+    const Law *law = self->scheme.law;
+    const Mesh *mesh = self->scheme.mesh;
+    double force = law->k + step->from->deficit * law->half_width;
+    double spread = 4 * force / mesh->x[state->cells];
+    double across = 4 * force / law->k * mesh->width[state->cells - 1];
+    return self->precision * fmin(step->load, fmin(spread, across));
 }
 
 /* Compares each node's slip with the sum of the rises between it and the plateau. */
-static bool has_converged(const Newton *self, const State *state)
+static bool has_converged(const Newton *self, const PseudoStep *step, const State *state)
 {
-    const NewtonNode *nodes = self->nodes;
-    double gap = nodes[state->cells].gap;
+    const double *rise = self->scheme.rise.value, *noise = self->gap_noise;
+    double plateau_gap = self->gap[state->cells], risen = 0;
+    double harmless = newton_harmless_error(self, step, state);
+    double rounding = 16 * DBL_EPSILON * fabs(plateau_gap);
     for (size_t i = state->cells; i-- > state->front;) {
-        gap += nodes[i].rise.value;
-        double noise = nodes[i].gap_noise + nodes[i + 1].gap_noise;
-        if (!(fabs(nodes[i].gap - gap) <= self->precision * fabs(gap) + noise))
+        risen += rise[i];
+        double in_tail = TAIL_PRECISION * (plateau_gap + risen);
+        double limit = (in_tail < harmless ? in_tail : harmless) + self->precision * risen;
+        if (!(fabs(self->gap[i] - plateau_gap - risen) <=
+              limit + rounding + noise[i] + noise[i + 1]))
             return false;
     }
     return true;
 }
 
 /* Thomas's algorithm, arranged so that no pivot comes from a subtraction. */
-static void find_changes(Newton *self, const State *state)
+static void find_changes(const Newton *self, const State *state)
 {
-    NewtonNode *nodes = self->nodes;
+    const Field rise = self->scheme.rise;
+    double *restrict change = self->change, *restrict coupling = self->coupling;
     double surplus = 0, carried = 0;
     for (size_t i = state->front; i < state->cells; i++) {
-        NewtonNode *node = &nodes[i];
-        const NewtonNode *next = node + 1;
-        double own = node->rise.slope + node->by_outer * surplus;
-        double per_pivot = 1 / (own + next->by_inner);
-        double mismatch = node->gap - next->gap - node->rise.value;
+        double own = rise.slope[i] + self->by_outer[i] * surplus;
+        double per_pivot = 1 / (own + self->by_inner[i + 1]);
+        double mismatch = self->gap[i] - self->gap[i + 1] - rise.value[i];
         surplus = own * per_pivot;
-        carried = node->change = (mismatch + node->by_inner * carried) * per_pivot;
-        node->coupling = next->by_outer * per_pivot;
+        carried = change[i] = (mismatch + self->by_inner[i] * carried) * per_pivot;
+        coupling[i] = self->by_outer[i + 1] * per_pivot;
     }
     for (size_t i = state->cells - 1; i-- > state->front;)
-        nodes[i].change += nodes[i].coupling * nodes[i + 1].change;
+        carried = change[i] += coupling[i] * carried;
 }
 
 /* The e whose pull e + weight × (√(e/k + κ) − √κ) is `pull`. */
@@ -132,20 +145,21 @@ static bool turns_back(Newton *self, const State *state)
 {
     double overlap = 0, last_size = 0;
     for (size_t i = state->front; i < state->cells; i++) {
-        NewtonNode *node = &self->nodes[i];
-        overlap += node->change * node->last_change;
-        last_size += node->last_change * node->last_change;
-        node->last_change = node->change;
+        overlap += self->change[i] * self->last_change[i];
+        last_size += self->last_change[i] * self->last_change[i];
+        self->last_change[i] = self->change[i];
     }
     return overlap < -last_size / 4;
 }
 
 static bool iterate(Newton *self, const PseudoStep *step, State *state)
 {
+    const Law law = *self->scheme.law;
+    const double *width = self->scheme.mesh->width;
     double damping = 1;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
         evaluate(self, step, state);
-        if (has_converged(self, state))
+        if (has_converged(self, step, state))
             return true;
         find_changes(self, state);
         if (iteration >= UNDAMPED_ITERATIONS) {
@@ -153,31 +167,41 @@ static bool iterate(Newton *self, const PseudoStep *step, State *state)
             damping = cycles ? damping / 2 : fmin(1, 1.5 * damping);
         }
         for (size_t i = state->front; i < state->cells; i++)
-            state->excess[i] = changed_excess(self->law, self->mesh->width[i], state->excess[i],
-                                              damping * self->nodes[i].change);
+            state->excess[i] =
+                changed_excess(&law, width[i], state->excess[i], damping * self->change[i]);
     }
     return false;
 }
 
-static void store_slip(const Newton *self, const PseudoStep *step, State *state)
+static void store_result(const Newton *self, const PseudoStep *step, State *state)
 {
-    size_t layer = state_layer_cells(state);
-    for (size_t i = 0; i <= state->front; i++)
-        state->slip[i] = state_slip(step->from, i);
-    for (size_t i = state->front + 1; i <= state->cells; i++)
-        state->slip[i] = i > layer ? state->slip[i - 1] : step->load - self->nodes[i].gap;
+    const Scheme *scheme = &self->scheme;
+    size_t layer = state_layer_cells(state), last = state->cells, node = state->front + 1;
+    for (; node < layer; node++)
+        state->slip[node] = step->load - self->gap[node];
+    double plateau = node > layer ? state->slip[state->front] : step->load - self->gap[last];
+    for (; node <= last; node++)
+        state->slip[node] = plateau;
+    double twice_area = 0;
+    for (size_t cell = 0; cell < layer; cell++)
+        twice_area +=
+            scheme->mesh->width[cell] * (2 * plateau - state->slip[cell] - state->slip[cell + 1]);
+    state->deficit = twice_area / (2 * scheme->law->half_width);
     state->load = step->load;
+    state->overstress = -scheme_net_force(scheme, last, 0) / scheme_share(scheme, last);
 }
 
 bool newton_solve(Newton *self, const PseudoStep *step, State *state)
 {
+    const Mesh *mesh = self->scheme.mesh;
+    state_take_slip(state, step->from);
     for (size_t margin = 2;; margin += margin / 2) {
         if (!iterate(self, step, state))
             return false;
-        if (state->excess[state->cells - 1] <= 0 || state->cells == self->mesh->cells)
+        if (state->excess[state->cells - 1] <= 0 || state->cells == mesh->cells)
             break;
-        state_set_window(state, self->mesh, state->cells + margin);
+        state_set_window(state, mesh, state->cells + margin);
     }
-    store_slip(self, step, state);
+    store_result(self, step, state);
     return true;
 }

@@ -2,14 +2,6 @@
 
 #include "base/memory.h"
 
-double observe_deficit(const Law *law, const Mesh *mesh, const State *state)
-{
-    double twice_plateau = 2 * state->slip[state->cells], sum = 0;
-    for (size_t cell = 0; cell < state->cells; cell++)
-        sum += mesh->width[cell] * (twice_plateau - state->slip[cell] - state->slip[cell + 1]);
-    return sum / (2 * law->half_width);
-}
-
 double observe_thickness(const Law *law, const State *state)
 {
     return state->overstress > 0 ? fmax(0, law->half_width - law->k / state->overstress) : 0;
@@ -49,7 +41,7 @@ Equilibrium observe(const Law *law, const Mesh *mesh, const State *from, const S
     }
     return (Equilibrium){
         .plateau = plateau,
-        .deficit = observe_deficit(law, mesh, state),
+        .deficit = state->deficit,
         .squared_deficit = squares / law->half_width,
         .gnd_energy = energy / law->half_width,
         .thickness = observe_thickness(law, state),
@@ -62,16 +54,15 @@ Equilibrium observe(const Law *law, const Mesh *mesh, const State *from, const S
 void observe_profile(const Law *law, const Mesh *mesh, const State *state, double wall_density,
                      Profile *profile)
 {
-    ProfilePoint *points = memory_alloc(state->cells + 1, sizeof *points);
+    size_t last = state->cells;
+    ProfilePoint *points = memory_alloc(last + 2, sizeof *points);
+    for (size_t node = 1; node <= last; node++) {
+        points[node] = (ProfilePoint){.x = mesh->x[node], .beta = state->slip[node]};
+        if (node < last)
+            points[node].density = law_density(law, excess_at(mesh, state, node - 1, node));
+    }
     points[0].density = wall_density;
-    for (size_t node = 1; node < state->cells; node++)
-        points[node] = (ProfilePoint){
-            .x = mesh->x[node],
-            .beta = state->slip[node],
-            .density = law_density(law, excess_at(mesh, state, node - 1, node)),
-        };
-    /* The last node is on the plateau, whose far end stands for it. */
-    points[state->cells] = (ProfilePoint){.x = law->half_width, .beta = state->slip[state->cells]};
+    points[last + 1] = (ProfilePoint){.x = law->half_width, .beta = state->slip[last]};
     profile->points = points;
-    profile->count = state->cells + 1;
+    profile->count = last + 1 + (mesh->x[last] < law->half_width);
 }

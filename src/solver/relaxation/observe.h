@@ -5,7 +5,6 @@
 #include "solver/relaxation/state.h"
 #include "solver/walk.h"
 
-double observe_deficit(const Law *law, const Mesh *mesh, const State *state);
 double observe_thickness(const Law *law, const State *state);
 
 /* `from` is the last equilibrium. Leaves the residual and the pseudo-steps at zero. */

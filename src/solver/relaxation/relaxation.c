@@ -1,6 +1,5 @@
 #include "solver/relaxation/relaxation.h"
 
-#include <float.h>
 #include <stdlib.h>
 
 #include "base/bounds.h"
@@ -13,7 +12,7 @@ enum {
 };
 
 /* A new mesh aims at this fraction of the tolerance. */
-static const double AIM = 0.7;
+static const double AIM = 0.8;
 /* The stress hardly feels the layer's thin tail, so its thickness has an aim of its own. */
 static const double THICKNESS_AIM = 5e-3, THICKNESS_CELLS = 1500;
 static const double MAX_CELL_FACTOR = 3;
@@ -23,22 +22,21 @@ typedef struct {
     Law law;
     double tolerance;
     MeshPlan plan;
-    LadderRecord record; /* of the last walk */
+    Estimate estimate; /* of the last walk */
 } Refiner;
 
 static bool walk_on_mesh(Refiner *self, const Route *route, Curve *curve, Status *status)
 {
-    double layer = self->record.thickness > 0 ? self->record.thickness : self->plan.reach;
+    double layer = self->estimate.thickness > 0 ? self->estimate.thickness : self->plan.reach;
     Ladder *ladder = memory_alloc(1, sizeof *ladder);
     ladder_init(ladder, &self->law, &self->plan, layer, self->tolerance);
     Stepper stepper = ladder_stepper(ladder);
     bool done = walk(route, &stepper, curve, status);
     if (done) {
-        const LadderRecord *record = &ladder->record;
-        double rounding = 2 * DBL_EPSILON * record->load;
-        curve->error = (record->mesh_error + record->edge_error + rounding) / record->hardening;
+        const Estimate *estimate = &ladder->estimate;
+        curve->error = estimate_relative_error(estimate);
         curve->cells = ladder->levels[0].mesh.cells;
-        self->record = *record;
+        self->estimate = *estimate;
     }
     ladder_free(ladder);
     free(ladder);
@@ -76,22 +74,23 @@ static double cell_factor(double error, double aim)
 /* Plans the next mesh, and returns how many times finer it is. */
 static double refine(Refiner *self, bool is_pilot)
 {
-    const LadderRecord *record = &self->record;
+    const Estimate *estimate = &self->estimate;
     MeshPlan *plan = &self->plan;
-    plan->reach = fmin(self->law.half_width, 1.5 * record->thickness);
+    plan->reach = fmin(self->law.half_width, 1.5 * estimate->thickness);
     double cells_before = mesh_plan_cells(plan, plan->reach);
 
-    double aim = AIM * self->tolerance * record->hardening;
-    double edge_aim = fmin(record->edge_error, aim / 2);
-    double factor = cell_factor(record->mesh_error, aim - edge_aim);
-    /* The edge's error is of first order, so evenly spread cells serve it best. */
-    double edge_factor = fmin(record->edge_error / (aim / 2), MAX_CELL_FACTOR);
-    double edge_density = mesh_plan_density(plan, record->thickness);
-    double thickness_factor = fmin(record->thickness_error / THICKNESS_AIM, MAX_CELL_FACTOR);
+    double aim = AIM * self->tolerance * estimate->hardening;
+    double kink_aim = fmin(estimate->kink_error, aim / 2);
+    double factor = cell_factor(estimate->mesh_error, aim - kink_aim);
+    /* A kink's error is of first order, and only the cells around it matter. */
+    double kink_factor = fmin(estimate->kink_error / (aim / 2), MAX_CELL_FACTOR);
+    double kink_density = mesh_plan_density(plan, estimate->kink_place);
+    double edge_density = mesh_plan_density(plan, estimate->thickness);
+    double thickness_factor = fmin(estimate->thickness_error / THICKNESS_AIM, MAX_CELL_FACTOR);
     mesh_plan_scale(plan, factor);
-    plan->uniform += edge_density * fmax(0, edge_factor - factor);
+    mesh_plan_add_at(plan, estimate->kink_place, kink_density * fmax(0, kink_factor - factor));
     if (is_pilot && thickness_factor > factor && cells_before < THICKNESS_CELLS)
-        plan->wall += edge_density * record->thickness * (thickness_factor - factor);
+        plan->wall += edge_density * estimate->thickness * (thickness_factor - factor);
     plan->uniform += fmax(0, LEAST_CELLS - mesh_plan_cells(plan, plan->reach)) / plan->reach;
     scale_within_limit(plan, 1);
     return mesh_plan_cells(plan, plan->reach) / cells_before;
@@ -159,6 +158,7 @@ bool relaxation_solve(const Route *route, double tolerance, Curve *curve, Status
 bool relaxation_solve_on(const Route *route, const MeshPlan *plan, double tolerance, Curve *curve,
                          Status *status)
 {
-    Refiner refiner = {law_of(route->theory, &route->crystal), tolerance, *plan, {0}};
+    Refiner refiner = {
+        .law = law_of(route->theory, &route->crystal), .tolerance = tolerance, .plan = *plan};
     return walk_on_mesh(&refiner, route, curve, status);
 }

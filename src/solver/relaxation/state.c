@@ -22,7 +22,7 @@ void state_free(State *self)
 
 void state_clear(State *self, const Law *law)
 {
-    self->slip[0] = self->slip[1] = self->excess[0] = 0;
+    self->slip[0] = self->slip[1] = self->excess[0] = self->deficit = 0;
     self->cells = 1;
     self->front = 0;
     self->load = self->overstress = law->k / law->half_width;
@@ -34,6 +34,14 @@ void state_copy(State *self, const State *original)
     copy.slip = memcpy(self->slip, original->slip, (original->cells + 1) * sizeof *self->slip);
     copy.excess = memcpy(self->excess, original->excess, original->cells * sizeof *self->excess);
     *self = copy;
+}
+
+void state_take_slip(State *self, const State *other)
+{
+    size_t shared = self->cells < other->cells ? self->cells : other->cells;
+    memcpy(self->slip, other->slip, (shared + 1) * sizeof *self->slip);
+    for (size_t node = shared + 1; node <= self->cells; node++)
+        self->slip[node] = self->slip[shared];
 }
 
 size_t state_layer_cells(const State *self)

@@ -10,6 +10,7 @@ typedef struct {
     size_t cells;   /* in the window */
     size_t front;   /* the last node that rested in the step to this state; 0 is the wall */
     double load;
+    double deficit;    /* the mean of plateau − β over the half width */
     double overstress; /* the force on the plateau that microstress carries: k/(half width − l) */
 } State;
 
@@ -19,6 +20,9 @@ void state_free(State *self);
 /* The virgin crystal on the verge of slip. */
 void state_clear(State *self, const Law *law);
 void state_copy(State *self, const State *original);
+
+/* Takes the slip of a state whose layer lies within this one's window. */
+void state_take_slip(State *self, const State *other);
 
 /* The number of cells up to the last one that holds GNDs. */
 size_t state_layer_cells(const State *self);
