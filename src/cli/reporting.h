@@ -14,6 +14,7 @@ typedef struct {
     Case *cases; /* one for each operand */
     size_t case_count;
     StudyOptions options;
+    TextList *answers; /* lines for the terminal, shown before the warnings */
 } StudyRequest;
 
 typedef Report *StudyFunction(const StudyRequest *request, Status *status);

@@ -1,7 +1,7 @@
+#include "tui/wizard.h"
 #include "cli/command.h"
 #include "cli/load.h"
 #include "cli/reporting.h"
-#include "tui/wizard.h"
 
 bool command_wizard(const Arguments *arguments, Status *status)
 {

@@ -99,6 +99,14 @@ def test_a_data_file_on_the_command_line_is_found_from_here(cdtreport, tmp_path)
     assert (tmp_path / "here.csv").read_bytes() in copies
 
 
+def test_fit_shows_its_values(cdtreport, tmp_path):
+    done = cdtreport("fit", SOURCE / "examples/fit/films.ini", "--free=k", "--free=peierls_stress",
+                     "--set=compare=full", "--no-render", "-o", "out")
+    k, peierls = csv_rows((tmp_path / "out/data/fit-summary.csv").read_text(encoding="utf-8"))
+    assert f"k: {k['full']} (full)" in done.stderr
+    assert f"K in MPa: {peierls['full']} (full)" in done.stderr
+
+
 def test_messages_hold_no_control_codes(cdtreport, paper_case):
     text = "\033[2J\n\udcff\u009b"
     for arguments in ([text], ["solve", text], ["solve", paper_case, "--set", f"k={text}"]):
