@@ -132,6 +132,10 @@ static const char *remark_quality(const Writer *self, const Estimate *estimate, 
     (void)unused;
     if (is_adequate(estimate))
         return NULL;
+    if (estimate->misfit > samples_stress_level(self->outcome->samples))
+        return "the fit is poor beyond use: the misfit exceeds the stress itself. The fixed "
+               "parameters rule this curve out; check the width and the saturation density, or "
+               "free them.";
     if (!estimate->is_systematic)
         return "the misfit is over 5 % of the stress. Unless the data scatters that much, the fit "
                "is poor, and the fitted values are not material constants.";

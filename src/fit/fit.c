@@ -92,11 +92,9 @@ static bool fit_theories(Fit *self, Status *status)
 
 static const char *describe_problem(const Fit *self, Report *report)
 {
-    size_t curves = self->samples.count, unknowns = self->unknowns.count;
-    const char *tests =
-        report_text(report, "%zu measured %s (%zu points), to which %zu %s fitted", curves,
-                    curves > 1 ? "tests" : "test", self->samples.point_count, unknowns,
-                    unknowns > 1 ? "parameters were" : "parameter was");
+    size_t curves = self->samples.count;
+    const char *tests = report_text(report, "the %s that the theories are fitted to",
+                                    curves > 1 ? report_text(report, "%zu tests", curves) : "test");
     return inputs_describe_cases(report, tests, &self->start.scales);
 }
 

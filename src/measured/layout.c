@@ -169,11 +169,14 @@ static void block_add_row(Block *self, size_t line, size_t width)
     self->width_votes = width == self->width ? self->width_votes + 1 : self->width_votes - 1;
 }
 
-static bool find_blocks(Layout *self, Record *record, const char *text, Status *status)
+static bool find_blocks(Layout *self, Record *record, const char *text, const Progress *progress,
+                        Status *status)
 {
     Block *block = NULL;
     Gap gap = {.resume = {text, 1}};
     for (Place place = gap.resume; record_read(record, place); place = record->next) {
+        if (!record_poll(record, progress, status))
+            return false;
         Shape shape = record_shape(record);
         if (shape.is_row && starts_block(block, &gap, &shape)) {
             if (self->block_count == LIMIT_DATA_TABLES)
@@ -212,7 +215,7 @@ static bool check_lines(const char *text, Status *status)
     return true;
 }
 
-bool layout_find(Layout *self, const char *text, Status *status)
+bool layout_find(Layout *self, const char *text, const Progress *progress, Status *status)
 {
     *self = (Layout){0};
     if (!check_lines(text, status))
@@ -220,7 +223,7 @@ bool layout_find(Layout *self, const char *text, Status *status)
     self->delimiter = choose_delimiter(text);
     Record record;
     record_open(&record, self->delimiter);
-    bool found = find_blocks(self, &record, text, status);
+    bool found = find_blocks(self, &record, text, progress, status);
     record_close(&record);
     return found;
 }

@@ -33,7 +33,7 @@ typedef struct {
 } Layout;
 
 /* Call layout_free() whatever the outcome. */
-bool layout_find(Layout *self, const char *text, Status *status);
+bool layout_find(Layout *self, const char *text, const Progress *progress, Status *status);
 void layout_free(Layout *self);
 
 const char *layout_delimiter_name(const Layout *self); /* "commas" */

@@ -77,7 +77,7 @@ static void narrow_wide_forms(char *text)
 static bool read_text(Reading *self, const char *text, const char *code_page)
 {
     Layout layout;
-    bool read = layout_find(&layout, text, self->status);
+    bool read = layout_find(&layout, text, self->progress, self->status);
     if (read) {
         self->delimiter = layout.delimiter;
         choose_block(self, &layout);
@@ -94,10 +94,14 @@ static bool read_text(Reading *self, const char *text, const char *code_page)
 }
 
 bool measured_parse(Measured *self, TextBuffer *content, const DataSection *section,
-                    HintStyle hints, Status *status)
+                    HintStyle hints, const Progress *progress, Status *status)
 {
     *self = (Measured){.question.key = DATA_KEY_COUNT};
-    Reading reading = {.measured = self, .section = section, .hints = hints, .status = status};
+    Reading reading = {.measured = self,
+                       .section = section,
+                       .hints = hints,
+                       .progress = progress,
+                       .status = status};
     const char *code_page = NULL;
     text_append_bytes(content, "", 0);
     if (!encoding_to_utf8(content, &code_page, status))
@@ -106,16 +110,22 @@ bool measured_parse(Measured *self, TextBuffer *content, const DataSection *sect
     return read_text(&reading, content->data, code_page);
 }
 
-bool measured_read(Measured *self, const char *path, const DataSection *section, HintStyle hints,
-                   Status *status)
+bool measured_load(Measured *self, const char *path, const DataSection *section, HintStyle hints,
+                   const Progress *progress, Status *status)
 {
     *self = (Measured){.question.key = DATA_KEY_COUNT};
     TextBuffer content = {0};
     bool read = file_read(path, LIMIT_DATA_FILE_BYTES, "data file size", &content, status);
-    if (read && !(read = measured_parse(self, &content, section, hints, status)))
+    if (read && !(read = measured_parse(self, &content, section, hints, progress, status)))
         status_prefix(status, "%s: ", path);
     free(content.data);
     return read;
+}
+
+bool measured_read(Measured *self, const char *path, const DataSection *section, HintStyle hints,
+                   Status *status)
+{
+    return measured_load(self, path, section, hints, NULL, status);
 }
 
 void measured_free(Measured *self)

@@ -2,6 +2,7 @@
 #ifndef CDT_MEASURED_MEASURED_H
 #define CDT_MEASURED_MEASURED_H
 
+#include "base/progress.h"
 #include "base/status.h"
 #include "base/text.h"
 #include "input/case.h"
@@ -33,9 +34,13 @@ typedef enum {
 bool measured_read(Measured *self, const char *path, const DataSection *section, HintStyle hints,
                    Status *status);
 
+/* The same, but it stops when `progress` says so: a million rows take a while. */
+bool measured_load(Measured *self, const char *path, const DataSection *section, HintStyle hints,
+                   const Progress *progress, Status *status);
+
 /* The same for a file's bytes, which it recodes. */
 bool measured_parse(Measured *self, TextBuffer *content, const DataSection *section,
-                    HintStyle hints, Status *status);
+                    HintStyle hints, const Progress *progress, Status *status);
 void measured_free(Measured *self);
 
 #endif

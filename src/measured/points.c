@@ -67,16 +67,21 @@ static bool add_point(Points *self, const Record *record)
     return true;
 }
 
-static void collect(Points *self, size_t end_line)
+/* False if cancelled. */
+static bool collect(Points *self)
 {
-    const Block *block = self->reading->block;
+    const Reading *reading = self->reading;
+    const Block *block = reading->block;
+    bool going = true;
     Record record;
-    record_open(&record, self->reading->delimiter);
-    for (Place place = block->start; place.line < end_line && record_read(&record, place);
+    record_open(&record, reading->delimiter);
+    for (Place place = block->start;
+         going && place.line < reading->end_line && record_read(&record, place);
          place = record.next) {
+        going = record_poll(&record, reading->progress, reading->status);
         Shape shape = record_shape(&record);
         if (self->count < block->rows && block_takes(block, &record, &shape) &&
-            is_aligned(self->reading, &shape) && add_point(self, &record))
+            is_aligned(reading, &shape) && add_point(self, &record))
             continue;
         bool inside = place.line <= block->last_line;
         bool has_values = shape.numbers + shape.missing > 0;
@@ -86,6 +91,7 @@ static void collect(Points *self, size_t end_line)
             self->follows_gap[self->count] = true;
     }
     record_close(&record);
+    return going;
 }
 
 /* The column's own plain numbers tell its decimal mark best, else the other column's do. */
@@ -247,8 +253,7 @@ bool points_read(Reading *self)
             (Numbers){.values = memory_alloc(rows, sizeof(double)), .marks = memory_alloc(rows, 1)};
     self->measured->gamma = points.numbers[AXIS_STRAIN].values;
     self->measured->stress_mpa = points.numbers[AXIS_STRESS].values;
-    collect(&points, self->end_line);
-    bool read = finish(&points);
+    bool read = collect(&points) && finish(&points);
     for (AxisId axis = 0; axis < AXIS_COUNT; axis++)
         free(points.numbers[axis].marks);
     free(points.lines);

@@ -24,6 +24,7 @@ typedef struct {
     Measured *measured;
     const DataSection *section;
     HintStyle hints;
+    const Progress *progress;
     Status *status;
     char delimiter;
     const Block *block;

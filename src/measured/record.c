@@ -5,9 +5,9 @@
 
 #include "base/memory.h"
 
-/* A quote that is not closed within these lines was a stray one. */
 enum {
-    MAX_LINES_PER_RECORD = 4
+    MAX_LINES_PER_RECORD = 4, /* a quote that is not closed within these was a stray one */
+    LINES_PER_POLL = 4096,
 };
 
 static void *resize_buffer(void *block, size_t size)
@@ -104,6 +104,11 @@ bool record_read(Record *self, Place place)
     if (!parse(self, MAX_LINES_PER_RECORD) || swallowed_a_row(self))
         parse(self, 1);
     return true;
+}
+
+bool record_poll(const Record *self, const Progress *progress, Status *status)
+{
+    return self->start.line % LINES_PER_POLL != 0 || progress_poll(progress, status);
 }
 
 const char *record_text(const Record *self, size_t column)

@@ -4,6 +4,7 @@
 
 #include <csv.h>
 
+#include "base/progress.h"
 #include "base/text.h"
 #include "measured/cell.h"
 
@@ -30,6 +31,9 @@ void record_close(Record *self);
 
 /* Reads the record at `place`; the one after it is at `self->next`. False at the text's end. */
 bool record_read(Record *self, Place place);
+
+/* Asks whether to go on, once in many lines. False means cancelled. */
+bool record_poll(const Record *self, const Progress *progress, Status *status);
 
 /* Unquoted and trimmed. A cell past the record's end is empty. */
 const char *record_text(const Record *self, size_t column);

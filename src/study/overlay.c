@@ -24,7 +24,7 @@ static void add_summary(const Overlay *self, Report *report)
     for (size_t row = 0; row < listed; row++)
         column_set_text(name, row, "%s", samples->items[row].name);
     if (rows > listed)
-        column_set_text(name, listed, "All %zu samples", samples->count);
+        column_set_text(name, listed, "All samples");
     for (size_t i = 0; i < self->model_count; i++) {
         Column *misfit = overlay_add_column(self, i, table, &RMS_MISFIT);
         misfit->heading = theory_get(self->models[i].theory)->name;
@@ -105,12 +105,13 @@ bool overlay_add(Report *report, const Setup *setup, Case *stored, const StudyOp
     return added;
 }
 
-bool overlay_add_points(Figure *figure, const Setup *setup, Status *status)
+bool overlay_add_points(Figure *figure, const Setup *setup, const Progress *progress,
+                        Status *status)
 {
     if (setup->complete.data_count == 0)
         return true;
     Samples samples;
-    bool loaded = samples_load(&samples, setup, NULL, status);
+    bool loaded = samples_load(&samples, setup, progress, status);
     if (loaded)
         overlay_add_point_table(figure->report, &samples);
     for (size_t i = 0; loaded && i < samples.count; i++)

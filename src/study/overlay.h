@@ -12,6 +12,7 @@ bool overlay_add(Report *report, const Setup *setup, Case *stored, const StudyOp
                  Status *status);
 
 /* Adds only the measured points to a figure of stress in MPa against strain. */
-bool overlay_add_points(Figure *figure, const Setup *setup, Status *status);
+bool overlay_add_points(Figure *figure, const Setup *setup, const Progress *progress,
+                        Status *status);
 
 #endif

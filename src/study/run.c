@@ -63,7 +63,7 @@ static bool fill_preview(Report *report, Setup *setup, const StudyOptions *optio
     if (options->warnings)
         solution_warn(&solution, problem.tolerance, options->warnings);
     solution_free(&solution);
-    return overlay_add_points(figure, setup, status);
+    return overlay_add_points(figure, setup, options->progress, status);
 }
 
 static Report *study_case(const Case *typed, const StudyOptions *options, Status *status,

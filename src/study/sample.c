@@ -70,14 +70,14 @@ static bool check_history(const Sample *self, Status *status)
 }
 
 static bool sample_load(Sample *self, const Setup *setup, const DataSection *section,
-                        Status *status)
+                        const Progress *progress, Status *status)
 {
     self->path = case_data_path(&setup->complete, section);
     if (!isfinite(setup->scales.stress))
         return status_reject(status, "measured stresses can be compared only with a case that has "
                                      "a shear modulus: give material.shear_modulus");
     if (!read_width(self, setup, section, status) ||
-        !measured_read(&self->curve, self->path, section, HINT_CASE_KEY, status))
+        !measured_load(&self->curve, self->path, section, HINT_CASE_KEY, progress, status))
         return false;
     self->full_count = self->curve.count;
     legs_find(&self->legs, &self->curve);
@@ -99,7 +99,7 @@ bool samples_load(Samples *self, const Setup *setup, const Progress *progress, S
         Sample *sample = &self->items[self->count++];
         sample->name = text_copy(section->name);
         text_make_printable(sample->name);
-        if (!sample_load(sample, setup, section, status)) {
+        if (!sample_load(sample, setup, section, progress, status)) {
             status_prefix(status, "[data.%s]: ", sample->name);
             return false;
         }

@@ -22,7 +22,7 @@ static bool parse(Measured *curve, const char *text, const Options options, Stat
     TextBuffer content = {0};
     text_append(&content, "%s", text);
     DataSection section = section_of(options);
-    bool read = measured_parse(curve, &content, &section, HINT_OPTION, status);
+    bool read = measured_parse(curve, &content, &section, HINT_OPTION, NULL, status);
     free(content.data);
     return read;
 }
@@ -304,6 +304,30 @@ static void names_its_limits(void **state)
     check_limit("a,b\n1,2\n\nc,d\n1,2\n\n", 1000, "data table limit");
 }
 
+static bool count_down(void *polls_left, const char *stage, size_t done, size_t total)
+{
+    (void)stage, (void)done, (void)total;
+    return (*(int *)polls_left)-- > 0;
+}
+
+static void stops_in_either_pass_when_cancelled(void **state)
+{
+    (void)state;
+    for (int polls = 0; polls < 2; polls++) {
+        TextBuffer text = {0};
+        text_append(&text, HEAD);
+        for (int row = 0; row < 5000; row++)
+            text_append(&text, "0.1,2\n");
+        Progress progress = {count_down, &(int){polls}};
+        Measured curve;
+        Status status;
+        assert_false(measured_parse(&curve, &text, NULL, HINT_OPTION, &progress, &status));
+        assert_int_equal(status.code, STATUS_CANCELLED);
+        measured_free(&curve);
+        free(text.data);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -312,6 +336,7 @@ int main(void)
         cmocka_unit_test(asks_instead_of_guessing),
         cmocka_unit_test(keeps_two_tests_in_one_file_apart),
         cmocka_unit_test(names_its_limits),
+        cmocka_unit_test(stops_in_either_pass_when_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
