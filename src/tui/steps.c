@@ -98,8 +98,7 @@ static void list_loading(Wizard *wizard, Fields *fields)
 {
     static const char *const explanations[SHAPE_COUNT] = {
         "Monotonic: from zero to the peak strain.",
-        "Closed cycle, as in the paper: to the peak, back to minus the yield strain, where no GNDs "
-        "are left, and to zero.",
+        "The paper's closed cycle: to the peak, back to minus the yield strain, and to zero.",
         "Symmetric cycles: N times to the peak and to its negative, then to zero.",
         "Free list: type the strains to visit under Loading path.",
     };

@@ -28,8 +28,9 @@ static void append_key(TextBuffer *text, const Entries *entries, ParameterId id,
     if (!entries_show(entries, id))
         return;
     char *symbol = text_format("%s = ", parameter_get(id)->symbol);
+    bool stale = entries->typed.entries[id].text && !entries_are_valid(entries);
     append_item(text, lead ? lead : symbol, entries_text(entries, id),
-                entries->has_setup && entries->setup.values[id].illustrative);
+                entries->has_setup && entries->setup.values[id].illustrative && !stale);
     free(symbol);
 }
 

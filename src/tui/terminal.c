@@ -11,6 +11,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/time.h>
+#include <term.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -145,6 +146,16 @@ static void disown_in_child(void)
         release_signals();
 }
 
+/* Asked first, because a newterm() that fails leaks. */
+static bool is_described(const char *name)
+{
+    int error;
+    if (!name || !*name || setupterm(name, STDOUT_FILENO, &error) != OK)
+        return false;
+    del_curterm(cur_term);
+    return true;
+}
+
 /* Servers often lack the entry for a recent terminal, and all of those imitate xterm. */
 static SCREEN *open_screen(void)
 {
@@ -153,7 +164,7 @@ static SCREEN *open_screen(void)
     use_tioctl(TRUE);
     SCREEN *screen = NULL;
     for (size_t i = 0; !screen && i < COUNT_OF(names); i++)
-        if (names[i] && *names[i])
+        if (is_described(names[i]))
             screen = newterm(names[i], stdout, stdin);
     return screen;
 }

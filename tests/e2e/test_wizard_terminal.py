@@ -89,6 +89,7 @@ def test_pasted_text_is_never_a_command(open_terminal):
 
 def test_resizing_keeps_the_text_being_typed(open_terminal):
     terminal = on_copper_specimen(open_terminal())
+    terminal.expect("o full")
     terminal.type("12")
     terminal.resize(160, 50)
     terminal.expect("The case so far", "o full")
