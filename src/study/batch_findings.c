@@ -37,9 +37,7 @@ static void find_gap(Report *report, const Batch *batch, TheoryId theory)
     if (strcmp(near, far) == 0)
         report_add_finding(
             report, FINDING_RESULT, "At the peak, “%s” lies %s “no-taylor” in %s.", name, near,
-            count == batch->count ? "every case"
-            : count == 1 ? report_text(report, "the one case that has both (%s)", nearest->mention)
-                         : "every case that has both");
+            count == batch->count ? "every case" : "every case with results for both");
     else
         report_add_finding(report, FINDING_RESULT,
                            "At the peak, “%s” lies farthest from “no-taylor” for %s (%s it) and "

@@ -1,5 +1,6 @@
 #include "study/cautions.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -103,7 +104,8 @@ static void caution_accuracy(Report *report, const Analysis *analysis, TextList 
     TextList missed = {0};
     solution_warn(&analysis->solution, analysis->problem->tolerance, &missed);
     for (size_t i = 0; i < missed.count; i++)
-        cautions_warn(report, warnings, "%s", missed.items[i]);
+        cautions_warn(report, warnings, "%c%s.", toupper((unsigned char)missed.items[i][0]),
+                      missed.items[i] + 1);
     text_list_free(&missed);
 
     Flagged disagree = find_flagged(report, analysis, FLAG_METHODS_DISAGREE);

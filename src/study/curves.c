@@ -43,7 +43,9 @@ static void zoom_on_yield(Figure *figure, double lowest_yield, double stress_fac
     }
     double bottom = fmax(0, lowest_yield - 0.5 * (top - lowest_yield));
     *(sign > 0 ? &figure->y.min : &figure->y.max) = sign * bottom * stress_factor;
-    *(sign > 0 ? &figure->x.min : &figure->x.max) = sign * fmin(bottom, 0.5 * lowest_yield);
+    double reached = fabs(sign > 0 ? figure->x.max : figure->x.min);
+    *(sign > 0 ? &figure->x.min : &figure->x.max) =
+        sign * fmax(0, bottom - 0.15 * (reached - bottom));
 }
 
 static void add_yield_figure(const StepTable *steps, const Analysis *analysis)
