@@ -11,13 +11,15 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/time.h>
-#include <term.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "tui/draw.h"
 #include "tui/glyphs.h"
+
+/* Last, since it makes macros of words such as "columns". */
+#include <term.h>
 
 #define PASTE_ON "\033[?2004h"
 #define PASTE_OFF "\033[?2004l"
