@@ -99,7 +99,8 @@ def test_two_keys_give_a_map_whatever_the_jobs(report, peak_stress):
         column="stress_over_mu"), rel=1e-11)
 
 
-@pytest.mark.parametrize("variation", ["specimen.width=2 µm,20 µm", "material.preset=nickel,copper"])
+@pytest.mark.parametrize("variation", ["specimen.width=2 µm,20 µm",
+                                       "material.preset=nickel,copper"])
 def test_sweep_folder_repeats_the_sweep(report, cdtreport, variation):
     out = report("sweep", "copper.ini", "--vary", variation)
     command = shlex.split((out / "case.ini").read_text().splitlines()[0].split("cdtreport")[1])
