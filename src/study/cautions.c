@@ -20,10 +20,11 @@ void cautions_warn(Report *report, TextList *warnings, const char *format, ...)
 
 void cautions_near_saturation(Report *report, const char *where, double density)
 {
-    report_add_finding(report, FINDING_CAUTION,
-                       "In %s the GND density at the wall nears saturation (up to %s of ρₛ), "
-                       "so the late hardening depends strongly on the value taken for ρₛ.",
-                       where, display_percent(density).text);
+    report_add_finding(
+        report, FINDING_CAUTION,
+        "In %s the GND density at the wall nears saturation (up to %s of ρₛ), "
+        "so the late hardening depends on the value of ρₛ and on how saturation is modelled.",
+        where, display_percent(density).text);
 }
 
 void cautions_past_saturation(Report *report, const char *where, double density)
@@ -150,8 +151,9 @@ void error_tally_report(const ErrorTally *self, Report *report)
     if (self->checked)
         check = report_text(report, "a second, independent method differs by at most %s of it",
                             number_short(self->method_difference, 2).text);
-    report_add_finding(report, FINDING_RESULT,
-                       "The stresses' estimated numerical error is %s of the hardening (the peak "
-                       "stress less the Peierls and SSD parts); %s.",
-                       number_short(self->error, 2).text, check);
+    report_add_finding(
+        report, FINDING_RESULT,
+        "The stresses' estimated numerical error is at most %s of the hardening (the peak "
+        "stress less the Peierls and SSD parts); %s.",
+        number_short(self->error, 2).text, check);
 }
