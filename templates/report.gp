@@ -5,7 +5,7 @@ folder = ARG0[1:1] eq "/" ? ARG0 : "./" . ARG0
 while (folder[strlen(folder):*] ne "/") { folder = folder[1:strlen(folder) - 1] }
 
 set encoding utf8
-set terminal pdfcairo size 21cm, 29.7cm font "sans,9" fontscale 0.75
+set terminal pdfcairo size 21cm, 29.7cm font "sans,9" fontscale 0.75 linewidth 1.5
 set output folder . "report.pdf"
 array frame[4]    # a figure's left, bottom, width and height on the page
 {{#pages}}

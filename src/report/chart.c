@@ -138,8 +138,10 @@ static void add_mark(Chart *self, const Mark *mark, MarkSide side)
     chart_series_set_line(xlsx, &(lxw_chart_line){.none = true});
     set_marker(xlsx, LXW_CHART_MARKER_CIRCLE, 6, LXW_COLOR_BLACK);
     chart_series_set_labels(xlsx);
-    chart_series_set_labels_options(xlsx, true, false, false);
-    chart_series_set_labels_font(xlsx, &(lxw_chart_font){.size = 10, .bold = true});
+    lxw_chart_data_label label = {.value = inert_name(mark->label, LONGEST_LABEL)};
+    book_check(self->book,
+               chart_series_set_labels_custom(xlsx, (lxw_chart_data_label *[]){&label, NULL}));
+    free(label.value);
     chart_series_set_labels_position(xlsx, side.up > 0      ? LXW_CHART_LABEL_POSITION_ABOVE
                                            : side.up < 0    ? LXW_CHART_LABEL_POSITION_BELOW
                                            : side.right > 0 ? LXW_CHART_LABEL_POSITION_RIGHT
@@ -151,10 +153,10 @@ static Scale round_outwards(Scale scale)
 {
     const double slack = 1e-6;
     if (scale.logarithmic) {
-        scale.min = pow(10, floor(log10(scale.min) + slack));
-        scale.max = pow(10, ceil(log10(scale.max) - slack));
+        scale.min = pow(10, floor(log10(scale.low) + slack));
+        scale.max = pow(10, ceil(log10(scale.high) - slack));
     } else {
-        scale.min = floor(scale.min / scale.step + slack) * scale.step;
+        scale.min = floor(scale.low / scale.step + slack) * scale.step;
     }
     return scale;
 }

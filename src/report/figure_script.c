@@ -19,7 +19,7 @@ enum {
 };
 
 /* In ems. */
-static const double PICTURE_WIDTH = 52, PICTURE_HEIGHT = 31, KEY_ROW = 1.55;
+static const double PICTURE_WIDTH = 52, PICTURE_HEIGHT = 31.5, KEY_ROW = 1.55;
 static const double TITLE_WIDTH = 36, X_LABEL_WIDTH = 42, Y_LABEL_WIDTH = 24, KEY_WIDTH = 38;
 
 static size_t count_points(const Figure *figure, const Series *series)
@@ -249,6 +249,8 @@ static void describe_map(const Figure *figure, Values *values, TextBuffer *data)
     const Map *map = figure->map;
     MapGrid grid = map_grid_of(map);
     Scale z = scale_map(map, Y_INTERVALS);
+    z.min = z.low;
+    z.max = z.high;
     add_map_side(values, "x", &figure->x, &grid.x);
     add_map_side(values, "y", &figure->y, &grid.y);
     set_ticks(add_axis(values, "cb", &map->z_axis, &z), &z);

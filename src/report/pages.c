@@ -12,7 +12,7 @@
 
 /* Lengths are in points, and run down from the top of the page. */
 static const double PAGE_WIDTH = 595.3, PAGE_HEIGHT = 841.9, MARGIN = 52, BOTTOM = 790;
-static const double TEXT_WIDTH = 491, FIGURE_WIDTH = 470, LEADING = 1.38;
+static const double TEXT_WIDTH = 491, FIGURE_WIDTH = 480, LEADING = 1.38;
 static const double CELL_GAP = 1, NUMBER_WIDTH = 6.1; /* in ems */
 
 typedef struct {
@@ -53,11 +53,11 @@ static void put_line(Pages *self, const Type *type, double x, double top, const 
     values_set_code(line, "colour", "%s", type->colour);
 }
 
-static void put_rule(Pages *self, double width, bool strong)
+static void put_rule(Pages *self, double right, bool strong)
 {
     Values *rule = values_add_item(self->page, "rules");
     values_set_code(rule, "left", "%.4f", MARGIN / PAGE_WIDTH);
-    values_set_code(rule, "right", "%.4f", (MARGIN + width) / PAGE_WIDTH);
+    values_set_code(rule, "right", "%.4f", right / PAGE_WIDTH);
     values_set_code(rule, "y", "%.4f", 1 - self->y / PAGE_HEIGHT);
     values_set_flag(rule, "strong", strong);
 }

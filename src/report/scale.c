@@ -8,7 +8,7 @@
 static const double SLACK = 1e-6;
 
 /* Of the data's span: an end moves out to a tick that is this near, and else by the margin. */
-static const double NEAR = 0.12, MARGIN = 0.04;
+static const double NEAR = 0.12, MARGIN = 0.03;
 
 typedef struct {
     double low, high;
@@ -32,6 +32,11 @@ static double straighten(bool logarithmic, double value)
     return logarithmic ? log10(value) : value;
 }
 
+static double restore(bool logarithmic, double straightened)
+{
+    return logarithmic ? pow(10, straightened) : straightened + 0.0; /* never -0 */
+}
+
 /* The smallest of 1, 2 and 5 times a power of ten that is at least `least`. */
 static double round_step(double least)
 {
@@ -39,11 +44,12 @@ static double round_step(double least)
     return power * (mantissa <= 1 ? 1 : mantissa <= 2 ? 2 : mantissa <= 5 ? 5 : 10);
 }
 
-/* An upper end for data that reach `value`. */
+/* An upper end for data that reach `value`. Only at zero may a curve lie on the frame. */
 static double end_above(double value, double step, double span)
 {
     double tick = ceil(value / step - SLACK) * step;
-    return tick - value <= NEAR * span ? tick : value + MARGIN * span;
+    bool clear = tick == 0 || tick - value >= MARGIN * span;
+    return clear && tick - value <= NEAR * span ? tick : value + MARGIN * span;
 }
 
 /* Gives constant or missing data some room. The values are straightened. */
@@ -73,7 +79,7 @@ static void add_even_ticks(Scale *self, double step, bool of_exponent)
     double first = floor(straighten(of_exponent, self->min) / step);
     self->tick_count = 0;
     for (int i = 0; i <= SCALE_MAX_TICKS; i++)
-        add_tick(self, of_exponent ? pow(10, (first + i) * step) : (first + i) * step);
+        add_tick(self, restore(of_exponent, (first + i) * step));
 }
 
 /* Too few decades are ticked at 1, 2 and 5; and less than that, as a linear axis is. */
@@ -104,13 +110,14 @@ Scale scale_fit(const Axis *axis, double low, double high, int intervals)
     double span = data.high - data.low, step = round_step(span / intervals);
     if (log)
         step = fmax(1, ceil(span / intervals));
-    if (!low_fixed)
-        data.low = -end_above(-data.low, step, span) + 0.0;
-    if (!high_fixed)
-        data.high = end_above(data.high, step, span) + 0.0;
-    Scale self = {.min = data.low, .max = data.high, .step = step};
-    if (log)
-        self = (Scale){true, pow(10, data.low), pow(10, data.high), .step = pow(10, step)};
+    Scale self = {
+        .logarithmic = log,
+        .min = restore(log, low_fixed ? data.low : -end_above(-data.low, step, span)),
+        .max = restore(log, high_fixed ? data.high : end_above(data.high, step, span)),
+        .step = restore(log, step),
+        .low = restore(log, data.low),
+        .high = restore(log, data.high),
+    };
     add_even_ticks(&self, step, log);
     if (log)
         refine_logarithmic_ticks(&self, intervals);

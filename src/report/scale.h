@@ -15,6 +15,7 @@ typedef struct {
     double step;     /* between ticks: a factor if logarithmic; 0 if they are not evenly spaced */
     double ticks[SCALE_MAX_TICKS];
     size_t tick_count;
+    double low, high; /* as `min` and `max`, but with no room around the data */
 } Scale;
 
 /* For data from `low` to `high`, with at most `intervals` (2 to 12) between its ticks. */

@@ -45,7 +45,7 @@ static void apply_style(lxw_format *format, Style style)
     format_set_align(format, style.right ? LXW_ALIGN_RIGHT : LXW_ALIGN_LEFT);
     format_set_align(format,
                      look == LOOK_HEADING ? LXW_ALIGN_VERTICAL_BOTTOM : LXW_ALIGN_VERTICAL_CENTER);
-    format_set_indent(format, looks[look].indented);
+    format_set_indent(format, looks[look].indented && !style.right);
     if (*style.code.text)
         format_set_num_format(format, style.code.text);
     else

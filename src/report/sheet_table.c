@@ -204,7 +204,7 @@ static void colour_grid(Sheet *self, const Map *map, const MapGrid *grid)
         .type = LXW_CONDITIONAL_3_COLOR_SCALE,
         .mid_rule_type = map->z_axis.logarithmic ? LXW_CONDITIONAL_RULE_TYPE_NUMBER
                                                  : LXW_CONDITIONAL_RULE_TYPE_PERCENT,
-        .mid_value = map->z_axis.logarithmic ? sqrt(z.min * z.max) : 50,
+        .mid_value = map->z_axis.logarithmic ? sqrt(z.low * z.high) : 50,
         .min_color = 0x8FA8DC,
         .mid_color = 0x8FD6BD,
         .max_color = 0xFDEE7A,

@@ -19,8 +19,8 @@ enum {
     DATA_WIDTH = 210,
     PORTRAIT_WIDTH = 150,
     PRINTED_WIDTH = 260, /* on one page, before the type gets too small */
-    SUMMARY_CHART_ROWS = 19,
-    CHART_ROWS = 24,
+    SUMMARY_CHART_ROWS = 22,
+    CHART_ROWS = 26,
     FIGURES_PAGE_ROWS = 62,
 };
 
@@ -157,13 +157,20 @@ static void fill_data(Workbook *self, Sheet *sheet, Tables tables)
     sheet_set_up_printing(sheet, sheet->width > PORTRAIT_WIDTH, pages_wide, 0);
 }
 
+/* Two, since LibreOffice cannot scale a single column to the page. */
+static void add_prose_columns(Sheet *sheet)
+{
+    sheet_add_column(sheet, SHEET_PROSE_WIDTH / 2.0);
+    sheet_add_column(sheet, SHEET_PROSE_WIDTH / 2.0);
+}
+
 /* Page breaks keep each chart whole and with its caption. */
 static void fill_figures(Workbook *self, Sheet *sheet, Tables tables)
 {
     (void)tables;
     lxw_row_t *breaks = memory_alloc(self->report->figure_count + 1, sizeof *breaks), top = 0;
     size_t break_count = 0;
-    sheet_add_column(sheet, SHEET_PROSE_WIDTH);
+    add_prose_columns(sheet);
     sheet_write_paragraph(sheet, LOOK_TITLE, FIGURES);
     for (size_t i = 0; i < self->report->figure_count; i++) {
         const Figure *figure = front_figure(self->report, i);
@@ -208,7 +215,7 @@ static void fill_case(Workbook *self, Sheet *sheet, Tables tables)
 {
     (void)tables;
     const Report *report = self->report;
-    sheet_add_column(sheet, SHEET_PROSE_WIDTH);
+    add_prose_columns(sheet);
     sheet_write_paragraph(sheet, LOOK_TITLE, "How this report was made");
     write_listing(sheet, "Program", PACKAGE_STRING);
     if (report->command_line)
