@@ -19,7 +19,7 @@ enum {
 };
 
 /* In ems. */
-static const double LONGEST_TITLE = 90, LONGEST_LABEL = 38, SIDE_KEY_WIDTH = 13, KEY_WIDTH = 55;
+static const double LONGEST_TITLE = 90, LONGEST_LABEL = 38, SIDE_KEY_WIDTH = 13, KEY_WIDTH = 52;
 
 typedef struct {
     Book *book;
@@ -46,7 +46,7 @@ static int legend_rows(const Figure *figure)
 
 ChartSlot chart_reserve(Sheet *sheet, const Figure *figure, int rows)
 {
-    rows += legend_rows(figure);
+    rows += legend_rows(figure) > 2 ? legend_rows(figure) - 2 : 0;
     double width = fmin(sheet->prose_width, 1.1 * SHEET_PROSE_WIDTH);
     ChartSlot slot = {figure, sheet->xlsx, sheet->row, width * SHEET_DIGIT_PIXELS,
                       rows * SHEET_ROW_PIXELS - 8};
@@ -124,7 +124,7 @@ static void add_series(Chart *self, const Series *series)
         return;
     }
     uint8_t shape = shapes[pen_dash(series->pen)];
-    set_marker(xlsx, shape, series->row_count > 100 ? 3 : 5, colour);
+    set_marker(xlsx, shape, series->row_count > 200 ? 2 : series->row_count > 40 ? 3 : 5, colour);
     if (shape == LXW_CHART_MARKER_X) /* or Excel draws a square over it */
         chart_series_set_marker_fill(xlsx, &(lxw_chart_fill){.none = true});
 }
@@ -152,12 +152,12 @@ static void add_mark(Chart *self, const Mark *mark, MarkSide side)
 static Scale round_outwards(Scale scale)
 {
     const double slack = 1e-6;
-    if (scale.logarithmic) {
-        scale.min = pow(10, floor(log10(scale.low) + slack));
-        scale.max = pow(10, ceil(log10(scale.high) - slack));
-    } else {
+    if (!scale.logarithmic) {
         scale.min = floor(scale.low / scale.step + slack) * scale.step;
+        return scale;
     }
+    scale.min = pow(10, floor(log10(scale.low) + slack));
+    scale.max = fmax(scale.max, 10 * scale.min); /* only decades are ticked */
     return scale;
 }
 

@@ -43,7 +43,7 @@ static Key lay_out_key(const Figure *figure)
             entries++;
             widest = fmax(widest, typeset_width(figure->series[i]->label));
         }
-    size_t fitting = (size_t)fmax(1, 0.88 * PICTURE_WIDTH / (1.15 * widest + 6));
+    size_t fitting = (size_t)fmax(1, 0.95 * PICTURE_WIDTH / (1.1 * widest + 6));
     size_t rows = (entries + fitting - 1) / fitting;
     return (Key){rows ? (entries + rows - 1) / rows : 1, rows};
 }

@@ -239,5 +239,5 @@ bool jobs_run(Job *jobs, size_t count, const JobOptions *options, Status *status
         if (children[i].job)
             stop(&children[i], JOB_NOT_RUN);
     free(children);
-    return wanted;
+    return wanted && progress_report(options->progress, options->stage, count, count, status);
 }

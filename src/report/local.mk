@@ -42,3 +42,10 @@ src/report/templates.inc: $(TEMPLATES)
 		LC_ALL=C sed 's/[\\"?]/\\&/g; s/^/"/; s/$$/\\n"/' "$(srcdir)/$$file" && \
 		echo '},' || exit 1; \
 	done >$@.tmp && mv $@.tmp $@
+
+check_PROGRAMS += tests/unit/test_publish tests/unit/test_report_drawing tests/unit/test_template
+tests_unit_test_publish_LDADD = $(UNIT_TEST_LIBS)
+tests_unit_test_publish_LDFLAGS = $(AM_LDFLAGS) \
+	-Wl,--wrap=rename,--wrap=renameat2,--wrap=link,--wrap=remove,--wrap=unlink,--wrap=rmdir
+tests_unit_test_report_drawing_LDADD = $(UNIT_TEST_LIBS)
+tests_unit_test_template_LDADD = $(UNIT_TEST_LIBS)

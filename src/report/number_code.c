@@ -25,6 +25,15 @@ NumberText number_code_of_value(NumberFormat format, double value)
     return with_decimals(decimals, exponent ? "E+00" : "");
 }
 
+static bool is_exact(const Column *column, int decimals)
+{
+    double unit = pow(10, -decimals);
+    for (size_t row = 0; row < column->table->row_count; row++)
+        if (fabs(remainder(column->numbers[row], unit)) > 1e-12 * fabs(column->numbers[row]))
+            return false;
+    return true;
+}
+
 NumberText number_code_of_column(const Column *column)
 {
     if (column->format != FORMAT_AUTO)
@@ -33,24 +42,24 @@ NumberText number_code_of_column(const Column *column)
                    : with_decimals(2, column->format == FORMAT_PERCENT ? "%" : "E+00");
     size_t rows = column->table->row_count, small = 0;
     double largest = 0;
-    bool whole = true;
     for (size_t row = 0; row < rows; row++)
-        if (isfinite(column->numbers[row])) {
+        if (isfinite(column->numbers[row]))
             largest = fmax(largest, fabs(column->numbers[row]));
-            whole = whole && column->numbers[row] == round(column->numbers[row]);
-        }
     for (size_t row = 0; row < rows; row++)
         small += column->numbers[row] != 0 && fabs(column->numbers[row]) < largest / 1000;
-    if (whole && largest < 1e6)
-        return with_decimals(0, "");
+    int most = largest > 0 ? 5 - (int)floor(log10(largest * (1 - 1e-9))) : 0;
+    for (int decimals = 0; decimals <= most && decimals <= 8; decimals++)
+        if (is_exact(column, decimals))
+            return with_decimals(decimals, "");
     if (largest < 1e-3 || largest >= 1e6 || small > rows / 10)
         return with_decimals(4, "E+00");
-    return with_decimals(5 - (int)floor(log10(largest * (1 - 1e-9))), "");
+    return with_decimals(most, "");
 }
 
 NumberText number_code_of_live_cell(bool formula)
 {
-    return formula ? (NumberText){"[=0]0;[<0.1]0.0000E+00;0.0000"} : (NumberText){"General"};
+    return formula ? (NumberText){"[=0]0;[<0.1]0.0000E+00;0.0000"}
+                   : (NumberText){"[>=1000000]0.0###E+00;General"};
 }
 
 NumberText number_code_of_ticks(const Scale *scale)

@@ -12,7 +12,8 @@
 
 /* Lengths are in points, and run down from the top of the page. */
 static const double PAGE_WIDTH = 595.3, PAGE_HEIGHT = 841.9, MARGIN = 52, BOTTOM = 790;
-static const double TEXT_WIDTH = 491, FIGURE_WIDTH = 480, LEADING = 1.38;
+static const double TEXT_WIDTH = 491, FIGURE_WIDTH = 470, LEADING = 1.38;
+static const double SQUEEZE = 0.8; /* of its height, which a figure makes do with to fit a page */
 static const double CELL_GAP = 1, NUMBER_WIDTH = 6.1; /* in ems */
 
 typedef struct {
@@ -107,7 +108,8 @@ static void put_paragraph(void *context, Prose prose, const char *text)
     const Type *type = &types[prose];
     double indent = type->bullet ? 1.2 * type->size : 0, line_height = LEADING * type->size;
     self->y += type->space_before;
-    make_room(self, prose == PROSE_HEADING ? 7 * line_height : line_height);
+    double together = fmin(height_of(type, text, TEXT_WIDTH - indent), 6 * line_height);
+    make_room(self, prose == PROSE_HEADING ? 6 * line_height : together);
     if (type->bullet)
         put_line(self, type, MARGIN, self->y, "left", type->bullet);
     for (; *text; self->y += line_height) {
@@ -193,6 +195,10 @@ static void put_table(Pages *self, const Table *table)
                    .count = 0};
     if (count > 2 && !column_is_numeric(table->columns[1]))
         labels = 2;
+    /* A short table stays in one piece, with its title and its note. */
+    double note = table->note ? height_of(&types[PROSE_NOTE], table->note, TEXT_WIDTH) : 0;
+    double height = 60 + (LEADING * CELL.size + 3) * (double)table->row_count + note;
+    make_room(self, height < PAGE_HEIGHT / 3 ? height : 0);
     put_paragraph(self, PROSE_HEADING, table->title);
     for (size_t next = 0; next < count; block.count = labels) {
         double width = -CELL_GAP;
@@ -218,10 +224,11 @@ static void put_figure(Pages *self, const Figure *figure)
 {
     char *caption = front_caption(figure);
     double below = height_of(&types[PROSE_BODY], caption, TEXT_WIDTH) + 6;
-    double height = fmin(FIGURE_WIDTH * figure_script_aspect(figure), BOTTOM - MARGIN - below);
+    double height = FIGURE_WIDTH * figure_script_aspect(figure);
     if (self->y > MARGIN)
         self->y += 14;
-    make_room(self, height + below);
+    make_room(self, SQUEEZE * height + below);
+    height = fmin(height, BOTTOM - self->y - below);
     self->y += height;
     Values *item = values_add_item(self->page, "figures");
     values_set_code(item, "name", "%s", figure->name);

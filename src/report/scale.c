@@ -1,6 +1,7 @@
 #include "report/scale.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/memory.h"
 
@@ -200,5 +201,5 @@ double scale_fraction(const Scale *self, double value)
 NumberText scale_tick_text(const Scale *self, size_t tick)
 {
     /* Ticks are round numbers, so this only drops what rounding added. */
-    return number_short(self->ticks[tick], 14);
+    return number_exact(strtod(number_short(self->ticks[tick], 14).text, NULL));
 }

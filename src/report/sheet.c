@@ -58,6 +58,10 @@ static void apply_style(lxw_format *format, Style style)
         format_set_font_color(format, looks[look].ink);
     if (looks[look].fill)
         format_set_bg_color(format, looks[look].fill);
+    if (look == LOOK_HEADER) {
+        format_set_right(format, LXW_BORDER_THIN);
+        format_set_right_color(format, LXW_COLOR_WHITE);
+    }
     if (looks[look].ruled) {
         format_set_bottom(format, LXW_BORDER_THIN);
         format_set_bottom_color(format, 0xD9D9D9);

@@ -61,7 +61,7 @@ enum {
     SHEET_ROW_PIXELS = 20,
     SHEET_DIGIT_PIXELS = 7,
     SHEET_PADDING = 3, /* of a column's width, beside its text */
-    SHEET_PROSE_WIDTH = 124,
+    SHEET_PROSE_WIDTH = 112,
 };
 
 /* `name` must outlive the sheet. Returns false for a name that a workbook cannot have. */

@@ -20,8 +20,8 @@ enum {
     PORTRAIT_WIDTH = 150,
     PRINTED_WIDTH = 260, /* on one page, before the type gets too small */
     SUMMARY_CHART_ROWS = 22,
-    CHART_ROWS = 26,
-    FIGURES_PAGE_ROWS = 62,
+    CHART_ROWS = 24,
+    FIGURES_PAGE_ROWS = 57,
 };
 
 typedef struct {

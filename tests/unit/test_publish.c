@@ -1,0 +1,267 @@
+/* Publishing, with a fault at each of its changes to the disk in turn. The linker sends those
+ * calls through the wrappers here. */
+#include <errno.h>
+#include <fcntl.h>
+#include <minizip/zip.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "check.h"
+#include "report/publish.h"
+#include "report/tree.h"
+#include "report/workbook_check.h"
+
+typedef enum {
+    FAULT_KILL,
+    FAULT_ERROR,
+} Fault;
+
+enum {
+    EXIT_NO_FAULT_LEFT = 3
+};
+
+static struct {
+    pid_t process; /* only its calls count */
+    int countdown;
+    Fault fault;
+} plan;
+
+static bool strikes(void)
+{
+    if (getpid() != plan.process || --plan.countdown != 0)
+        return false;
+    if (plan.fault == FAULT_KILL)
+        raise(SIGKILL);
+    errno = EIO;
+    return true;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier, bugprone-macro-parentheses) */
+#define WRAP(name, parameters, arguments)                                                          \
+    int __real_##name parameters;                                                                  \
+    int __wrap_##name parameters                                                                   \
+    {                                                                                              \
+        return strikes() ? -1 : __real_##name arguments;                                           \
+    }
+WRAP(rename, (const char *a, const char *b), (a, b))
+WRAP(renameat2, (int a, const char *b, int c, const char *d, unsigned e), (a, b, c, d, e))
+WRAP(link, (const char *a, const char *b), (a, b))
+WRAP(remove, (const char *a), (a))
+WRAP(unlink, (const char *a), (a))
+WRAP(rmdir, (const char *a), (a))
+/* NOLINTEND(bugprone-reserved-identifier, bugprone-macro-parentheses) */
+
+static int enter_scratch(void **state)
+{
+    *state = text_format("%s/cdtreport-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+    setenv("SOURCE_DATE_EPOCH", "1", 1);
+    return mkdtemp(*state) ? chdir(*state) : -1;
+}
+
+static int leave_scratch(void **state)
+{
+    tree_remove_all("", *state);
+    free(*state);
+    return 0;
+}
+
+/* Each version has files that the other lacks, and its own bytes in those that they share. */
+static bool publish_version(const char *version, const PublishOptions *options, Status *status)
+{
+    Report *report = report_new(version);
+    report_attach_text(report, "case.ini", version);
+    report_attach_text(report, report_text(report, "%s/only.txt", version), version);
+    Published published = {0};
+    bool done = publish_report(report, options, &published, status);
+    published_free(&published);
+    report_free(report);
+    return done;
+}
+
+static const PublishOptions FORCED = {.folder = "out", .force = true, .no_render = true};
+
+/* The name and checksum of everything below the folder. */
+static char *snapshot(const char *folder)
+{
+    TextList names = {0};
+    TextBuffer text = {0};
+    tree_walk(folder, "", &names);
+    for (size_t i = 0; i < names.count; i++) {
+        char *path = path_join(folder, names.items[i]);
+        TextBuffer content = {0};
+        Status status;
+        unsigned long sum = 0;
+        if (file_read(path, 1 << 20, "test", &content, &status))
+            sum = crc32(0, (const Bytef *)content.data, (uInt)content.length);
+        text_append(&text, "%s %lx\n", names.items[i], sum);
+        free(content.data);
+        free(path);
+    }
+    text_list_free(&names);
+    return text_take(&text);
+}
+
+/* Empties the working directory, and puts a report there with a file of the user's. */
+static void start_with(const char *version, const char *users_file)
+{
+    TextList names = {0};
+    tree_list(".", "", &names);
+    for (size_t i = 0; i < names.count; i++)
+        tree_remove_all(".", names.items[i]);
+    text_list_free(&names);
+    Status status;
+    if (version)
+        assert_succeeds(publish_version(version, &FORCED, &status), status);
+    if (!users_file)
+        return;
+    char *folder = path_folder(users_file);
+    assert_succeeds(file_make_folders(folder, &status), status);
+    assert_succeeds(file_create(users_file, "mine", 4, &status), status);
+    free(folder);
+}
+
+static int publish_with_fault(Fault fault, int countdown)
+{
+    pid_t child = fork();
+    if (child == 0) {
+        plan.process = getpid();
+        plan.countdown = countdown;
+        plan.fault = fault;
+        Status status;
+        bool done = publish_version("second", &FORCED, &status);
+        _exit(plan.countdown > 0 && done ? EXIT_NO_FAULT_LEFT : !done);
+    }
+    int ending;
+    assert_int_equal(waitpid(child, &ending, 0), child);
+    return WIFEXITED(ending) ? WEXITSTATUS(ending) : -1;
+}
+
+static void assert_one_of(const char *folder, const char *one, const char *other)
+{
+    char *found = snapshot(folder);
+    if (strcmp(found, one) != 0)
+        assert_string_equal(found, other);
+    free(found);
+}
+
+/* `at_once`: the folder is whole even before the next run has tidied up. */
+static void try_every_fault(const char *earlier, const char *users_file, bool at_once)
+{
+    start_with("second", users_file);
+    char *after = snapshot("out");
+    for (Fault fault = FAULT_KILL; fault <= FAULT_ERROR; fault++) {
+        int countdown = 0;
+        for (int code = 0; code != EXIT_NO_FAULT_LEFT;) {
+            start_with(earlier, users_file);
+            char *before = snapshot("out");
+            code = publish_with_fault(fault, ++countdown);
+            const char *one = code == 1 || code < 0 ? before : after;
+            const char *other = code == 1 ? before : after;
+            if (at_once)
+                assert_one_of("out", one, other);
+            Status status;
+            assert_succeeds(publish_check(&FORCED, &status), status);
+            assert_one_of("out", one, other);
+            char *all = snapshot(".");
+            if (fault == FAULT_KILL)
+                assert_null(strstr(all, ".cdtreport-work"));
+            free(all);
+            free(before);
+        }
+        assert_true(countdown > 3);
+    }
+    free(after);
+}
+
+static void a_first_report_appears_whole_or_not_at_all(void **state)
+{
+    (void)state;
+    try_every_fault(NULL, NULL, true);
+}
+
+static void a_report_is_exchanged_in_one_step(void **state)
+{
+    (void)state;
+    start_with(NULL, "a/file");
+    assert_int_equal(mkdir("b", 0777), 0);
+    if (renameat2(AT_FDCWD, "a", AT_FDCWD, "b", RENAME_EXCHANGE) != 0)
+        skip(); /* this file system cannot */
+    try_every_fault("first", "out/figures/mine.txt", true);
+}
+
+static void a_replacement_file_by_file_is_undone(void **state)
+{
+    (void)state;
+    try_every_fault("first", "out/notes/mine.txt", false);
+}
+
+static bool count_down(void *calls_left, const char *stage, size_t done, size_t total)
+{
+    (void)stage, (void)done, (void)total;
+    return --*(int *)calls_left > 0;
+}
+
+static void cancelling_at_any_time_leaves_no_trace(void **state)
+{
+    (void)state;
+    start_with("first", NULL);
+    char *before = snapshot(".");
+    Status status;
+    for (int calls = 1;; calls += 1 + calls / 8) {
+        int calls_left = calls;
+        PublishOptions options = FORCED;
+        options.progress = &(Progress){count_down, &calls_left};
+        if (publish_version("second", &options, &status)) {
+            assert_true(calls_left > 0 && calls > 3);
+            break;
+        }
+        assert_int_equal(status.code, STATUS_CANCELLED);
+        assert_one_of(".", before, before);
+    }
+    free(before);
+}
+
+static bool passes_check(const char *xml, size_t value_count)
+{
+    zipFile zip = zipOpen64("test.xlsx", APPEND_STATUS_CREATE);
+    assert_int_equal(zipOpenNewFileInZip(zip, "sheet.xml", NULL, NULL, 0, NULL, 0, NULL, 0, 0), 0);
+    assert_int_equal(zipWriteInFileInZip(zip, xml, (unsigned)strlen(xml)), ZIP_OK);
+    assert_int_equal(zipClose(zip, NULL), ZIP_OK);
+    Status status;
+    return workbook_check("test.xlsx", value_count, &status);
+}
+
+static void a_workbook_with_anything_missing_is_caught(void **state)
+{
+    (void)state;
+    const char whole[] = "<?xml?>\n<sheet a=\"b/c\"><c r=\"A1\"><v>1</v></c><c/></sheet>";
+    for (size_t length = 0; length < strlen(whole); length++) {
+        char *cut = text_copy_part(whole, length);
+        assert_false(passes_check(cut, 1));
+        free(cut);
+    }
+    assert_false(passes_check("<sheet><c><v>1</c></v></sheet>", 1));
+    assert_false(passes_check(whole, 2));
+    assert_true(passes_check(whole, 1));
+    Status status;
+    assert_int_equal(truncate("test.xlsx", 120), 0);
+    assert_false(workbook_check("test.xlsx", 1, &status));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_first_report_appears_whole_or_not_at_all),
+        cmocka_unit_test(a_report_is_exchanged_in_one_step),
+        cmocka_unit_test(a_replacement_file_by_file_is_undone),
+        cmocka_unit_test(cancelling_at_any_time_leaves_no_trace),
+        cmocka_unit_test(a_workbook_with_anything_missing_is_caught),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
+}
