@@ -49,3 +49,4 @@ tests_unit_test_publish_LDFLAGS = $(AM_LDFLAGS) \
 	-Wl,--wrap=rename,--wrap=renameat2,--wrap=link,--wrap=remove,--wrap=unlink,--wrap=rmdir
 tests_unit_test_report_drawing_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_template_LDADD = $(UNIT_TEST_LIBS)
+END_TO_END_TESTS += tests/e2e/test_publishing.py tests/e2e/test_report_files.py
