@@ -60,7 +60,8 @@ static Extent widen(Extent data, bool logarithmic, bool low_fixed, bool high_fix
         data.low = isfinite(data.high) ? data.high : 0;
     if (!isfinite(data.high))
         data.high = data.low;
-    if (data.high - data.low > 1e-11 * fmax(fabs(data.low), fabs(data.high)) + 1e-290)
+    double size = logarithmic ? 10 : fmax(fabs(data.low), fabs(data.high));
+    if (data.high - data.low > 1e-11 * size + 1e-290)
         return data;
     double middle = high_fixed && !low_fixed ? data.high : data.low;
     double room = logarithmic || fabs(middle) < 1e-280 ? 1 : 0.1 * fabs(middle);

@@ -72,7 +72,7 @@ static bool write_figure(const Figure *figure, const TemplateSet *templates, con
 bool scripts_write(const Report *report, const TemplateSet *templates, const char *format,
                    Status *status)
 {
-    bool written = file_make_folders("figures/data", status);
+    bool written = file_make_folders(report->figure_count ? "figures/data" : "figures", status);
     for (size_t i = 0; written && i < report->figure_count; i++)
         written = write_figure(report->figures[i], templates, format, status);
     return written &&

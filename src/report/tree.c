@@ -12,7 +12,7 @@
 
 bool tree_list(const char *folder, const char *below, TextList *names)
 {
-    char *path = path_join(folder, below);
+    char *path = *below ? path_join(folder, below) : text_copy(folder);
     struct dirent **entries = NULL;
     int count = scandir(path, &entries, NULL, alphasort);
     for (int i = 0; i < count; i++) {

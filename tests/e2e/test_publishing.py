@@ -202,7 +202,7 @@ def test_two_runs_do_not_mix(cdtreport, held_run, tmp_path, options, status, tit
     (None, "gnuplot is not installed"),
     ("printf 'no \\033[31mcairo\\n' >&2; exit 1", "no ?[31mcairo"),
     ("kill -KILL $$", "signal 9"),
-    ("printf half >${2%.gp}.png", "no whole picture"),
+    ('[ $2 = report.gp ] || printf half >${2%.gp}.png', "no whole picture"),
     ("sleep 600", "did not finish"),
     ("exec yes", "did not finish"),
 ])
@@ -223,4 +223,5 @@ def test_one_bad_figure_spares_the_others(cdtreport, tmp_path):
     done = cdtreport(*RUN, "--set", "loading.path=1e-4", "--templates", "style", "--format", "pdf",
                      "-o", "out")
     assert '"figures/loading-path.gp" line 2: undefined variable' in done.stderr
-    assert [path.name for path in (tmp_path / "out").rglob("*.pdf")] == ["stress-strain.pdf"]
+    assert {script.name for script in (tmp_path / "out").rglob("*.gp")
+            if not script.with_suffix(".pdf").exists()} == {"loading-path.gp", "report.gp"}

@@ -128,7 +128,9 @@ def test_a_theory_has_one_pen_in_the_workbook_and_the_scripts(reports):
 
 def test_a_map_is_a_coloured_grid_of_its_tables_values(reports):
     sheet = openpyxl.load_workbook(reports["sweep"] / "report.xlsx")["Maps"]
-    scale = next(iter(sheet.conditional_formatting))
+    title = next(cell for cell in sheet["A"] if str(cell.value).startswith("Peak stress, "))
+    scale = next(scale for scale in sheet.conditional_formatting
+                 if sheet[str(scale.sqref)][0][0].row > title.row)
     assert scale.rules[0].type == "colorScale"
     grid = sheet[str(scale.sqref)]
     shown = {(sheet.cell(grid[-1][0].row + 1, cell.column).value, sheet.cell(cell.row, 1).value):
@@ -141,21 +143,20 @@ def test_a_map_is_a_coloured_grid_of_its_tables_values(reports):
 
 
 def test_libreoffice_recalculates_every_kind_to_the_same_values(reports, tmp_path):
+    # The copies get wrong stored results, so that only a recalculation can put them right.
     for kind, folder in reports.items():
-        shutil.copy(folder / "report.xlsx", tmp_path / f"{kind}.xlsx")
-    # A wrong stored result, to show that the recalculation happens.
-    with zipfile.ZipFile(tmp_path / "run.xlsx") as source, \
-            zipfile.ZipFile(tmp_path / "wrong.xlsx", "w") as wrong:
-        for name in source.namelist():
-            wrong.writestr(name, re.sub(rb"</f><v>[^<]*", b"</f><v>7", source.read(name)))
-    assert values(tmp_path / "wrong.xlsx") != values(tmp_path / "run.xlsx")
+        with zipfile.ZipFile(folder / "report.xlsx") as source, \
+                zipfile.ZipFile(tmp_path / f"{kind}.xlsx", "w") as copy:
+            for name in source.namelist():
+                copy.writestr(name, re.sub(rb"</f><v>[^<]*", b"</f><v>7", source.read(name)))
+    assert values(tmp_path / "run.xlsx") != values(reports["run"] / "report.xlsx")
     (tmp_path / "profile/user").mkdir(parents=True)
     (tmp_path / "profile/user/registrymodifications.xcu").write_text(ALWAYS_RECALCULATE)
     tool("soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless",
          "--convert-to", "xlsx", "--outdir", "again", *tmp_path.glob("*.xlsx"), cwd=tmp_path)
-    for kind, original in [*zip(reports, reports), ("wrong", "run")]:
-        before, after = values(tmp_path / f"{original}.xlsx"), values(tmp_path / f"again/{kind}.xlsx")
-        assert after == pytest.approx(before, rel=1e-12, abs=0)
+    for kind, folder in reports.items():
+        assert values(tmp_path / f"again/{kind}.xlsx") == pytest.approx(
+            values(folder / "report.xlsx"), rel=1e-12, abs=0)
 
 
 @pytest.mark.parametrize("kind", ["run", "compare", "sweep", "fit"])
