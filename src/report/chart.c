@@ -61,7 +61,7 @@ ChartSlot chart_reserve(Sheet *sheet, const Figure *figure, int rows)
 /* A name that starts with "=" would be taken for a reference. The caller frees it. */
 static char *inert_name(const char *text, double width)
 {
-    char *clipped = typeset_clip(text, width);
+    char *clipped = sheet_escape(text, width);
     char *name = text_format("%s%s", *clipped == '=' || !*clipped ? " " : "", clipped);
     free(clipped);
     return name;
@@ -228,7 +228,7 @@ void chart_insert(Book *book, const ChartSlot *slot, const Placement *placements
         return;
     }
     draw(&self);
-    char *description = front_caption(slot->figure);
+    char *description = inert_name(slot->figure->title, LONGEST_TITLE);
     lxw_chart_options options = {.y_offset = 6,
                                  .x_scale = slot->width / DEFAULT_WIDTH,
                                  .y_scale = slot->height / DEFAULT_HEIGHT,

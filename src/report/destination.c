@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -78,12 +79,14 @@ static void sweep(const Destination *self, const char *locked)
     free(above);
 }
 
+/* It looks empty to its user after `rm -r *`, which leaves the manifest. */
 static bool is_empty(const char *folder)
 {
     TextList names = {0};
     bool empty = tree_list(folder, "", &names);
     for (size_t i = 0; i < names.count; i++)
-        empty = empty && strncmp(names.items[i], STAGE_PREFIX, strlen(STAGE_PREFIX)) == 0;
+        empty = empty && (strcmp(names.items[i], MANIFEST_NAME) == 0 ||
+                          strncmp(names.items[i], STAGE_PREFIX, strlen(STAGE_PREFIX)) == 0);
     text_list_free(&names);
     return empty;
 }
@@ -113,14 +116,13 @@ static bool admits(const Destination *self, const TextList *wanted, Status *stat
         return status_reject(status, "%s exists and is not a folder", self->name);
     if (access(self->path, R_OK | W_OK | X_OK) != 0)
         return fail_to_write(self, errno, status);
-    if (!self->options->force && tree_kind(self->path, MANIFEST_NAME) != NODE_NONE)
-        return status_reject(status, "%s already holds a report; --force replaces it", self->name);
-    if (!self->options->force && !is_empty(self->path))
-        return status_reject(status, "%s is not empty; --force puts the report beside its files",
-                             self->name);
     TextList ours = {0};
     manifest_read(self->path, MANIFEST_PRESENT, &ours);
-    bool room = true;
+    bool room =
+        self->options->force || is_empty(self->path) ||
+        status_reject(status, "%s %s", self->name,
+                      ours.count ? "already holds a report; --force replaces it"
+                                 : "is not empty; --force puts the report beside its files");
     for (size_t i = 0; room && i < wanted->count; i++)
         room = has_room_for(self, &ours, wanted->items[i], status);
     text_list_free(&ours);
@@ -136,14 +138,21 @@ static bool holds_working_directory(const char *folder)
     return holds;
 }
 
+static bool has_access_list(const char *folder)
+{
+    return getxattr(folder, "system.posix_acl_access", NULL, 0) > 0 ||
+           getxattr(folder, "system.posix_acl_default", NULL, 0) > 0;
+}
+
 /* An earlier report's folder is exchanged for one made beside it, if nobody can tell: it must not
- * be a mount point, someone else's, or where the user's shell is. */
+ * be a mount point, someone else's, shared by an access list, or where the user's shell is. */
 static bool open_stage_beside(Destination *self, const char *above)
 {
     struct stat old, parent;
     if (tree_kind(self->path, MANIFEST_NAME) == NODE_NONE || stat(self->path, &old) != 0 ||
         stat(above, &parent) != 0 || old.st_dev != parent.st_dev || old.st_uid != geteuid() ||
-        holds_working_directory(self->path) || stage_open(&self->stage, above, self->path) != 0)
+        has_access_list(self->path) || holds_working_directory(self->path) ||
+        stage_open(&self->stage, above, self->path) != 0)
         return false;
     if (chown(self->stage.folder, old.st_uid, old.st_gid) == 0 &&
         chmod(self->stage.folder, old.st_mode & ALLPERMS) == 0)

@@ -134,8 +134,6 @@ int replace_by_moving(const char *work, const char *target)
         error = move_files(fresh, target, &coming, false);
     if (!error)
         error = tree_move(fresh, target, MANIFEST_NAME);
-    if (!error)
-        remove_emptied_folders(target, &leaving);
     text_list_free(&coming);
     text_list_free(&leaving);
     free(old);
@@ -175,8 +173,13 @@ bool replace_settle(const char *work, const char *target)
     bool settled = tree_kind(work, SWAP) == NODE_NONE || settle_exchange(swap, target);
     if (tree_kind(work, OLD) != NODE_NONE && tree_kind(fresh, MANIFEST_NAME) != NODE_NONE)
         settled = undo_moving(fresh, old, target) && settled;
-    if (settled)
+    if (settled && tree_kind(work, OLD) != NODE_NONE) {
+        TextList replaced = {0};
+        tree_walk(old, "", &replaced);
+        remove_emptied_folders(target, &replaced);
+        text_list_free(&replaced);
         tree_remove_all(work, OLD);
+    }
     free(old);
     free(swap);
     free(fresh);

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-/* In steps: what rounding may have added to a value that lies on a tick. */
+/* Relative: what rounding may have added to a value that lies on a tick. */
 static const double SLACK = 1e-6;
 
 /* Of the data's span: an end moves out to a tick that is this near, and else by the margin. */
@@ -48,7 +48,7 @@ static double round_step(double least)
 /* An upper end for data that reach `value`. Only at zero may a curve lie on the frame. */
 static double end_above(double value, double step, double span)
 {
-    double tick = ceil(value / step - SLACK) * step;
+    double tick = ceil((value - SLACK * span) / step) * step;
     bool clear = tick == 0 || tick - value >= MARGIN * span;
     return clear && tick - value <= NEAR * span ? tick : value + MARGIN * span;
 }
@@ -88,6 +88,8 @@ static void add_even_ticks(Scale *self, double step, bool of_exponent)
 static void refine_logarithmic_ticks(Scale *self, int intervals)
 {
     static const double mantissas[] = {1, 2, 5};
+    if (self->tick_count < 2 && self->step > 10)
+        add_even_ticks(self, log10(self->step = 10), true);
     if (self->tick_count >= 3 || self->step > 10)
         return;
     Scale decades = *self;
@@ -99,7 +101,7 @@ static void refine_logarithmic_ticks(Scale *self, int intervals)
     if (self->tick_count > (size_t)intervals + 1 && decades.tick_count == 2)
         *self = decades;
     else if (self->tick_count < 3)
-        add_even_ticks(self, round_step((self->max - self->min) / intervals), false);
+        add_even_ticks(self, round_step((self->max - self->min) / fmax(5, intervals)), false);
 }
 
 Scale scale_fit(const Axis *axis, double low, double high, int intervals)

@@ -112,26 +112,27 @@ void sheet_add_column(Sheet *self, double width)
     }
 }
 
-/* A spreadsheet reads _x001B_ as that control code, unless its first underscore is escaped. */
-static char *escape_codes(const char *text)
+char *sheet_escape(const char *whole, double width)
 {
+    char *clipped = typeset_clip(whole, width);
+    const char *text = clipped;
     TextBuffer escaped = {0};
     for (const char *mark; (mark = strstr(text, "_x")); text = mark + 1) {
         bool code = strspn(mark + 2, "0123456789abcdefABCDEF") == 4 && mark[6] == '_';
         text_append(&escaped, "%.*s%s", (int)(mark - text), text, code ? "_x005F_" : "_");
     }
     text_append(&escaped, "%s", text);
+    free(clipped);
     return text_take(&escaped);
 }
 
 void sheet_write_text(Sheet *self, size_t column, const char *text, lxw_format *format)
 {
-    char *clipped = typeset_clip(text, LONGEST_CELL), *escaped = escape_codes(clipped);
+    char *escaped = sheet_escape(text, LONGEST_CELL);
     book_check(self->book,
                worksheet_write_string(self->xlsx, self->row, (lxw_col_t)column, escaped, format));
     self->book->value_count += *escaped != '\0';
     free(escaped);
-    free(clipped);
 }
 
 void sheet_write_number(Sheet *self, size_t column, double value, lxw_format *format)

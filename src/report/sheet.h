@@ -69,6 +69,10 @@ bool sheet_open(Sheet *self, Book *book, const char *name);
 void sheet_free(Sheet *self);
 void sheet_add_column(Sheet *self, double width);
 
+/* Clips the text to so many ems, and keeps a spreadsheet from reading _x001B_ in it as that
+ * control code. The caller frees it. */
+char *sheet_escape(const char *whole, double width);
+
 /* These write on the current row. NaN and infinity leave the cell empty. */
 void sheet_write_text(Sheet *self, size_t column, const char *text, lxw_format *format);
 void sheet_write_number(Sheet *self, size_t column, double value, lxw_format *format);

@@ -153,7 +153,7 @@ static bool read_tag(const Filling *self, const char *from, Tag *tag)
         return true;
     }
     const char *name = open + 2, *close = strstr(name, "}}");
-    *tag = (Tag){.start = open};
+    *tag = (Tag){.start = open, .end = name};
     if (*name && strchr("#^/!", *name))
         tag->sign = *name++;
     name += strspn(name, " ");

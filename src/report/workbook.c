@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "report/chart.h"
 #include "report/front.h"
-#include "report/typeset.h"
 #include "report/workbook_check.h"
 
 static const char SUMMARY[] = "Summary", FIGURES[] = "Figures", MAPS[] = "Maps", CASE[] = "Case";
@@ -284,8 +283,8 @@ static void set_properties(Workbook *self)
     const double longest = 75; /* ems, which is under the limit of 255 characters */
     const Report *report = self->report;
     lxw_doc_properties properties = {
-        .title = typeset_clip(report->title, longest),
-        .author = typeset_clip(report->author ? report->author : "", longest),
+        .title = sheet_escape(report->title, longest),
+        .author = sheet_escape(report->author ? report->author : "", longest),
         .comments = (char[]){"Made by " PACKAGE_STRING},
         .created = creation_time(),
     };

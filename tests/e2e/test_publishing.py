@@ -127,6 +127,8 @@ def test_folders_that_exist_stay_the_same_folders(cdtreport, tmp_path):
     assert here.stat().st_ino == identity and (tmp_path / "link").is_symlink()
     assert summary_text(here).startswith("Again")
     assert not list(tmp_path.rglob(".cdtreport-work*"))
+    subprocess.run("rm -r *", shell=True, cwd=here, check=True)
+    cdtreport(*QUICK, "-o", "here")
 
 
 def test_missing_folders_above_are_made_and_bad_places_refused(cdtreport, tmp_path):

@@ -129,8 +129,8 @@ def test_a_theory_has_one_pen_in_the_workbook_and_the_scripts(reports):
 def test_a_map_is_a_coloured_grid_of_its_tables_values(reports):
     sheet = openpyxl.load_workbook(reports["sweep"] / "report.xlsx")["Maps"]
     title = next(cell for cell in sheet["A"] if str(cell.value).startswith("Peak stress, "))
-    scale = next(scale for scale in sheet.conditional_formatting
-                 if sheet[str(scale.sqref)][0][0].row > title.row)
+    scales = {sheet[str(scale.sqref)][0][0].row: scale for scale in sheet.conditional_formatting}
+    scale = scales[min(row for row in scales if row > title.row)]
     assert scale.rules[0].type == "colorScale"
     grid = sheet[str(scale.sqref)]
     shown = {(sheet.cell(grid[-1][0].row + 1, cell.column).value, sheet.cell(cell.row, 1).value):

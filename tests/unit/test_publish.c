@@ -86,7 +86,7 @@ static bool publish_version(const char *version, const PublishOptions *options, 
 
 static const PublishOptions FORCED = {.folder = "out", .force = true, .no_render = true};
 
-/* The name and checksum of everything below the folder. */
+/* The name and checksum of each file below the folder, and the name of each work folder. */
 static char *snapshot(const char *folder)
 {
     TextList names = {0};
@@ -96,10 +96,11 @@ static char *snapshot(const char *folder)
         char *path = path_join(folder, names.items[i]);
         TextBuffer content = {0};
         Status status;
-        unsigned long sum = 0;
         if (file_read(path, 1 << 20, "test", &content, &status))
-            sum = crc32(0, (const Bytef *)content.data, (uInt)content.length);
-        text_append(&text, "%s %lx\n", names.items[i], sum);
+            text_append(&text, "%s %lx\n", names.items[i],
+                        crc32(0, (const Bytef *)content.data, (uInt)content.length));
+        else if (strstr(path, ".cdtreport-work"))
+            text_append(&text, "%s\n", names.items[i]);
         free(content.data);
         free(path);
     }
