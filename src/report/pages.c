@@ -172,12 +172,18 @@ static void put_row(Pages *self, const Block *block, size_t row)
     put_rule(self, x - gap, row == HEADINGS);
 }
 
+/* The height of the rows that should not be parted from their headings: all of a short table. */
+static double kept_together(size_t row_count)
+{
+    return (LEADING * CELL.size + 3) * (double)(row_count <= 15 ? row_count : 4);
+}
+
 static void put_block(Pages *self, Block *block, size_t row_count)
 {
     double gaps = CELL_GAP * (double)(block->count - 1);
     double used = typeset_squeeze(block->breadths, block->count, TEXT_WIDTH / CELL.size - gaps);
     block->stretch = fmin(TEXT_WIDTH / (used + gaps), 1.6 * CELL.size);
-    make_room(self, row_height(block, HEADINGS) + 4 * LEADING * CELL.size);
+    make_room(self, row_height(block, HEADINGS) + kept_together(row_count));
     put_row(self, block, HEADINGS);
     for (size_t row = 0; row < row_count; row++) {
         if (make_room(self, row_height(block, row)))
@@ -195,10 +201,9 @@ static void put_table(Pages *self, const Table *table)
                    .count = 0};
     if (count > 2 && !column_is_numeric(table->columns[1]))
         labels = 2;
-    /* A short table stays in one piece, with its title and its note. */
+    const double title_and_headings = 60;
     double note = table->note ? height_of(&types[PROSE_NOTE], table->note, TEXT_WIDTH) : 0;
-    double height = 60 + (LEADING * CELL.size + 3) * (double)table->row_count + note;
-    make_room(self, height < PAGE_HEIGHT / 3 ? height : 0);
+    make_room(self, title_and_headings + kept_together(table->row_count) + note);
     put_paragraph(self, PROSE_HEADING, table->title);
     for (size_t next = 0; next < count; block.count = labels) {
         double width = -CELL_GAP;

@@ -120,6 +120,10 @@ static void fill_summary(Workbook *self, Sheet *sheet, Tables tables)
 {
     const Figure *figure = self->report->main_figure;
     sheet_add_columns_for(sheet, tables.items, tables.count, SHEET_PROSE_WIDTH, SHEET_PROSE_WIDTH);
+    if (sheet->width <= LISTING_WIDTH) {
+        sheet->prose_columns = sheet->column_count;
+        sheet->prose_width = sheet->width;
+    }
     front_write(self->report, self->extra_caution, write_prose, sheet);
     if (figure && !figure->map && sheet_of_figure(figure) && !is_on(figure, SUMMARY)) {
         sheet_end_row(sheet, 6);
@@ -129,30 +133,27 @@ static void fill_summary(Workbook *self, Sheet *sheet, Tables tables)
     sheet_set_up_printing(sheet, false, 1, 1);
 }
 
-static void fill_listings(Workbook *self, Sheet *sheet, Tables tables)
+/* On screen and on paper, the headings of a sheet's only table stay in view, as does the first
+ * column of a wide one. */
+static void fill_tables(Workbook *self, Sheet *sheet, Tables tables)
 {
-    sheet_add_columns_for(sheet, tables.items, tables.count, SHEET_PROSE_WIDTH, LISTING_WIDTH);
+    bool data = is_data_sheet(tables);
+    sheet_add_columns_for(sheet, tables.items, tables.count, SHEET_PROSE_WIDTH,
+                          data ? DATA_WIDTH : LISTING_WIDTH);
     if (tables.count > 1)
         sheet_write_paragraph(sheet, LOOK_TITLE, sheet->name);
     add_tables(self, sheet, tables);
-    sheet_set_up_printing(sheet, sheet->width > PORTRAIT_WIDTH,
-                          (int)ceil(sheet->width / PRINTED_WIDTH), 0);
-    if (tables.count > 1)
-        return;
-    lxw_row_t first_row = self->placements[self->placement_count - 1].first_row;
-    book_check(&self->book, worksheet_repeat_rows(sheet->xlsx, first_row - 1, first_row - 1));
-    worksheet_freeze_panes(sheet->xlsx, first_row, 0);
-}
-
-static void fill_data(Workbook *self, Sheet *sheet, Tables tables)
-{
-    sheet_add_columns_for(sheet, tables.items, 1, SHEET_PROSE_WIDTH, DATA_WIDTH);
-    add_tables(self, sheet, tables);
-    lxw_row_t first_row = self->placements[self->placement_count - 1].first_row;
+    if (data)
+        worksheet_gridlines(sheet->xlsx, LXW_SHOW_SCREEN_GRIDLINES);
+    lxw_row_t top = tables.count == 1 ? self->placements[self->placement_count - 1].first_row : 0;
     int pages_wide = (int)ceil(sheet->width / PRINTED_WIDTH);
-    worksheet_gridlines(sheet->xlsx, LXW_SHOW_SCREEN_GRIDLINES);
-    worksheet_freeze_panes(sheet->xlsx, first_row, 1);
-    book_check(&self->book, worksheet_repeat_rows(sheet->xlsx, first_row - 1, first_row - 1));
+    lxw_col_t left = data || pages_wide > 1;
+    if (top || left)
+        worksheet_freeze_panes(sheet->xlsx, top, left);
+    if (top)
+        book_check(&self->book, worksheet_repeat_rows(sheet->xlsx, top - 1, top - 1));
+    if (pages_wide > 1)
+        book_check(&self->book, worksheet_repeat_columns(sheet->xlsx, 0, 0));
     sheet_set_up_printing(sheet, sheet->width > PORTRAIT_WIDTH, pages_wide, 0);
 }
 
@@ -262,7 +263,7 @@ static void add_sheets(Workbook *self)
             figures_added = true;
         }
         if (opens)
-            add_sheet(self, name, data ? fill_data : fill_listings);
+            add_sheet(self, name, fill_tables);
     }
     if (!figures_added)
         add_figure_sheets(self);
