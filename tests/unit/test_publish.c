@@ -61,7 +61,7 @@ static int enter_scratch(void **state)
 {
     *state = text_format("%s/cdtreport-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
     setenv("SOURCE_DATE_EPOCH", "1", 1);
-    return mkdtemp(*state) ? chdir(*state) : -1;
+    return !mkdtemp(*state) || chdir(*state) || mkdir("work", 0777) || chdir("work") ? -1 : 0;
 }
 
 static int leave_scratch(void **state)
@@ -108,14 +108,30 @@ static char *snapshot(const char *folder)
     return text_take(&text);
 }
 
-/* Empties the working directory, and puts a report there with a file of the user's. */
-static void start_with(const char *version, const char *users_file)
+static void empty_folder(const char *folder)
 {
     TextList names = {0};
-    tree_list(".", "", &names);
+    tree_walk(folder, "", &names);
     for (size_t i = 0; i < names.count; i++)
-        tree_remove_all(".", names.items[i]);
+        assert_true(tree_remove(folder, names.items[i]));
     text_list_free(&names);
+}
+
+static void make_like(const char *folder, const char *model)
+{
+    empty_folder(folder);
+    TextList names = {0};
+    tree_walk(model, "", &names);
+    for (size_t i = 0; i < names.count; i++)
+        if (tree_kind(model, names.items[i]) == NODE_FILE)
+            assert_int_equal(tree_link(model, folder, names.items[i]), 0);
+    text_list_free(&names);
+}
+
+/* Leaves only a report in the working directory, with a file of the user's. Either may be NULL. */
+static void start_with(const char *version, const char *users_file)
+{
+    empty_folder(".");
     Status status;
     if (version)
         assert_succeeds(publish_version(version, &FORCED, &status), status);
@@ -156,11 +172,13 @@ static void try_every_fault(const char *earlier, const char *users_file, bool at
 {
     start_with("second", users_file);
     char *after = snapshot("out");
+    start_with(earlier, users_file);
+    char *before = snapshot("out");
+    make_like("../saved", ".");
     for (Fault fault = FAULT_KILL; fault <= FAULT_ERROR; fault++) {
         int countdown = 0;
         for (int code = 0; code != EXIT_NO_FAULT_LEFT;) {
-            start_with(earlier, users_file);
-            char *before = snapshot("out");
+            make_like(".", "../saved");
             code = publish_with_fault(fault, ++countdown);
             const char *one = code == 1 || code < 0 ? before : after;
             const char *other = code == 1 ? before : after;
@@ -173,10 +191,10 @@ static void try_every_fault(const char *earlier, const char *users_file, bool at
             if (fault == FAULT_KILL)
                 assert_null(strstr(all, ".cdtreport-work"));
             free(all);
-            free(before);
         }
         assert_true(countdown > 3);
     }
+    free(before);
     free(after);
 }
 
