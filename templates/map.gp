@@ -9,7 +9,7 @@ load here . "style.gpi"
 
 set title "{{title}}" noenhanced
 set cblabel offset 2, 0
-set rmargin 5
+set rmargin 11
 unset grid
 
 # x and y count the cells, and cb is the colour. A cell without a value stays grey.
