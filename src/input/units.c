@@ -258,7 +258,8 @@ bool units_parse(const char *text, Dimension dimension, double *si, Status *stat
         return status_reject(status, "\"%s\" has the unit of %s; expected %s such as %s",
                              words_excerpt(text).text, dimensions[found].noun, noun, example);
     double value;
-    if (!numeral_value(&numeral, unit.tens, &value) || !isfinite(value * unit.factor))
+    if (!numeral_value(&numeral, unit.tens, &value) ||
+        (value != 0 && !isnormal(value * unit.factor)))
         return status_reject(status, "\"%s\" is out of range: too large or too small to hold",
                              words_excerpt(text).text);
     *si = value * unit.factor;

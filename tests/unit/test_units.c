@@ -115,6 +115,7 @@ static void mistakes_name_their_cause(void **state)
         {"-inf", DIMENSION_NONE, "not a finite number"},
         {"1e999", DIMENSION_NONE, "out of range"},
         {"1e-99999999999999999999", DIMENSION_NONE, "out of range"},
+        {"1e-307 in", DIMENSION_LENGTH, "out of range"},
         {"1e305 psi", DIMENSION_STRESS, "out of range"},
         {"", DIMENSION_LENGTH, "no value"},
     };
