@@ -4,6 +4,7 @@ The layer, of unknown thickness l, is mapped to [0, 1]. Its unknowns are the sli
 microstress, scaled to order one. Each strain starts from the last one's solution, and the
 tolerance is solve_bvp's default.
 """
+import math
 from typing import Any
 
 import numpy as np
@@ -14,17 +15,20 @@ THEORIES = ("full", "no-taylor", "linear")
 DECAY_LENGTH = K ** 0.5
 
 
+def friction(theory: str) -> float:
+    return GAMMA0 + (XI * math.sqrt(KAPPA) if theory == "full" else 0)
+
+
 def loading_curve(theory: str, strains: Any) -> list[float]:
     """The mean stress at each of the rising strains."""
     xi = XI if theory == "full" else 0.0
-    friction = GAMMA0 + xi * KAPPA ** 0.5
     stresses = []
     mesh: Any = np.linspace(0, 1, 20)
     guess: Any = None
     thickness = np.array([4 * DECAY_LENGTH])
 
     for gamma in strains:
-        load = gamma - friction
+        load = gamma - friction(theory)
         if load <= 2 * K / A:
             stresses.append(float(gamma))
             continue
@@ -47,7 +51,7 @@ def loading_curve(theory: str, strains: Any) -> list[float]:
         if not solution.success:
             raise SystemExit(f"the peer failed at {gamma}: {solution.message}")
         mesh, guess, thickness = solution.x, solution.y, solution.p
-        slip, share = DECAY_LENGTH * guess[0], 2 * thickness[0] / A
-        layer_mean = np.sum(np.diff(mesh) * (slip[1:] + slip[:-1])) / 2
-        stresses.append(float(gamma - share * layer_mean - (1 - share) * slip[-1]))
+        layer_mean = DECAY_LENGTH * solution.sol.integrate(0, 1)[0]
+        plateau, share = DECAY_LENGTH * guess[0, -1], 2 * thickness[0] / A
+        stresses.append(float(gamma - share * layer_mean - (1 - share) * plateau))
     return stresses

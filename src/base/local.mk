@@ -8,3 +8,6 @@ libcdt_a_SOURCES += \
 	src/base/status.c src/base/status.h \
 	src/base/text.c src/base/text.h \
 	src/base/vector.h
+
+check_PROGRAMS += tests/unit/test_base
+tests_unit_test_base_LDADD = $(UNIT_TEST_LIBS)

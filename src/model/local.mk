@@ -4,3 +4,6 @@ libcdt_a_SOURCES += \
 	src/model/problem.c src/model/problem.h \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/theory.c src/model/theory.h
+
+check_PROGRAMS += tests/unit/test_schedule
+tests_unit_test_schedule_LDADD = $(UNIT_TEST_LIBS)

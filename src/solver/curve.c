@@ -21,6 +21,15 @@ static const ProfilePoint *interval_at(const Profile *self, double x)
     return &self->points[low];
 }
 
+/* The parabola whose mean is the slip's mean slope, kept between its ends. */
+static double density_between(const ProfilePoint *from, const ProfilePoint *to, double t)
+{
+    double mean = fabs(to->beta - from->beta) / (to->x - from->x);
+    double bow = t > 0 ? 6 * t * (1 - t) * (mean - (from->density + to->density) / 2) : 0;
+    double density = between(from->density, to->density, t) + bow;
+    return fmin(fmax(density, fmin(from->density, to->density)), fmax(from->density, to->density));
+}
+
 ProfilePoint profile_at(const Profile *self, double x)
 {
     double half_width = self->points[self->count - 1].x;
@@ -34,7 +43,7 @@ ProfilePoint profile_at(const Profile *self, double x)
     return (ProfilePoint){
         .x = x,
         .beta = beta,
-        .density = between(from->density, to->density, t),
+        .density = density_between(from, to, t),
         .stress = stress,
         .back_stress = between(from->back_stress, to->back_stress, t),
         .rotation = stress / 2,

@@ -19,3 +19,11 @@ libcdt_a_SOURCES += \
 	src/solver/relaxation/state.c src/solver/relaxation/state.h \
 	src/solver/solution.c src/solver/solution.h \
 	src/solver/walk.c src/solver/walk.h
+
+check_PROGRAMS += tests/unit/test_reference
+tests_unit_test_reference_LDADD = $(UNIT_TEST_LIBS)
+check_PROGRAMS += tests/unit/test_properties
+tests_unit_test_properties_LDADD = $(UNIT_TEST_LIBS)
+check_PROGRAMS += tests/unit/test_relaxation
+tests_unit_test_relaxation_LDADD = $(UNIT_TEST_LIBS)
+EXTRA_DIST += tests/unit/random_case.h tests/unit/solving.h

@@ -145,7 +145,8 @@ bool contact_find(Contact *self, const Outline *frozen, double load, int directi
     for (int trial = 0; trial < MAX_TRIALS; trial++) {
         if (gsl_root_fsolver_iterate(finder) != GSL_SUCCESS)
             return false;
-        if (gsl_root_fsolver_x_upper(finder) - gsl_root_fsolver_x_lower(finder) > self->precision)
+        if (gsl_root_fsolver_x_upper(finder) - gsl_root_fsolver_x_lower(finder) >
+            10 * self->precision)
             continue;
         double root = gsl_root_fsolver_root(finder);
         self->logit_change = root - self->logit;

@@ -12,19 +12,26 @@ static double mean_slip(const Level *level)
     return state->slip[state->cells] - state->deficit;
 }
 
-/* At second order the finest mesh's error is a third of its difference from the next, and a
- * twelfth of the difference after that. Both are taken, with a margin, since one can vanish by
- * chance. */
-static double mesh_error(const Level *levels)
-{
-    double fine = mean_slip(levels), middle = mean_slip(levels + 1), coarse = mean_slip(levels + 2);
-    return fmax(fabs(fine - middle) / 2, fabs(middle - coarse) / 10);
-}
-
 /* The cell's width over that of the corner which Taylor hardening gives the slip. */
 static double taylor_sharpness(const Law *law, double width)
 {
     return law->xi * width / (4 * law->k * law->root_kappa + DBL_MIN);
+}
+
+static double edge_width(const Level *level)
+{
+    size_t layer = state_layer_cells(&level->past[0]);
+    return level->mesh.width[layer > 0 ? layer - 1 : 0];
+}
+
+/* At second order the finest mesh's error is a third of its difference from the next, and about
+ * a twelfth of the difference after that. Both are taken, since one can vanish by chance, and with
+ * a margin that is wider under upwinding, where coarse meshes fall short of that order. */
+static double mesh_error(const Level *levels)
+{
+    double fine = mean_slip(levels), middle = mean_slip(levels + 1), coarse = mean_slip(levels + 2);
+    double margin = 1.5 + fmin(taylor_sharpness(levels->law, edge_width(levels)), 1);
+    return margin * fmax(fabs(fine - middle) / 3, fabs(middle - coarse) / 15);
 }
 
 /* How far off the plateau's edge may be. A layer or a plateau of few cells makes it sharp too. */
@@ -32,7 +39,7 @@ static double edge_doubt(const Level *level)
 {
     const State *state = &level->past[0];
     size_t layer = state_layer_cells(state);
-    double width = level->mesh.width[layer > 0 ? layer - 1 : 0];
+    double width = edge_width(level);
     double sharpness = taylor_sharpness(level->law, width) + 1 / (double)(2 * layer + 1) +
                        state->overstress * width / level->law->k;
     return (level->direction > 0 ? 0.25 : 0.5) * fmin(sharpness, 1) * width;

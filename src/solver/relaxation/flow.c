@@ -38,12 +38,25 @@ typedef struct {
     size_t most_backward; /* 0 if no node went against the flow by more than Newton's error */
 } Motion;
 
+/* Near saturation the slip hardly shows that it starts the wrong way from the front, but the
+ * microstress does. Returns the node at which that ends, or 0. */
+static size_t end_of_wrong_start(const Newton *newton, const PseudoStep *step, const State *state)
+{
+    const State *from = step->from;
+    double error = 8 * newton->precision * state_total_force(from, newton->scheme.law);
+    size_t cell = state->front;
+    while (cell < from->cells && cell < state->cells &&
+           step->direction * (fmax(from->excess[cell], 0) - fmax(state->excess[cell], 0)) > error)
+        cell++;
+    return cell > state->front ? cell : 0;
+}
+
 static Motion measure_motion(const Newton *newton, const PseudoStep *step, const State *state)
 {
     const State from = *step->from;
     const double direction = step->direction, plateau = state->slip[state->cells];
     double backward = 4 * (newton_harmless_error(newton, step, state) + DBL_EPSILON * step->load);
-    Motion motion = {0};
+    Motion motion = {.most_backward = end_of_wrong_start(newton, step, state)};
     for (size_t node = state->front + 1; node <= state->cells; node++) {
         double moved = direction * (state->slip[node] - state_slip(&from, node));
         motion.farthest = fabs(moved) > motion.farthest ? fabs(moved) : motion.farthest;

@@ -69,7 +69,7 @@ double newton_harmless_error(const Newton *self, const PseudoStep *step, const S
 {
     const Law *law = self->scheme.law;
     const Mesh *mesh = self->scheme.mesh;
-    double force = law->k + step->from->deficit * law->half_width;
+    double force = state_total_force(step->from, law);
     double spread = 4 * force / mesh->x[state->cells];
     double across = 4 * force / law->k * mesh->width[state->cells - 1];
     return self->precision * fmin(step->load, fmin(spread, across));

@@ -30,6 +30,12 @@ size_t state_layer_cells(const State *self);
 /* Narrows the window, or widens it with flat cells, as far as the mesh goes. */
 void state_set_window(State *self, const Mesh *mesh, size_t cells);
 
+/* About the mean of load − β times the half width: the scale of the microstress. */
+static inline double state_total_force(const State *self, const Law *law)
+{
+    return law->k + self->deficit * law->half_width;
+}
+
 static inline double state_slip(const State *self, size_t node)
 {
     return self->slip[node < self->cells ? node : self->cells];

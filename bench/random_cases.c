@@ -1,0 +1,86 @@
+/* random_cases [COUNT [FIRST-SEED]]: the relaxation at its default tolerance against the layer
+ * method, over the supported range. Every case that fails or misses is listed. */
+#include <stdio.h>
+#include <time.h>
+
+#include "../tests/unit/random_case.h"
+#include "base/parallel.h"
+
+typedef struct {
+    Status status;
+    double error, estimate, seconds;
+    size_t cells;
+} Outcome;
+
+typedef struct {
+    unsigned long first_seed;
+    Outcome *outcomes;
+} Trials;
+
+static double thread_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static void try_case(void *context, size_t index)
+{
+    const Trials *trials = context;
+    Outcome *outcome = &trials->outcomes[index];
+    double path[RANDOM_LEGS], start = thread_seconds();
+    Problem problem = random_problem(trials->first_seed + index, path);
+    Solution solution;
+    if (!solution_compute(&solution, &problem, &(SolveOptions){.jobs = 1}, &outcome->status))
+        return;
+    outcome->seconds = thread_seconds() - start;
+    outcome->estimate = solution.curves[0].error;
+    outcome->cells = solution.curves[0].cells;
+    outcome->error = layer_difference(&problem, &solution, 5, &outcome->status);
+    solution_free(&solution);
+}
+
+static void list_case(unsigned long seed, const Outcome *outcome)
+{
+    double path[RANDOM_LEGS];
+    Problem problem = random_problem(seed, path);
+    const Crystal *c = &problem.crystal;
+    printf("  seed %lu (k %.3g, a %.3g, xi %.3g, kappa %.3g, peak %.3g): error %.2g, estimate %.2g "
+           "%s\n",
+           seed, c->k, c->a, c->xi, c->kappa, path[0], outcome->error, outcome->estimate,
+           outcome->status.message);
+}
+
+int main(int argc, char **argv)
+{
+    size_t count = argc > 1 ? strtoul(argv[1], NULL, 10) : 2000;
+    Trials trials = {argc > 2 ? strtoul(argv[2], NULL, 10) : 1000,
+                     memory_alloc(count, sizeof(Outcome))};
+    parallel_for(count, 0, try_case, &trials);
+
+    size_t failed = 0, warned = 0, silent = 0, underestimated = 0, cells = 0;
+    double error = 0, slowest = 0, seconds = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Outcome *outcome = &trials.outcomes[i];
+        bool fails = outcome->status.code != STATUS_OK, warns = outcome->estimate > 1e-4;
+        if (fails || warns || outcome->error > 1e-4)
+            list_case(trials.first_seed + i, outcome);
+        failed += fails;
+        warned += warns;
+        silent += !warns && outcome->error > 1e-4;
+        underestimated += outcome->error > outcome->estimate;
+        error = fmax(error, outcome->error);
+        slowest = fmax(slowest, outcome->seconds);
+        seconds += outcome->seconds;
+        cells = outcome->cells > cells ? outcome->cells : cells;
+    }
+    printf("%zu random cases: %zu failed, %zu missed the tolerance and said so, %zu missed it "
+           "silently\n",
+           count, failed, warned, silent);
+    printf("largest error %.2g of the hardening; above its estimate in %zu cases\n", error,
+           underestimated);
+    printf("mean time %.1f ms, longest %.2f s, most cells %zu\n", 1e3 * seconds / (double)count,
+           slowest, cells);
+    free(trials.outcomes);
+    return failed + silent > 0;
+}
