@@ -8,7 +8,6 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
-#include "base/memory.h"
 #include "tui/completion.h"
 #include "tui/form.h"
 
@@ -152,28 +151,28 @@ static void note_question(Attaching *self, const MeasuredQuestion *question)
         return;
     for (size_t i = 0; i < question->choices.count; i++)
         text_list_add(choices, "%s", question->choices.items[i]);
-    *MEMORY_APPEND(choices->items, choices->count) = NULL;
 }
 
-static const char *list_choices(Fields *fields, const TextList *choices)
+static void suggest(Fields *fields, Field *field, const TextList *likely)
 {
+    const char **choices = fields_choices(fields, likely->count);
     TextBuffer text = {0};
-    for (size_t i = 0; i + 1 < choices->count; i++)
-        text_append(&text, "%s%s", i ? ", " : "Likely: ", choices->items[i]);
-    const char *listed = text.data ? fields_text(fields, "%s.", text.data) : NULL;
+    for (size_t i = 0; i < likely->count; i++) {
+        choices[i] = likely->items[i];
+        text_append(&text, "%s%s", i ? ", " : "Likely: ", choices[i]);
+    }
+    field->choices = choices;
+    field->source = text.data ? fields_text(fields, "%s.", text.data) : NULL;
     free(text.data);
-    return listed;
 }
 
 static Field *add_key(Wizard *wizard, Fields *fields, DataKey key)
 {
     const DataSection *section = data_open_section(wizard);
-    const TextList *choices = &wizard->attaching.choices[key];
     Field *field = fields_add_row(fields, data_key_get(key), section->entries[key].text);
     field->kind = key == DATA_FILE ? FIELD_FILE : FIELD_VALUE;
     field->mistake = mistake_in(fields, section, key);
-    field->choices = (const char *const *)choices->items;
-    field->source = list_choices(fields, choices);
+    suggest(fields, field, &wizard->attaching.choices[key]);
     field->hint = wizard->attaching.asked[key] ? "your answer" : "automatic";
     field->put = put_key;
     field->id = (int)key;
@@ -303,7 +302,8 @@ static void submit(Wizard *wizard)
         wizard_tell(wizard, "The file is still being read.");
     } else {
         wizard_back(wizard);
-        wizard_tell(wizard, "%s is attached. At Review, f fits parameters to it.", section->name);
+        wizard_tell(wizard, "%s is attached. %s fits parameters to it.", section->name,
+                    wizard->step == STEP_REVIEW ? "The key f" : "At Review, the key f");
     }
 }
 

@@ -10,7 +10,9 @@
 void fields_free(Fields *self)
 {
     free(self->items);
-    text_list_free(&self->texts);
+    for (size_t i = 0; i < self->owned_count; i++)
+        free(self->owned[i]);
+    free(self->owned);
     *self = (Fields){0};
 }
 
@@ -27,8 +29,13 @@ const char *fields_text(Fields *self, const char *format, ...)
     va_start(arguments, format);
     char *text = text_vformat(format, arguments);
     va_end(arguments);
-    *MEMORY_APPEND(self->texts.items, self->texts.count) = text;
+    *MEMORY_APPEND(self->owned, self->owned_count) = text;
     return text;
+}
+
+const char **fields_choices(Fields *self, size_t most)
+{
+    return *MEMORY_APPEND(self->owned, self->owned_count) = memory_alloc(most + 1, sizeof(char *));
 }
 
 static double farthest_strain(const char *text)

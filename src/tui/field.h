@@ -41,7 +41,8 @@ typedef struct {
 typedef struct {
     Field *items;
     size_t count;
-    TextList texts;
+    void **owned;
+    size_t owned_count;
 } Fields;
 
 void fields_free(Fields *self);
@@ -49,8 +50,9 @@ void fields_free(Fields *self);
 /* The pointer lasts until the next field is added. */
 Field *fields_add(Fields *self, Field field);
 
-/* Text that lasts as long as the fields. */
+/* Text, and a list of choices, that last as long as the fields. The list is all NULL at first. */
 const char *fields_text(Fields *self, const char *format, ...) PRINTF_LIKE(2);
+const char **fields_choices(Fields *self, size_t most);
 
 /* Label, symbol and help from a row of the parameter table, with `text` checked against it. */
 Field *fields_add_row(Fields *self, const Parameter *row, const char *text);

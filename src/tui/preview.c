@@ -42,7 +42,7 @@ static bool is_special_file(const DataSection *section)
     return path && stat(path, &facts) == 0 && !S_ISREG(facts.st_mode);
 }
 
-static void read_section(Reading *reading, const DataSection *section)
+static void read_section(Reading *reading, const DataSection *section, const Progress *progress)
 {
     const char *path = section->entries[DATA_FILE].text;
     reading->question.key = DATA_KEY_COUNT;
@@ -51,7 +51,7 @@ static void read_section(Reading *reading, const DataSection *section)
         return;
     }
     Measured measured = {0};
-    if (measured_read(&measured, path, section, HINT_CASE_KEY, &reading->status))
+    if (measured_load(&measured, path, section, HINT_CASE_KEY, progress, &reading->status))
         reading->status = (Status){STATUS_OK, ""};
     else
         reading->question = measured.question;
@@ -76,7 +76,7 @@ static void work(void *context, const Progress *progress)
 {
     PreviewJob *job = context;
     if (job->section)
-        read_section(&job->reading, job->section);
+        read_section(&job->reading, job->section, progress);
     for (size_t i = job->typed.data_count; i-- > 0;) {
         const DataSection *section = &job->typed.data[i];
         bool failed = section == job->section && job->reading.status.code != STATUS_OK;

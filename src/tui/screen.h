@@ -86,7 +86,7 @@ typedef struct {
     size_t index;
     bool is_new, shows_all, asks_modulus;
     bool asked[DATA_KEY_COUNT];
-    TextList choices[DATA_KEY_COUNT]; /* each ends with NULL */
+    TextList choices[DATA_KEY_COUNT];
 } Attaching;
 
 struct Wizard {

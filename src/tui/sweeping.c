@@ -56,23 +56,21 @@ static void put_parameter(Wizard *wizard, int id, const char *text)
 
 static void add_parameter(Fields *fields, const Entries *entries, int axis)
 {
-    static const char *labels[SWEEP_AXES][PARAM_COUNT + 1];
+    const char **labels = fields_choices(fields, PARAM_COUNT);
     size_t count = 0;
     if (axis > 0)
-        labels[axis][count++] = none;
+        labels[count++] = none;
     for (const ParameterId *id = candidates; *id != PARAM_COUNT; id++)
         if (is_offered(entries, *id))
-            labels[axis][count++] = parameter_get(*id)->label;
-    labels[axis][count] = NULL;
+            labels[count++] = parameter_get(*id)->label;
     ParameterId id = swept(entries, axis);
     Field *field = fields_add(
         fields,
         (Field){FIELD_CHOICE, axis ? "Second parameter" : "Parameter",
                 .help = axis ? "With a second one, every pair is solved, and the report has a map."
                              : "The case is solved once for each of its values.",
-                .text = id == PARAM_COUNT ? none : parameter_get(id)->label,
-                .choices = labels[axis], .put = put_parameter,
-                .id = (int)note_of(axis, SWEEP_PARAMETER)});
+                .text = id == PARAM_COUNT ? none : parameter_get(id)->label, .choices = labels,
+                .put = put_parameter, .id = (int)note_of(axis, SWEEP_PARAMETER)});
     if (axis > 0 && id == swept(entries, 0))
         field->mistake = "that is the first parameter already";
 }

@@ -107,7 +107,7 @@ def test_resizing_keeps_the_text_being_typed(open_terminal):
     terminal.quit()
 
 
-def test_suspending_and_every_way_out_restore_the_terminal(open_terminal, tmp_path):
+def test_suspending_and_quitting_restore_the_terminal(open_terminal, tmp_path):
     terminal = open_terminal()
 
     def assert_restored(name):
@@ -127,6 +127,7 @@ def test_suspending_and_every_way_out_restore_the_terminal(open_terminal, tmp_pa
     terminal.expect("[Specimen]")
     terminal.type("m")
     terminal.expect("w 3 um")
+    assert terminal.tmux("display-message", "-p", "#{alternate_on}").strip() == "1"
     terminal.quit()
     assert_restored("quit")
 
