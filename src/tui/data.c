@@ -134,10 +134,10 @@ static void put_key(Wizard *wizard, int id, const char *text)
     entries_changed(&wizard->entries);
 }
 
-/* How the file as now entered was read, or NULL while that is not known yet. */
-static const Reading *reading_of(Wizard *wizard)
+/* Whether the preview's reading is of the file as it is now entered. */
+static bool is_read(const Wizard *wizard)
 {
-    return preview_is_current(&wizard->preview, &wizard->entries) ? &wizard->preview.reading : NULL;
+    return preview_is_current(&wizard->preview, &wizard->entries);
 }
 
 /* A question's field and its suggestions stay once it has been asked. */
@@ -226,9 +226,9 @@ static void list(Wizard *wizard, Fields *fields)
 {
     Attaching *attaching = &wizard->attaching;
     const DataSection *section = data_open_section(wizard);
-    const Reading *reading = reading_of(wizard);
+    const Reading *reading = &wizard->preview.reading;
     bool has_file = section->entries[DATA_FILE].text;
-    bool failed = has_file && reading && reading->status.code != STATUS_OK;
+    bool failed = has_file && is_read(wizard) && reading->status.code != STATUS_OK;
     if (failed)
         note_question(attaching, &reading->question);
     Field *file = add_key(wizard, fields, DATA_FILE);
@@ -266,10 +266,10 @@ static bool is_among(const TextList *list, const char *text)
 void data_describe_reading(Wizard *wizard, Page *page)
 {
     const DataSection *section = data_open_section(wizard);
-    const Reading *reading = reading_of(wizard);
+    const Reading *reading = &wizard->preview.reading;
     if (!section || !section->entries[DATA_FILE].text)
         return;
-    if (!reading) {
+    if (!is_read(wizard)) {
         page_add(page, STYLE_FAINT, "Reading…");
         return;
     }
@@ -298,7 +298,7 @@ static void submit(Wizard *wizard)
     const DataSection *section = data_open_section(wizard);
     if (!section->entries[DATA_FILE].text) {
         wizard_complain(wizard, "Type the name of a file, or go back with Esc.");
-    } else if (!reading_of(wizard)) {
+    } else if (!is_read(wizard)) {
         wizard_tell(wizard, "The file is still being read.");
     } else {
         wizard_back(wizard);

@@ -190,6 +190,20 @@ static void change_preset(Entries *self, const char *name)
     suggest_entry(self);
 }
 
+/* Without a preset to fall back on, clearing a field brings back the twin that it displaced. */
+static void put_keeping_twin(Entries *self, ParameterId id, const char *text)
+{
+    ParameterId twin = parameter_twin(id);
+    const char *twin_text = twin == PARAM_COUNT ? NULL : self->typed.entries[twin].text;
+    if (twin_text) {
+        free(self->displaced[twin]);
+        self->displaced[twin] = text_copy(twin_text);
+    }
+    case_put(&self->typed, id, text, NULL);
+    if (!text && twin != PARAM_COUNT && !self->typed.entries[PARAM_PRESET].text)
+        case_put(&self->typed, twin, self->displaced[twin], NULL);
+}
+
 void entries_put(Entries *self, ParameterId id, const char *text)
 {
     if (text && !*text)
@@ -200,7 +214,7 @@ void entries_put(Entries *self, ParameterId id, const char *text)
     }
     if (id == PARAM_PATH)
         store_note(self, NOTE_SHAPE, shape_names[SHAPE_FREE]);
-    case_put(&self->typed, id, text, NULL);
+    put_keeping_twin(self, id, text);
     entries_changed(self);
 }
 
@@ -282,6 +296,8 @@ void entries_free(Entries *self)
     case_free(&self->typed);
     for (NoteId id = 0; id < NOTE_COUNT; id++)
         free(self->notes[id]);
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        free(self->displaced[id]);
     forget_setup(self);
     *self = (Entries){0};
 }

@@ -38,9 +38,10 @@ extern const char *const entry_names[];
 
 /* {0} is empty. */
 typedef struct {
-    Case typed;              /* it has no path, so its data files are seen from where we run */
-    char *notes[NOTE_COUNT]; /* NULL where not given */
-    Setup setup;             /* the latest that was valid */
+    Case typed;                   /* it has no path, so its data files are seen from where we run */
+    char *notes[NOTE_COUNT];      /* NULL where not given */
+    char *displaced[PARAM_COUNT]; /* a value that typing in its twin has removed */
+    Setup setup;                  /* the latest that was valid */
     bool has_setup;
     Status problem;    /* why `typed` is not valid; STATUS_OK if it is */
     unsigned revision; /* of `typed` */

@@ -128,7 +128,7 @@ static void list_output(Wizard *wizard, Fields *fields)
         fields, entries, NOTE_FOLDER,
         (Field){FIELD_FOLDER, "Folder", .fallback = fields_text(fields, "%s", unused),
                 .help = "A new folder for the workbook, the PDF, the figures, their data and the "
-                        "case. No earlier report is overwritten.",
+                        "case. Clear the field to have a free name proposed.",
                 .accept = check_folder});
     free(unused);
     folder->put = put_folder;

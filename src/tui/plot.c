@@ -20,7 +20,7 @@ enum {
 };
 
 /* The theories' markers come first, in the order of their pens. */
-static const char line_markers[] = "o+x#=123456789abcdefghjkmnpqrstuvwyz";
+static const char line_markers[] = "o+x#=abcdefghijklmnpqrstuvwyz123456789";
 static const char point_markers[] = "*@%&$~^?";
 
 typedef struct {
@@ -66,10 +66,10 @@ static char choose_marker(const Plot *self, size_t index)
     for (size_t i = 0; !series->label && i < index; i++)
         if (look_alike(series, self->figure->series[i]))
             return self->brushes[i].marker;
-    const char *markers = series->style == DRAW_POINTS ? point_markers : line_markers;
-    size_t count = strlen(markers), first = 0;
-    if (series->style != DRAW_POINTS)
-        first = (size_t)MIN(MAX(0, series->pen.colour), THEORY_COUNT);
+    bool is_line = series->style != DRAW_POINTS;
+    const char *markers = is_line ? line_markers : point_markers;
+    size_t count = (is_line ? sizeof line_markers : sizeof point_markers) - 1;
+    size_t first = is_line ? (size_t)MIN(MAX(0, series->pen.colour), THEORY_COUNT) : 0;
     for (size_t i = 0; i < count; i++)
         if (!is_taken(self, index, markers[(first + i) % count]))
             return markers[(first + i) % count];

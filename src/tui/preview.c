@@ -13,7 +13,7 @@ static const double pause_seconds = 0.15;
 struct PreviewJob {
     Case typed;
     unsigned revision;
-    const DataSection *section;
+    size_t read_index; /* of the data section whose reading is wanted; or SIZE_MAX */
     Report *report;
     Status problem;
     Reading reading;
@@ -42,25 +42,25 @@ static bool is_special_file(const DataSection *section)
     return path && stat(path, &facts) == 0 && !S_ISREG(facts.st_mode);
 }
 
-static void read_section(Reading *reading, const DataSection *section, const Progress *progress)
+static bool read_section(Reading *reading, const DataSection *section, const Progress *progress)
 {
     const char *path = section->entries[DATA_FILE].text;
     reading->question.key = DATA_KEY_COUNT;
-    if (!path || is_special_file(section)) {
-        status_set(&reading->status, STATUS_BAD_INPUT, "expected the name of a text file");
-        return;
-    }
+    if (!path || is_special_file(section))
+        return status_reject(&reading->status, "expected the name of a text file");
     Measured measured = {0};
-    if (measured_load(&measured, path, section, HINT_CASE_KEY, progress, &reading->status))
+    bool read = measured_load(&measured, path, section, HINT_CASE_KEY, progress, &reading->status);
+    if (read) {
         reading->status = (Status){STATUS_OK, ""};
-    else
+    } else {
         reading->question = measured.question;
+        measured.question.choices = (TextList){0};
+    }
     reading->notes = measured.notes;
     reading->cautions = measured.cautions;
     measured.notes = measured.cautions = (TextList){0};
-    if (reading->status.code != STATUS_OK)
-        measured.question.choices = (TextList){0};
     measured_free(&measured);
+    return read;
 }
 
 static Report *solve(const Case *typed, const Progress *progress, Status *status)
@@ -75,12 +75,11 @@ static Report *solve(const Case *typed, const Progress *progress, Status *status
 static void work(void *context, const Progress *progress)
 {
     PreviewJob *job = context;
-    if (job->section)
-        read_section(&job->reading, job->section, progress);
     for (size_t i = job->typed.data_count; i-- > 0;) {
         const DataSection *section = &job->typed.data[i];
-        bool failed = section == job->section && job->reading.status.code != STATUS_OK;
-        if (failed || is_special_file(section))
+        bool usable = i == job->read_index ? read_section(&job->reading, section, progress)
+                                           : !is_special_file(section);
+        if (!usable)
             case_remove_data(&job->typed, i);
     }
     job->report = solve(&job->typed, progress, &job->problem);
@@ -93,7 +92,7 @@ static void start(Preview *self, const Entries *entries, const DataSection *sect
     PreviewJob *job = self->job = memory_alloc(1, sizeof *job);
     case_copy(&job->typed, &entries->typed);
     job->revision = entries->revision;
-    job->section = section ? &job->typed.data[section - entries->typed.data] : NULL;
+    job->read_index = section ? (size_t)(section - entries->typed.data) : SIZE_MAX;
     self->worker = worker_start(work, job);
 }
 

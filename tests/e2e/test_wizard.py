@@ -109,6 +109,17 @@ def test_switching_the_entry_changes_no_value(wizard):
     wizard.quit()
 
 
+def test_a_try_at_physical_entry_does_not_lose_a_dimensionless_value(open_terminal, paper_case):
+    terminal = open_terminal()
+    terminal.start("wizard", paper_case)
+    terminal.press("Down", "Right", *["Down"] * 5)
+    terminal.type("1 MPa")
+    terminal.expect("Still to be settled", "shear_modulus")
+    terminal.press("C-u")
+    terminal.expect("Derived, for", "γ₀ = 0.001")
+    terminal.quit()
+
+
 def test_each_kind_of_loading_writes_its_path(open_terminal):
     terminal = open_terminal()
     terminal.start()
