@@ -235,6 +235,9 @@ bool jobs_run(Job *jobs, size_t count, const JobOptions *options, Status *status
             ended -= children[i].job != NULL;
         }
     }
+    for (size_t i = 0; i < width; i++) /* all at once, before waiting for any */
+        if (children[i].job)
+            kill(-children[i].pid, SIGKILL);
     for (size_t i = 0; i < width; i++)
         if (children[i].job)
             stop(&children[i], JOB_NOT_RUN);
