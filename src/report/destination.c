@@ -202,21 +202,33 @@ static int commit_as_new(const Destination *self)
     return error;
 }
 
-/* Or else a power cut soon after could take both the earlier report and this one. */
+/* Returns 0 or an errno. */
+static int sync_file(const char *folder, const char *name, bool waiting)
+{
+    char *path = path_join(folder, name);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    free(path);
+    if (descriptor < 0)
+        return errno;
+    if (!waiting)
+        sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+    int error = waiting && fdatasync(descriptor) != 0 && errno != EINVAL ? errno : 0;
+    close(descriptor);
+    return error;
+}
+
+/* Or else a power cut soon after could take both the earlier report and this one. All writes are
+ * started before any is waited for, so that the disk does them together. */
 static bool sync_files(const Destination *self, const TextList *names, Status *status)
 {
-    for (size_t i = 0; i < names->count; i++) {
-        char *path = path_join(self->stage.folder, names->items[i]);
-        int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-        int error = descriptor >= 0 && fdatasync(descriptor) == 0 ? 0 : errno;
-        if (descriptor >= 0)
-            close(descriptor);
-        free(path);
-        if (error && error != EINVAL)
-            return fail_to_write(self, error, status);
-        if (!progress_poll(self->options->progress, status))
-            return false;
-    }
+    for (int waiting = 0; waiting <= 1; waiting++)
+        for (size_t i = 0; i < names->count; i++) {
+            int error = sync_file(self->stage.folder, names->items[i], waiting);
+            if (error)
+                return fail_to_write(self, error, status);
+            if (!progress_poll(self->options->progress, status))
+                return false;
+        }
     return true;
 }
 

@@ -111,9 +111,7 @@ static bool draw_pictures(Publication *self, Status *status)
 {
     const char *format = endings[self->options->format];
     JobOptions options = job_options(self, "drawing the figures");
-    if (self->options->no_render)
-        pictures_skip(&self->pictures, self->report, format);
-    else if (!pictures_draw(&self->pictures, self->report, format, &options, status))
+    if (!pictures_draw(&self->pictures, self->report, format, &options, status))
         return false;
     const char *trouble = self->pictures.trouble;
     if (trouble)
@@ -129,12 +127,17 @@ static bool draw_pictures(Publication *self, Status *status)
 static bool write_files(Publication *self, Status *status)
 {
     const char *folder = self->destination.stage.folder;
-    Job scripts = {write_scripts, .context = self};
-    Job tables[] = {{write_workbook, .context = self}, {write_data_files, .context = self}};
+    Job jobs[] = {{write_workbook, .context = self},
+                  {write_data_files, .context = self},
+                  {write_scripts, .context = self}};
+    size_t count = COUNT_OF(jobs);
     self->origin = path_absolute(".");
-    if (!run_writers(self, "writing the scripts", &scripts, 1, status) ||
-        !draw_pictures(self, status) ||
-        !run_writers(self, "writing the workbook", tables, COUNT_OF(tables), status))
+    if (self->options->no_render)
+        pictures_skip(&self->pictures, self->report, endings[self->options->format]);
+    else if (!run_writers(self, "writing the scripts", &jobs[--count], 1, status) ||
+             !draw_pictures(self, status))
+        return false;
+    if (!run_writers(self, "writing the workbook", jobs, count, status))
         return false;
     for (size_t i = 0; i < self->pictures.missing.count; i++)
         tree_remove(folder, self->pictures.missing.items[i]);

@@ -139,11 +139,12 @@ def test_missing_folders_above_are_made_and_bad_places_refused(cdtreport, tmp_pa
     assert "too long" in cdtreport(*QUICK, "-o", "x" * 300, status=1).stderr
 
 
-@pytest.mark.parametrize("limit, culprit", [(200, "figures/"), (60000, "report.xlsx")])
-def test_a_short_write_leaves_the_earlier_report(cdtreport, tmp_path, limit, culprit):
+@pytest.mark.parametrize("command, limit, culprit", [(RUN, 200, "figures/"),
+                                                     (QUICK, 60000, "report.xlsx")])
+def test_a_short_write_leaves_the_earlier_report(cdtreport, tmp_path, command, limit, culprit):
     cdtreport(*QUICK, "-o", "out")
     before = snapshot(tmp_path)
-    done = cdtreport(*QUICK, "-o", "out", "--force", "--set", "loading.steps=100", status=1,
+    done = cdtreport(*command, "-o", "out", "--force", "--set", "loading.steps=100", status=1,
                      preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
     assert culprit in done.stderr and "[ERROR]" not in done.stderr
     assert snapshot(tmp_path) == before

@@ -114,7 +114,8 @@ def test_charts_are_scatter_charts_over_cells_with_true_caches(reports, kind):
 
 def test_a_theory_has_one_pen_in_the_workbook_and_the_scripts(reports):
     figures = reports["run"] / "figures"
-    colours = dict(re.findall(r'set linetype (\d+) .*"#(\w+)"', (figures / "style.gpi").read_text()))
+    style = (figures / "style.gpi").read_text()
+    colours = dict(re.findall(r'set linetype (\d+) .*"#(\w+)"', style))
     scripts = "".join(script.read_text() for script in figures.glob("*.gp"))
     for theory, number, dash in ("full", "1", None), ("no-taylor", "2", "dash"), \
             ("linear", "3", "dashDot"):
