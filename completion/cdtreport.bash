@@ -31,6 +31,7 @@ _cdtreport_value() {
     --format) _cdtreport_words 'png svg pdf' "$3" ;;
     --strain-unit) _cdtreport_words 'fraction % nm um mm in' "$3" ;;
     --stress-unit) _cdtreport_words 'Pa kPa MPa GPa psi ksi mN N kN lbf' "$3" ;;
+    --negate | *.negate) _cdtreport_words 'strain stress both' "$3" ;;
     -o | --output | --templates) _cdtreport_paths -d "$3" ;;
     -j | --jobs | --*-column | --area | --gauge-length | --schmid-factor) ;;
     *.file) _cdtreport_paths -f "$3" ;;

@@ -24,6 +24,7 @@ static const Option options[OPTION_COUNT] = {
     [OPTION_GAUGE_LENGTH] = {"--gauge-length", "LENGTH",
                              .help = "turns a displacement into a strain"},
     [OPTION_SCHMID_FACTOR] = {"--schmid-factor", "S", .help = "turns tension into shear"},
+    [OPTION_NEGATE] = {"--negate", "WHICH", .help = "changes the sign of: strain, stress or both"},
     [OPTION_SET] = {"--set", "KEY=VALUE", .help = "override a value of the case; may be repeated",
                     .repeats = true},
     [OPTION_OUTPUT] = {"--output", "DIR",

@@ -14,7 +14,7 @@
     (SOLVING | TAKES(OUTPUT) | TAKES(FORCE) | TAKES(FORMAT) | TAKES(NO_RENDER) | TAKES(TEMPLATES))
 #define READING_DATA                                                                               \
     (TAKES(STRAIN_COLUMN) | TAKES(STRESS_COLUMN) | TAKES(STRAIN_UNIT) | TAKES(STRESS_UNIT) |       \
-     TAKES(AREA) | TAKES(GAUGE_LENGTH) | TAKES(SCHMID_FACTOR))
+     TAKES(AREA) | TAKES(GAUGE_LENGTH) | TAKES(SCHMID_FACTOR) | TAKES(NEGATE))
 
 /* clang-format off */
 static const Command commands[] = {

@@ -26,6 +26,19 @@ void console_warn(const TextList *warnings)
         console_say("warning: %s", warnings->items[i]);
 }
 
+void console_warn_once(const TextList *warnings, TextList *warned)
+{
+    for (size_t i = 0; i < warnings->count; i++) {
+        bool is_news = true;
+        for (size_t k = 0; k < warned->count; k++)
+            is_news = is_news && !strstr(warnings->items[i], warned->items[k]);
+        if (is_news) {
+            console_say("warning: %s", warnings->items[i]);
+            text_list_add(warned, "%s", warnings->items[i]);
+        }
+    }
+}
+
 static void flush(Output *self)
 {
     for (size_t done = 0; done < self->length && !self->error;) {

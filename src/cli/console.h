@@ -9,6 +9,9 @@
 void console_say(const char *format, ...) PRINTF_LIKE(1);
 void console_warn(const TextList *warnings);
 
+/* Skips those that only repeat or quote one of `warned`, and adds the others to it. */
+void console_warn_once(const TextList *warnings, TextList *warned);
+
 /* Buffered standard output. Start from {0}. After a failure the rest is dropped. */
 typedef struct {
     char bytes[1 << 16];

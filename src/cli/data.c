@@ -19,6 +19,7 @@ static bool read_options(DataSection *section, const Arguments *arguments, Statu
         {OPTION_AREA, DATA_AREA},
         {OPTION_GAUGE_LENGTH, DATA_GAUGE_LENGTH},
         {OPTION_SCHMID_FACTOR, DATA_SCHMID_FACTOR},
+        {OPTION_NEGATE, DATA_NEGATE},
     };
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         const char *text = arguments_value(arguments, keys[i].option);
@@ -69,8 +70,8 @@ bool command_data(const Arguments *arguments, Status *status)
     DataSection *section = case_data_section(&owner, "data");
     Measured curve = {0};
     bool done = read_options(section, arguments, status) &&
-                measured_read(&curve, strcmp(path, "-") == 0 ? "/dev/stdin" : path, section,
-                              HINT_OPTION, status);
+                measured_load(&curve, strcmp(path, "-") == 0 ? "/dev/stdin" : path, section,
+                              HINT_OPTION, NULL, status);
     if (done)
         print_notes(&curve, arguments_has(arguments, OPTION_QUIET));
     done = done && print_curve(&curve, status);

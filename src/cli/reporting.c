@@ -66,17 +66,19 @@ static bool study_and_publish(StudyRequest request, StudyFunction *study, Publis
                               Status *status)
 {
     Meter meter;
-    TextList answers = {0}, warnings = {0};
+    TextList answers = {0}, warnings = {0}, warned = {0};
     meter_start(&meter, arguments_has(request.arguments, OPTION_QUIET));
     signals_defer_stop();
     options.progress = &meter.progress;
     request.options = (StudyOptions){options.jobs, &meter.progress, &warnings};
     request.answers = &answers;
+    request.warned = &warned;
     Report *report = publish_check(&options, status) ? study(&request, status) : NULL;
     meter_clear(&meter);
     for (size_t i = 0; !meter.quiet && i < answers.count; i++)
         console_say("%s", answers.items[i]);
-    console_warn(&warnings);
+    console_warn_once(&warnings, &warned);
+    text_list_free(&warned);
     text_list_free(&answers);
     text_list_free(&warnings);
     bool done = report && publish(report, request.arguments, &options, &meter, status);

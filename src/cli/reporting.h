@@ -15,6 +15,7 @@ typedef struct {
     size_t case_count;
     StudyOptions options;
     TextList *answers; /* lines for the terminal, shown before the warnings */
+    TextList *warned;  /* what the command has warned of already, and is not to be said again */
 } StudyRequest;
 
 typedef Report *StudyFunction(const StudyRequest *request, Status *status);

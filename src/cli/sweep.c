@@ -1,14 +1,46 @@
+#include "base/bounds.h"
 #include "cli/command.h"
+#include "cli/console.h"
 #include "cli/reporting.h"
+#include "input/setup.h"
+#include "study/variation.h"
+
+/* The case with every key at its first or its last value. The sweep itself reports errors. */
+static bool resolve_end(Setup *setup, const Case *typed, const TextList *variations, bool last)
+{
+    Case made;
+    Status ignored;
+    bool valid = true;
+    case_copy(&made, typed);
+    for (size_t i = 0; valid && i < variations->count; i++) {
+        Variation key;
+        valid = variation_parse(&key, variations->items[i], LIMIT_SWEEP_CASES, &ignored);
+        if (valid)
+            case_put(&made, key.id, variation_text(&key, last ? key.count - 1 : 0).text, "--vary");
+        if (valid && key.id == PARAM_PATH)
+            case_put(&made, PARAM_PROFILES, NULL, NULL);
+        variation_free(&key);
+    }
+    valid = valid && setup_resolve(setup, &made, &ignored);
+    case_free(&made);
+    return valid;
+}
+
+/* A slip in a unit should show before a long sweep, not after it. */
+static void warn_of_end(const StudyRequest *request, const TextList *variations, bool last)
+{
+    Setup setup;
+    if (!resolve_end(&setup, request->cases, variations, last))
+        return;
+    console_warn_once(&setup.warnings, request->warned);
+    setup_free(&setup);
+}
 
 static Report *study(const StudyRequest *request, Status *status)
 {
     const TextList *variations = &request->arguments->values[OPTION_VARY];
-    if (variations->count > 2) {
-        status_set(status, STATUS_BAD_INPUT, "a sweep varies one or two keys, not %zu",
-                   variations->count);
-        return NULL;
-    }
+    warn_of_end(request, variations, false);
+    warn_of_end(request, variations, true);
     return study_sweep(request->cases, (const char *const *)variations->items, variations->count,
                        &request->options, status);
 }

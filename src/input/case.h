@@ -24,6 +24,7 @@ typedef enum {
     DATA_AREA,
     DATA_GAUGE_LENGTH,
     DATA_SCHMID_FACTOR,
+    DATA_NEGATE,
     DATA_KEY_COUNT,
 } DataKey;
 

@@ -2,6 +2,8 @@
 #include "input/case.h"
 #include "input/words.h"
 
+static const char *const negated[] = {"none", "strain", "stress", "both", NULL};
+
 static const Parameter data_keys[DATA_KEY_COUNT] = {
     [DATA_FILE] = {"file", "Data file", "", KIND_TEXT,
                    .help = "The measured curve, relative to the case file."},
@@ -22,6 +24,8 @@ static const Parameter data_keys[DATA_KEY_COUNT] = {
     [DATA_SCHMID_FACTOR] = {"schmid_factor", "Schmid factor", "S", KIND_QUANTITY, DIMENSION_NONE,
                             1e-3, 1, 0.1, 0.5,
                             .help = "Turns tension into shear: stress times S, strain over S."},
+    [DATA_NEGATE] = {"negate", "Change the sign of", "", KIND_CHOICE, .choices = negated,
+                     .help = "strain, stress or both: for a file that counts them the other way."},
 };
 
 const Parameter *data_key_get(DataKey key)

@@ -199,6 +199,17 @@ static void question_preset(Setup *self)
                 length->text, preset_get(i)->name, self->preset->name);
 }
 
+/* "0.1, -0.1 %" may well mean percent for both. */
+static void question_percent(Setup *self, ParameterId id, const double *strains, size_t count)
+{
+    const char *sign = strchr(self->values[id].text, '%');
+    if (sign && sign[1] == '\0' && count > 1 && (strains[0] != 0 || count > 2))
+        text_list_add(&self->warnings,
+                      "%s: the %% applies to the last strain only. If the others are in percent "
+                      "too, write it after each.",
+                      parameter_get(id)->key);
+}
+
 static void collect_warnings(Setup *self)
 {
     question_preset(self);
@@ -206,6 +217,8 @@ static void collect_warnings(Setup *self)
         if (id >= PARAM_K || self->values[id].origin != VALUE_DERIVED)
             question_value(self, id, self->values[id].number);
     const Loading *loading = &self->problem.loading;
+    question_percent(self, PARAM_PATH, loading->path, loading->leg_count);
+    question_percent(self, PARAM_PROFILES, loading->profiles, loading->profile_count);
     question_value(self, PARAM_PATH, loading_peak(loading));
     for (size_t i = 0; i < loading->profile_count; i++)
         if (!loading_reaches(loading, loading->profiles[i]))

@@ -10,24 +10,27 @@
 /* Lists of words, between spaces. One that starts with * may also be part of a longer word. */
 static const char STRAIN_WORDS[] = "*strain gamma gam *γ Γ epsilon Ε eps *ε *ϵ *dehnung *scherung "
                                    "gleitung deformation déformation Déformation deformación "
-                                   "deformazione odkształcenie";
+                                   "deformazione odkształcenie *еформаци *应变 *ひずみ";
 static const char STRESS_WORDS[] = "*stress tau *τ Τ sigma sig Σ *σ *spannung contrainte esfuerzo "
-                                   "tensión sforzo naprężenie rss";
+                                   "tensión sforzo naprężenie *апряжени *应力 *応力 rss";
 static const char DISPLACEMENT_WORDS[] = "*displacement disp displ extension elongation stroke "
                                          "position travel depth crosshead *weg verschiebung "
                                          "déplacement Déplacement allongement";
 static const char FORCE_WORDS[] = "*force load *kraft last fuerza";
-static const char OTHER_WORDS[] = "*time zeit czas temps date index cycle cycles rate speed "
-                                  "*geschwindigkeit temp *temperatur humidity rh pressure *modul "
-                                  "error err std stdev sd uncertainty width thickness area";
+static const char OTHER_WORDS[] =
+    "*time zeit czas temps date index cycle cycles rate speed "
+    "*geschwindigkeit temp *temperatur humidity rh pressure *modul "
+    "error err std stdev sd uncertainty width thickness area "
+    "transverse lateral radial volumetric *querdehn *ремя *корость *时间 *時間 *速";
 static const char QUALIFIERS[] = "shear true engineering eng eng. nominal axial tensile resolved "
                                  "mean average total plastic compressive applied elapsed "
                                  "corrected extensometer dic";
 static const char TENSION_WORDS[] = "tensile tension axial uniaxial normal compressive compression "
                                     "epsilon eps *ε *ϵ sigma *σ *zug dehnung";
 static const char SHEAR_WORDS[] = "*shear *scher *schub gamma *γ tau *τ resolved rss cisaillement";
-static const char PARTIAL_STRAIN_WORDS[] = "plastic elastic tensor tensorial cumulative "
-                                           "accumulated equivalent *plastisch";
+static const char PARTIAL_STRAIN_WORDS[] =
+    "plastic elastic tensor tensorial cumulative "
+    "accumulated equivalent *plastisch true logarithmic wahre";
 static const char OTHER_UNITS[] = "s sec secs ms min h hz °C °F C K V mV deg ° rad mm/min mm/s 1/s";
 
 static bool is_letter(char character)
@@ -38,7 +41,7 @@ static bool is_letter(char character)
 static bool has_word(const char *text, const char *word, size_t length, bool anywhere)
 {
     for (const char *at = text; *at; at++)
-        if (strncasecmp(at, word, length) == 0 &&
+        if ((*at | 0x20) == (*word | 0x20) && strncasecmp(at, word, length) == 0 &&
             (anywhere || ((at == text || !is_letter(at[-1])) && !is_letter(at[length]))))
             return true;
     return false;

@@ -92,6 +92,7 @@ static bool is_statistic(const char *label)
 typedef struct {
     Preamble preamble;
     Place resume;
+    size_t last_words; /* on its last line, if that has nothing else */
     bool has_blank, has_words, has_heading;
 } Gap;
 
@@ -117,6 +118,8 @@ static void gap_add(Gap *self, const Record *record, const Shape *shape)
     preamble->count += preamble->count < HEADER_CANDIDATES;
     self->resume = record->next;
     self->has_words = true;
+    self->last_words =
+        shape->numbers + shape->missing == 0 && !shape->is_comment ? shape->words : 0;
     if (shape->numbers == 0 && is_statistic(record_text(record, 0)))
         self->has_heading = true;
     if (shape->words >= 2 && shape->numbers == 0 && !shape->is_comment)
@@ -145,7 +148,7 @@ static bool starts_block(const Block *current, const Gap *gap, const Shape *shap
     if (current->rows < SMALLEST_TABLE && (differs ? current->labelled : gap->has_words) &&
         (differs || current->preamble.count == 0 || shape->width != current->width))
         return true;
-    if (gap->has_heading)
+    if (gap->has_heading || (current->preamble.count == 0 && gap->last_words == shape->width))
         return !repeats_headings(&gap->preamble, &current->preamble);
     if (differs)
         return current->labelled || (current->rows < SMALLEST_TABLE && gap->has_blank);
@@ -159,21 +162,22 @@ bool block_takes(const Block *self, const Record *record, const Shape *shape)
     return self->labelled && !is_statistic(record_text(record, 0));
 }
 
-static void block_add_row(Block *self, size_t line, size_t width)
+static void block_add_row(Block *self, const Record *record, size_t width)
 {
     self->rows++;
-    self->last_line = line;
+    self->last_line = record->start.line;
+    self->end = record->next;
     /* Boyer and Moore's majority vote. */
     if (self->width_votes == 0)
         self->width = width;
     self->width_votes = width == self->width ? self->width_votes + 1 : self->width_votes - 1;
 }
 
-static bool find_blocks(Layout *self, Record *record, const char *text, const Progress *progress,
+static bool find_blocks(Layout *self, Record *record, Place start, const Progress *progress,
                         Status *status)
 {
     Block *block = NULL;
-    Gap gap = {.resume = {text, 1}};
+    Gap gap = {.resume = start};
     for (Place place = gap.resume; record_read(record, place); place = record->next) {
         if (!record_poll(record, progress, status))
             return false;
@@ -190,7 +194,7 @@ static bool find_blocks(Layout *self, Record *record, const char *text, const Pr
             gap_add(&gap, record, &shape);
             continue;
         }
-        block_add_row(block, place.line, shape.width);
+        block_add_row(block, record, shape.width);
         if (block->rows > LIMIT_DATA_ROWS)
             return status_reject(status, "it is over the data row limit of %d rows",
                                  LIMIT_DATA_ROWS);
@@ -215,15 +219,15 @@ static bool check_lines(const char *text, Status *status)
     return true;
 }
 
-bool layout_find(Layout *self, const char *text, const Progress *progress, Status *status)
+bool layout_find(Layout *self, Place start, const Progress *progress, Status *status)
 {
     *self = (Layout){0};
-    if (!check_lines(text, status))
+    if (!check_lines(start.text, status))
         return false;
-    self->delimiter = choose_delimiter(text);
+    self->delimiter = choose_delimiter(start.text);
     Record record;
     record_open(&record, self->delimiter);
-    bool found = find_blocks(self, &record, text, progress, status);
+    bool found = find_blocks(self, &record, start, progress, status);
     record_close(&record);
     return found;
 }

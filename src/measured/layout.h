@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     Preamble preamble;
-    Place start; /* just after the preamble */
+    Place start, end; /* just after the preamble, and just after the last row */
     size_t first_line, last_line;
     size_t rows;
     size_t width;       /* of most rows */
@@ -33,7 +33,7 @@ typedef struct {
 } Layout;
 
 /* Call layout_free() whatever the outcome. */
-bool layout_find(Layout *self, const char *text, const Progress *progress, Status *status);
+bool layout_find(Layout *self, Place start, const Progress *progress, Status *status);
 void layout_free(Layout *self);
 
 const char *layout_delimiter_name(const Layout *self); /* "commas" */

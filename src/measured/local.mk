@@ -1,6 +1,7 @@
 libcdt_a_SOURCES += \
 	src/measured/cell.c src/measured/cell.h \
 	src/measured/columns.c \
+	src/measured/doubts.c \
 	src/measured/header.c src/measured/header.h \
 	src/measured/heading.c src/measured/heading.h \
 	src/measured/layout.c src/measured/layout.h \

@@ -18,9 +18,10 @@ static void look_at(Reading *self, const Block *block)
 
 /* Among the tables with the right headings, or else among all: the first that is at least half
  * as long as the longest. That passes over tables of results, and takes the first of several
- * tests. */
-static void choose_block(Reading *self, const Layout *layout)
+ * tests. Returns whether its headings are right. */
+static bool choose_block(Reading *self, const Layout *layout)
 {
+    self->delimiter = layout->delimiter;
     bool looks_right[LIMIT_DATA_TABLES];
     size_t longest[2] = {0, 0};
     for (size_t i = 0; i < layout->block_count; i++) {
@@ -37,6 +38,7 @@ static void choose_block(Reading *self, const Layout *layout)
     look_at(self, &layout->blocks[chosen]);
     self->end_line =
         chosen + 1 < layout->block_count ? layout->blocks[chosen + 1].start.line : SIZE_MAX;
+    return wanted;
 }
 
 /* A lone row of numbers above the table is part of its preamble. */
@@ -74,23 +76,52 @@ static void narrow_wide_forms(char *text)
     *out = '\0';
 }
 
-static bool read_text(Reading *self, const char *text, const char *code_page)
+/* A question about the wrong table would mislead, so it says which one it is about. */
+static void name_block(Reading *self, const Layout *layout)
 {
-    Layout layout;
-    bool read = layout_find(&layout, text, self->progress, self->status);
-    if (read) {
-        self->delimiter = layout.delimiter;
-        choose_block(self, &layout);
-        reading_note(self, "The columns are separated by %s.", layout_delimiter_name(&layout));
-        if (code_page)
-            reading_note(self, "The text is not Unicode, and was assumed to be %s.", code_page);
-        read = columns_choose(self) && scaling_choose(self) && points_read(self);
+    if (layout->block_count > 1 && self->measured->question.key != DATA_KEY_COUNT)
+        status_set(self->status, STATUS_BAD_INPUT,
+                   "%s. That concerns the table at lines %zu to %zu, one of %zu; to read another, "
+                   "name its headings with %s and %s",
+                   self->status->message, self->block->first_line, self->block->last_line,
+                   layout->block_count, reading_hint(self, DATA_STRAIN_COLUMN, NULL).text,
+                   reading_hint(self, DATA_STRESS_COLUMN, NULL).text);
+}
+
+/* A preamble with more numbers than the curve outvotes it on the delimiter. So a table without
+ * the right headings gives way to one with them in the rest of the file, judged on its own. */
+static void pass_over_preamble(Reading *self, Layout *layout)
+{
+    Block preamble = *self->block;
+    Layout rest;
+    Status ignored;
+    if (layout_find(&rest, preamble.end, self->progress, &ignored) && choose_block(self, &rest)) {
+        reading_caution(self, "The numbers above line %zu were left out as a preamble.",
+                        preamble.end.line);
+        layout_free(layout);
+        *layout = rest;
+    } else {
+        choose_block(self, layout);
+        layout_free(&rest);
     }
-    if (read)
-        mention_other_blocks(self, &layout);
-    header_free(&self->header);
-    layout_free(&layout);
-    return read;
+}
+
+static bool read_table(Reading *self, Layout *layout, const char *code_page)
+{
+    if (!choose_block(self, layout))
+        pass_over_preamble(self, layout);
+    reading_note(self, "The columns are separated by %s.", layout_delimiter_name(layout));
+    if (code_page)
+        reading_note(self, "The text is not Unicode, and was assumed to be %s.", code_page);
+    if (!columns_choose(self) || !scaling_choose(self)) {
+        name_block(self, layout);
+        return false;
+    }
+    if (!points_read(self))
+        return false;
+    mention_other_blocks(self, layout);
+    doubts_mention(self);
+    return true;
 }
 
 bool measured_parse(Measured *self, TextBuffer *content, const DataSection *section,
@@ -107,7 +138,12 @@ bool measured_parse(Measured *self, TextBuffer *content, const DataSection *sect
     if (!encoding_to_utf8(content, &code_page, status))
         return false;
     narrow_wide_forms(content->data);
-    return read_text(&reading, content->data, code_page);
+    Layout layout;
+    bool read = layout_find(&layout, (Place){content->data, 1}, progress, status) &&
+                read_table(&reading, &layout, code_page);
+    header_free(&reading.header);
+    layout_free(&layout);
+    return read;
 }
 
 bool measured_load(Measured *self, const char *path, const DataSection *section, HintStyle hints,
@@ -120,12 +156,6 @@ bool measured_load(Measured *self, const char *path, const DataSection *section,
         status_prefix(status, "%s: ", path);
     free(content.data);
     return read;
-}
-
-bool measured_read(Measured *self, const char *path, const DataSection *section, HintStyle hints,
-                   Status *status)
-{
-    return measured_load(self, path, section, hints, NULL, status);
 }
 
 void measured_free(Measured *self)

@@ -18,8 +18,9 @@ typedef struct {
     double *stress_mpa; /* shear stress */
     size_t count;
     TextList notes;            /* how the file was read, what was assumed, rows left out */
-    TextList cautions;         /* those of the notes that may mean wrong or missing points */
+    TextList cautions;         /* what may mean wrong or missing points */
     bool from_tension;         /* a Schmid factor was applied */
+    bool fraction_assumed;     /* neither the file nor a key gave the strain's unit */
     MeasuredQuestion question; /* after a failure */
 } Measured;
 
@@ -30,11 +31,7 @@ typedef enum {
 } HintStyle;
 
 /* `section` gives the columns, units and geometry; its own `file` is not used. Call
- * measured_free() whatever the outcome. */
-bool measured_read(Measured *self, const char *path, const DataSection *section, HintStyle hints,
-                   Status *status);
-
-/* The same, but it stops when `progress` says so: a million rows take a while. */
+ * measured_free() whatever the outcome. `progress`, which may be NULL, can stop a long read. */
 bool measured_load(Measured *self, const char *path, const DataSection *section, HintStyle hints,
                    const Progress *progress, Status *status);
 
@@ -42,5 +39,9 @@ bool measured_load(Measured *self, const char *path, const DataSection *section,
 bool measured_parse(Measured *self, TextBuffer *content, const DataSection *section,
                     HintStyle hints, const Progress *progress, Status *status);
 void measured_free(Measured *self);
+
+/* Adds a caution if the first leg, of that many points, does not suit the shear modulus: the
+ * mark of a wrong unit. */
+void measured_doubt_stiffness(Measured *self, size_t first_leg, double modulus_mpa);
 
 #endif

@@ -49,6 +49,14 @@ static bool is_aligned(const Reading *reading, const Shape *shape)
     return shape->width <= reading->header.count;
 }
 
+/* A file that ends within a row may end within one of its numbers. */
+static bool is_cut_off(const Reading *reading, const Record *record, const Shape *shape)
+{
+    return record->next.text[-1] != '\n' && record->count < reading->block->width &&
+           (shape->width == reading->sources[AXIS_STRAIN].column + 1 ||
+            shape->width == reading->sources[AXIS_STRESS].column + 1);
+}
+
 static bool add_point(Points *self, const Record *record)
 {
     for (AxisId axis = 0; axis < AXIS_COUNT; axis++) {
@@ -81,7 +89,8 @@ static bool collect(Points *self)
         going = record_poll(&record, reading->progress, reading->status);
         Shape shape = record_shape(&record);
         if (self->count < block->rows && block_takes(block, &record, &shape) &&
-            is_aligned(reading, &shape) && add_point(self, &record))
+            is_aligned(reading, &shape) && !is_cut_off(reading, &record, &shape) &&
+            add_point(self, &record))
             continue;
         bool inside = place.line <= block->last_line;
         bool has_values = shape.numbers + shape.missing > 0;
@@ -182,9 +191,12 @@ static size_t find_restart(const Points *self, bool after_gap)
     double largest_step = 0, stress_reach = 0, strain_reach = 0;
     for (size_t i = 1; i < self->count; i++) {
         double step = fabs(strain[i] - strain[i - 1]);
-        if (i >= 3 && self->follows_gap[i] == after_gap && step > 2 * largest_step &&
-            step > 0.5 * strain_reach && fabs(strain[i] - strain[0]) < 0.05 * step &&
-            fabs(stress[i] - stress[0]) < 0.1 * stress_reach)
+        bool leaps_back = step > 1.2 * largest_step && step > 0.5 * strain_reach &&
+                          fabs(strain[i] - strain[0]) < 0.05 * step;
+        /* A crystal that is really strained back that far has its stress reversed. */
+        bool afresh =
+            fabs(stress[i] - stress[0]) < 0.1 * stress_reach || stress[i] * stress[i - 1] > 0;
+        if (i >= 3 && self->follows_gap[i] == after_gap && leaps_back && afresh)
             return i;
         largest_step = fmax(largest_step, step);
         strain_reach = fmax(strain_reach, fabs(strain[i] - strain[0]));

@@ -43,7 +43,7 @@ const char *reading_option(const Reading *self, DataKey key);
 /* "--strain-unit %" or "strain_unit = %". Without `value`, the name alone. */
 Words reading_hint(const Reading *self, DataKey key, const char *value);
 
-/* "column 2 (“Shear strain”)" */
+/* "column 2 “Shear strain”" */
 Words reading_column(const Reading *self, size_t column);
 
 /* Notes for the user. A caution is one that may mean wrong or missing points. */
@@ -57,6 +57,7 @@ void reading_ask(Reading *self, DataKey key, const char *const *choices);
 bool columns_choose(Reading *self);
 bool scaling_choose(Reading *self);
 bool points_read(Reading *self);
+void doubts_mention(Reading *self);
 
 /* Whether the headings suggest that this table holds the curve. */
 bool columns_look_right(const Reading *self);

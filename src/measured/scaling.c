@@ -1,7 +1,10 @@
-/* From the chosen columns' numbers to shear strain and shear stress: units, geometry, Schmid. */
+/* From the chosen columns' numbers to shear strain and shear stress: units, geometry, signs. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/number.h"
+#include "input/syntax.h"
+#include "input/words.h"
 #include "measured/reading.h"
 
 typedef struct {
@@ -219,6 +222,22 @@ static bool apply_schmid_factor(Reading *self)
     return true;
 }
 
+static bool apply_signs(Reading *self)
+{
+    if (!reading_option(self, DATA_NEGATE))
+        return true;
+    if (!parse_option(self, DATA_NEGATE, NULL))
+        return false;
+    char *which = syntax_strip(reading_option(self, DATA_NEGATE), SYNTAX_SCALAR);
+    for (AxisId axis = 0; axis < AXIS_COUNT; axis++)
+        if (words_same(which, rules[axis].name) || words_same(which, "both")) {
+            self->sources[axis].geometry *= -1;
+            reading_note(self, "The sign of the %s was changed.", rules[axis].name);
+        }
+    free(which);
+    return true;
+}
+
 bool scaling_choose(Reading *self)
 {
     if (!choose_unit(self, AXIS_STRAIN) || !choose_unit(self, AXIS_STRESS) ||
@@ -228,5 +247,6 @@ bool scaling_choose(Reading *self)
         reading_caution(self,
                         "The theories need the total engineering strain, which %s may not be.",
                         reading_column(self, self->sources[AXIS_STRAIN].column).text);
-    return apply_schmid_factor(self);
+    self->measured->fraction_assumed = !self->sources[AXIS_STRAIN].unit;
+    return apply_schmid_factor(self) && apply_signs(self);
 }

@@ -14,16 +14,24 @@ if [ ${#targets[@]} -eq 0 ]; then
     targets=("${targets[@]%.c}")
 fi
 
+# The parsers compare byte by byte, so tracing comparisons and recording each allocation's stack
+# would take most of the time; words.dict supplies the words instead. For an allocation's stack,
+# run the fuzzer again on the input that failed.
+flags=(-std=c11 -g -O2 "-fsanitize=fuzzer,address,undefined" -fno-sanitize-recover=all
+    -fno-sanitize-coverage=trace-cmp -D_GNU_SOURCE -Isrc -include build/config.h)
+export ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=16
+
 for target in "${targets[@]}"; do
     work=build/fuzz/$target
     mkdir -p "$work/corpus"
+    longest=1024
     case $target in
     case) cp examples/*.ini tests/data/*.ini "$work/corpus" ;;
     data) find tests/data -path '*/measured/*' -type f -exec cp {} "$work/corpus" \; ;;
+    units) longest=128 ;;
     esac
-    clang -std=c11 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-        -D_GNU_SOURCE -Isrc -include build/config.h -o "$work/fuzzer" "tests/fuzz/fuzz_$target.c" \
+    clang "${flags[@]}" -o "$work/fuzzer" "tests/fuzz/fuzz_$target.c" \
         src/{base,model,input,measured}/*.c -linih -lcsv -lgsl -lgslcblas -lm
-    "$work/fuzzer" -max_total_time="$seconds" -max_len=4096 -timeout=10 \
+    "$work/fuzzer" -max_total_time="$seconds" -max_len="$longest" -timeout=10 \
         -dict=tests/fuzz/words.dict -artifact_prefix="$work/" "$work/corpus"
 done

@@ -5,7 +5,7 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
-#include "measured/measured.h"
+#include "measured/legs.h"
 
 typedef const char *Options[DATA_KEY_COUNT];
 
@@ -36,6 +36,13 @@ static bool any_contains(const TextList *list, const char *part)
 }
 
 /* Without a `caution` there must be none. */
+static void check_caution(const Measured *curve, const char *caution, const char *source)
+{
+    if (caution ? !any_contains(&curve->cautions, caution) : curve->cautions.count > 0)
+        fail_msg("caution \"%s\" from:\n%s", curve->cautions.count ? curve->cautions.items[0] : "",
+                 source);
+}
+
 static void check_curve(const Measured *curve, const double (*points)[2], size_t count,
                         const char *caution, const char *source)
 {
@@ -45,9 +52,7 @@ static void check_curve(const Measured *curve, const double (*points)[2], size_t
         if (!(fabs(curve->gamma[i] - points[i][0]) <= 1e-9 * fabs(points[i][0]) &&
               fabs(curve->stress_mpa[i] - points[i][1]) <= 1e-9 * fabs(points[i][1])))
             fail_msg("(%g, %g) from:\n%s", curve->gamma[i], curve->stress_mpa[i], source);
-    if (caution ? !any_contains(&curve->cautions, caution) : curve->cautions.count > 0)
-        fail_msg("caution \"%s\" from:\n%s", curve->cautions.count ? curve->cautions.items[0] : "",
-                 source);
+    check_caution(curve, caution, source);
 }
 
 static void reads_the_testing_machines_files(void **state)
@@ -77,7 +82,7 @@ static void reads_the_testing_machines_files(void **state)
         DataSection section = section_of(files[i].options);
         Measured curve;
         Status status;
-        assert_succeeds(measured_read(&curve, path, &section, HINT_OPTION, &status), status);
+        assert_succeeds(measured_load(&curve, path, &section, HINT_OPTION, NULL, &status), status);
         check_curve(&curve, points, COUNT_OF(points), files[i].caution, path);
         measured_free(&curve);
         free(path);
@@ -89,6 +94,7 @@ static void reads_the_testing_machines_files(void **state)
 #define SPACED "0 0\n0.001 7.5\n0.002 12.25\n-0.004 -20\n"
 #define PERCENT "0,0\n0.1,7.5\n0.2,12.25\n-0.4,-20\n"
 #define TIMED "0,0,0\n1,0.001,7.5\n2,0.002,12.25\n3,-0.004,-20\n"
+#define GAINS "1,5\n2,7\n3,9\n4,1\n5,3\n6,5\n7,1\n8,1\n9,1\n"
 #define WITH(...) .options = {__VA_ARGS__}
 
 /* Each holds the same four points. */
@@ -145,7 +151,10 @@ static const struct {
     {.text = "strain,stress\n1,MPa\n" ROWS},
     {.text = "gamma,stress_mpa\n" ROWS},
     {.text = "Strain 1,Stress A (MPa)\n" ROWS},
-    {.text = "Strain (true),Stress (MPa)\n" ROWS},
+    {"Strain (true),Stress (MPa)\n" ROWS, .caution = "engineering"},
+    {.text = "Transverse strain,strain,stress (MPa)\n" TIMED},
+    {.text = "Время,Деформация,Напряжение (MPa)\n" TIMED},
+    {.text = "时间,应变,应力(MPa)\n" TIMED},
     {.text = "strain rate (1/s),strain,stress (MPa)\n" TIMED},
     {.text = "Humidity (%),strain,stress (MPa)\n" TIMED},
     {.text = "strain,stress (GPa)\n0,0\n0.001,0.0075\n0.002,0.01225\n-0.004,-0.02\n"},
@@ -177,7 +186,18 @@ static const struct {
      .caution = "line 4"},
     {"No,Peak load (N)\n1,5\n2,6\n3,7\n4,5\n5,5\n\n" HEAD ROWS, .caution = "second table"},
     {HEAD ROWS "\ntime (s),load (N)\n" ROWS ROWS ROWS, .caution = "second table"},
+    {"strain,stress (MPa),t\n0,0,1\n0.001,7.5,2\n0.002,12.25,3\n-0.004,-20,4\n-0.005,-2",
+     .caution = "line 6"},
+    {GAINS HEAD ROWS, .caution = "second table"},
+    {"Gains\n1 2\n2 2\n3 2\n4 2\n5 2\n6 2\n7 2\n8 2\n9 2\n10 2.000001\n11 2.000001\n12 "
+     "2.000001\n" HEAD ROWS,
+     .caution = "above line 14"},
+    {"1;2\n2;2\n3;2\n4;2\n5;2\n6;2\n7;2\n8;2\n9;2\n" HEAD ROWS, .caution = "above line 10"},
     /* Options */
+    {GAINS "x,y\n" ROWS, {[DATA_STRAIN_COLUMN] = "x", "y", "fraction", "MPa"}, "second table"},
+    {HEAD "0,0\n0.001,-7.5\n0.002,-12.25\n-0.004,20\n", WITH([DATA_NEGATE] = "Stress")},
+    {HEAD "0,0\n-0.001,7.5\n-0.002,12.25\n0.004,-20\n", WITH([DATA_NEGATE] = "strain")},
+    {HEAD "0,0\n-0.001,-7.5\n-0.002,-12.25\n0.004,20\n", WITH([DATA_NEGATE] = "both")},
     {ROWS, WITH([DATA_STRAIN_UNIT] = "fraction", "MPa")},
     {"a,b,c\n" TIMED, WITH([DATA_STRAIN_COLUMN] = "B", "3", [DATA_STRESS_UNIT] = "MPa")},
     {"strain,stress (kPa)\n" ROWS, {[DATA_STRESS_UNIT] = "MPa"}, "kPa"},
@@ -239,6 +259,13 @@ static const struct {
     {"stroke (mm),load (N)\n" ROWS, DATA_GAUGE_LENGTH, "--area", NULL, {0}},
     {"strain,load (N)\n" ROWS, DATA_AREA, "--area", NULL, {0}},
     {"strain,load (N)\n" ROWS, DATA_AREA, "an area", NULL, {[DATA_AREA] = "4 mm"}},
+    {GAINS "x,y\n" ROWS, DATA_STRAIN_UNIT, "the table at lines 1 to 9, one of 2", "%", {0}},
+    {"lateral strain,stress (MPa)\n" ROWS,
+     DATA_STRAIN_COLUMN,
+     "which column",
+     "lateral strain",
+     {0}},
+    {HEAD ROWS, DATA_NEGATE, "--negate", NULL, {[DATA_NEGATE] = "yes"}},
     {HEAD ROWS, DATA_SCHMID_FACTOR, "out of range", NULL, {[DATA_SCHMID_FACTOR] = "0"}},
     {"strain (%);stress (MPa)\n0;0\n1;7,500\n", DATA_KEY_COUNT, "line 3: the comma", NULL, {0}},
     {HEAD ROWS "0.1,9.9e37\n", DATA_KEY_COUNT, "line 6", NULL, {0}},
@@ -280,6 +307,37 @@ static void keeps_two_tests_in_one_file_apart(void **state)
         check_curve(&curve, points, COUNT_OF(points), "starts at line 7", text);
         measured_free(&curve);
         free(text);
+    }
+}
+
+/* With a shear modulus of 40 GPa. */
+static void doubts_what_no_crystal_gives(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text, *caution;
+    } curves[] = {
+        {HEAD "0,0\n0.0002,8\n0.01,12\n0.02,20\n0,-9\n", NULL},
+        {HEAD "0,0\n-0.0002,-8\n-0.01,-12\n-0.02,-20\n", NULL},
+        {HEAD "0,0\n0.0002,-8\n0.01,-12\n0.0096,4\n-0.01,12\n", "--negate stress"},
+        {HEAD "0.01,0\n0.0102,8\n0.02,12\n", "starts at γ = 0.01"},
+        {HEAD "0,0\n0.0002,8\n0.001,-9999\n0.002,-9999\n0.01,12\n0.02,20\n", "-9999 MPa"},
+        {HEAD "0,0\n0.001,5\n0.005,6\n0.02,7\n\n0,0\n0.001,4\n", "starts at line 7"},
+        {HEAD "0.001,5\n0.002,6\n0.003,7\n\n0.001,9\n0.002,10\n", "starts at line 6"},
+        {HEAD "0,0\n0.0002,8000\n0.01,12000\n", "even an elastic crystal has only 400 MPa"},
+        {HEAD "0,0\n0.02,8\n0.1,9\n0.4,12\n", "100 times less steeply"},
+        {"strain (-),stress (MPa)\n0,0\n0.02,8\n0.1,9\n0.4,12\n", NULL},
+    };
+    for (size_t i = 0; i < COUNT_OF(curves); i++) {
+        Measured curve;
+        Legs legs;
+        Status status;
+        assert_succeeds(parse(&curve, curves[i].text, (Options){0}, &status), status);
+        legs_find(&legs, &curve);
+        measured_doubt_stiffness(&curve, legs.ends[0], 40e3);
+        check_caution(&curve, curves[i].caution, curves[i].text);
+        legs_free(&legs);
+        measured_free(&curve);
     }
 }
 
@@ -335,6 +393,7 @@ int main(void)
         cmocka_unit_test(reads_every_form),
         cmocka_unit_test(asks_instead_of_guessing),
         cmocka_unit_test(keeps_two_tests_in_one_file_apart),
+        cmocka_unit_test(doubts_what_no_crystal_gives),
         cmocka_unit_test(names_its_limits),
         cmocka_unit_test(stops_in_either_pass_when_cancelled),
     };
