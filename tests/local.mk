@@ -2,6 +2,7 @@
 TESTS = $(check_PROGRAMS) $(END_TO_END_TESTS)
 EXTRA_DIST += $(END_TO_END_TESTS) tests/data tests/e2e/conftest.py tests/unit/check.h
 UNIT_TEST_LIBS = libcdt.a $(CMOCKA_LIBS)
+END_TO_END_TESTS += tests/e2e/test_quickstart.py
 
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON)
