@@ -117,6 +117,11 @@ void table_keep_row(Table *self, size_t row)
     self->landmarks[row] = true;
 }
 
+size_t table_page_columns(const Table *self)
+{
+    return self->column_count - self->side_columns;
+}
+
 Column *table_add_column(Table *self, const char *name, const char *heading, const char *unit)
 {
     Report *report = self->report;

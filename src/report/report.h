@@ -50,7 +50,9 @@ struct Table {
     size_t row_count;
     Column **columns;
     size_t column_count;
-    bool *landmarks; /* rows that thinning must keep; NULL until table_keep_row() */
+    size_t
+        side_columns; /* a summary's last so many are off its page: in the workbook and CSV only */
+    bool *landmarks;  /* rows that thinning must keep; NULL until table_keep_row() */
 };
 
 typedef enum {
@@ -157,6 +159,7 @@ Table *report_add_table(Report *self, TableKind kind, const char *name, const ch
                         const char *title, size_t row_count);
 Table *report_find_table(const Report *self, const char *name); /* or NULL */
 void table_keep_row(Table *self, size_t row);
+size_t table_page_columns(const Table *self); /* how many are not side columns */
 
 /* Its cells start empty. */
 Column *table_add_column(Table *self, const char *name, const char *heading, const char *unit);

@@ -20,6 +20,7 @@ libcdt_a_SOURCES += \
 	src/study/profiles.c \
 	src/study/results.c src/study/results.h \
 	src/study/run.c \
+	src/study/sample_cache.c src/study/sample_cache.h \
 	src/study/sections.h \
 	src/study/side_by_side.c src/study/side_by_side.h \
 	src/study/size_effect.c \

@@ -105,17 +105,16 @@ bool overlay_add(Report *report, const Setup *setup, Case *stored, const StudyOp
     return added;
 }
 
-bool overlay_add_points(Figure *figure, const Setup *setup, const Progress *progress,
-                        Status *status)
+bool overlay_add_points(Figure *figure, const Setup *setup, SampleCache *cache,
+                        const Progress *progress, Status *status)
 {
     if (setup->complete.data_count == 0)
         return true;
-    Samples samples;
-    bool loaded = samples_load(&samples, setup, progress, status);
-    if (loaded)
-        overlay_add_point_table(figure->report, &samples);
-    for (size_t i = 0; loaded && i < samples.count; i++)
-        overlay_draw_points(figure, &samples, i, setup);
-    samples_free(&samples);
-    return loaded;
+    const Samples *samples = sample_cache_load(cache, setup, progress, status);
+    if (!samples)
+        return false;
+    overlay_add_point_table(figure->report, samples);
+    for (size_t i = 0; i < samples->count; i++)
+        overlay_draw_points(figure, samples, i, setup);
+    return true;
 }

@@ -12,7 +12,7 @@ bool overlay_add(Report *report, const Setup *setup, Case *stored, const StudyOp
                  Status *status);
 
 /* Adds only the measured points to a figure of stress in MPa against strain. */
-bool overlay_add_points(Figure *figure, const Setup *setup, const Progress *progress,
-                        Status *status);
+bool overlay_add_points(Figure *figure, const Setup *setup, SampleCache *cache,
+                        const Progress *progress, Status *status);
 
 #endif

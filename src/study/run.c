@@ -46,47 +46,49 @@ static bool fill_report(Report *report, Setup *setup, const StudyOptions *option
     return true;
 }
 
-static bool fill_preview(Report *report, Setup *setup, const StudyOptions *options, Status *status)
+static bool fill_preview(Report *report, const Setup *setup, SampleCache *samples,
+                         const Progress *progress, Status *status)
 {
     Problem problem = setup->problem;
     size_t steps = PREVIEW_MIN_STEPS_PER_LEG + PREVIEW_STEPS / problem.loading.leg_count;
     if (problem.loading.steps > steps)
         problem.loading.steps = steps;
     problem.loading.profile_count = 0;
-    SolveOptions solve = {.jobs = options->jobs, .progress = options->progress};
+    SolveOptions solve = {.jobs = 1, .progress = progress};
     Solution solution;
     if (!solution_compute(&solution, &problem, &solve, status))
         return false;
     StepTable table =
         step_table_add(report, "curves", "Curves", "Curves", &solution, &setup->scales);
     Figure *figure = step_table_add_stress(&table);
-    if (options->warnings)
-        solution_warn(&solution, problem.tolerance, options->warnings);
     solution_free(&solution);
-    return overlay_add_points(figure, setup, options->progress, status);
+    return overlay_add_points(figure, setup, samples, progress, status);
 }
 
-static Report *study_case(const Case *typed, const StudyOptions *options, Status *status,
-                          bool (*fill)(Report *, Setup *, const StudyOptions *, Status *))
+static Report *finish(Report *report, Setup *setup, bool filled)
+{
+    setup_free(setup);
+    if (filled)
+        return report;
+    report_free(report);
+    return NULL;
+}
+
+Report *study_run(const Case *typed, const StudyOptions *options, Status *status)
 {
     Setup setup;
     if (!setup_resolve(&setup, typed, status))
         return NULL;
     Report *report = inputs_new_report(&setup);
-    if (!fill(report, &setup, options, status)) {
-        report_free(report);
-        report = NULL;
-    }
-    setup_free(&setup);
-    return report;
+    return finish(report, &setup, fill_report(report, &setup, options, status));
 }
 
-Report *study_run(const Case *typed, const StudyOptions *options, Status *status)
+Report *study_preview(const Case *typed, SampleCache *samples, const Progress *progress,
+                      Status *status)
 {
-    return study_case(typed, options, status, fill_report);
-}
-
-Report *study_preview(const Case *typed, const StudyOptions *options, Status *status)
-{
-    return study_case(typed, options, status, fill_preview);
+    Setup setup;
+    if (!setup_resolve(&setup, typed, status))
+        return NULL;
+    Report *report = inputs_new_report(&setup);
+    return finish(report, &setup, fill_preview(report, &setup, samples, progress, status));
 }

@@ -114,7 +114,8 @@ bool samples_load(Samples *self, const Setup *setup, const Progress *progress, S
 
 void samples_free(Samples *self)
 {
-    for (Sample *sample = self->items; sample < self->items + self->count; sample++) {
+    for (size_t i = 0; i < self->count; i++) {
+        Sample *sample = &self->items[i];
         free(sample->name);
         free(sample->path);
         measured_free(&sample->curve);

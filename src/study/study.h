@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "input/case.h"
 #include "report/report.h"
+#include "study/sample_cache.h"
 
 typedef struct {
     int jobs;                 /* 0 means every core */
@@ -17,8 +18,10 @@ typedef struct {
 /* One case's theories side by side, with its measured curves. */
 Report *study_run(const Case *typed, const StudyOptions *options, Status *status);
 
-/* Only the main figure, of stress against strain: quick enough to follow typing. */
-Report *study_preview(const Case *typed, const StudyOptions *options, Status *status);
+/* Only the main figure, of stress against strain: quick enough to follow typing. Pass the same
+ * `samples` from one preview to the next. */
+Report *study_preview(const Case *typed, SampleCache *samples, const Progress *progress,
+                      Status *status);
 
 Report *study_compare(const Case *cases, size_t count, const StudyOptions *options, Status *status);
 

@@ -10,6 +10,7 @@ void form_rest(FormState *self)
 {
     editor_free(&self->editor);
     free(self->label);
+    free(self->original);
     text_list_free(&self->matches);
     *self = (FormState){.focus = self->focus};
 }
@@ -146,17 +147,28 @@ static bool apply_to_editor(Wizard *wizard, FormState *state, const Field *field
     return true;
 }
 
+/* A value goes in on top of the original one. So the last valid entries behind a mistake such as
+ * "5 MPa" are those that the user had, not the "5 M" that the typing passed through. */
+static void put_edit(Wizard *wizard, const FormState *state, const Field *field)
+{
+    char *text = text_copy(state->editor.text);
+    if (field->kind == FIELD_VALUE)
+        field->put(wizard, field->id, state->original);
+    field->put(wizard, field->id, text_trim(text));
+    free(text);
+}
+
 /* Returns whether the key was one that edits. */
 static bool edit(Wizard *wizard, FormState *state, const Field *field, const Key *key)
 {
     char *before = text_copy(state->editor.text);
     bool edited = apply_to_editor(wizard, state, field, key);
-    if (edited && !state->label)
+    if (edited && !state->label) {
         state->label = text_copy(field->label);
+        state->original = text_copy(field->text ? field->text : "");
+    }
     if (strcmp(before, state->editor.text) != 0) {
-        char *text = text_copy(state->editor.text);
-        field->put(wizard, field->id, text_trim(text));
-        free(text);
+        put_edit(wizard, state, field);
         state->changed = true;
         state->asked = false;
     }

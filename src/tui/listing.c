@@ -90,21 +90,22 @@ static void add_row(Page *page, const Block *block, size_t row, Style style)
 
 static void add_blocks(Page *page, const Table *table, const int *widths)
 {
-    bool has_units = table->column_count > 2 && !column_is_numeric(table->columns[1]) &&
+    size_t count = table_page_columns(table);
+    bool has_units = count > 2 && !column_is_numeric(table->columns[1]) &&
                      widths[0] + GAP + widths[1] < page->width * 4 / 7;
     size_t naming = has_units ? 2 : 1;
     Block block = {table, widths, naming, naming, naming};
     do {
         block.first = block.end;
         int used = widths[0] + (has_units ? GAP + widths[1] : 0);
-        while (block.end < table->column_count && used + GAP + widths[block.end] <= page->width)
+        while (block.end < count && used + GAP + widths[block.end] <= page->width)
             used += GAP + widths[block.end++];
         if (block.first > naming)
             page_add_gap(page);
         add_row(page, &block, table->row_count, STYLE_STRONG);
         for (size_t row = 0; row < table->row_count; row++)
             add_row(page, &block, row, STYLE_PLAIN);
-    } while (block.end < table->column_count && block.end > block.first);
+    } while (block.end < count && block.end > block.first);
 }
 
 void listing_add(Page *page, const Table *table)

@@ -17,6 +17,7 @@ struct PreviewJob {
     Report *report;
     Status problem;
     Reading reading;
+    SampleCache samples;
 };
 
 static void reading_free(Reading *self)
@@ -63,15 +64,6 @@ static bool read_section(Reading *reading, const DataSection *section, const Pro
     return read;
 }
 
-static Report *solve(const Case *typed, const Progress *progress, Status *status)
-{
-    TextList warnings = {0};
-    StudyOptions options = {.jobs = 1, .progress = progress, .warnings = &warnings};
-    Report *report = study_preview(typed, &options, status);
-    text_list_free(&warnings);
-    return report;
-}
-
 static void work(void *context, const Progress *progress)
 {
     PreviewJob *job = context;
@@ -82,7 +74,7 @@ static void work(void *context, const Progress *progress)
         if (!usable)
             case_remove_data(&job->typed, i);
     }
-    job->report = solve(&job->typed, progress, &job->problem);
+    job->report = study_preview(&job->typed, &job->samples, progress, &job->problem);
     if (job->report)
         job->problem = (Status){STATUS_OK, ""};
 }
@@ -90,7 +82,11 @@ static void work(void *context, const Progress *progress)
 static void start(Preview *self, const Entries *entries, const DataSection *section)
 {
     PreviewJob *job = self->job = memory_alloc(1, sizeof *job);
-    case_copy(&job->typed, &entries->typed);
+    /* While there is a mistake, the curves go with the derived numbers: the last valid entries. */
+    bool last_valid = !section && entries->has_setup && !entries_are_valid(entries);
+    case_copy(&job->typed, last_valid ? &entries->setup.complete : &entries->typed);
+    job->samples = self->samples;
+    self->samples = (SampleCache){0};
     job->revision = entries->revision;
     job->read_index = section ? (size_t)(section - entries->typed.data) : SIZE_MAX;
     self->worker = worker_start(work, job);
@@ -119,6 +115,7 @@ static void collect(Preview *self, int milliseconds)
         return;
     if (!cancelled)
         take_results(self, self->job);
+    self->samples = self->job->samples;
     job_free(self->job);
     self->worker = NULL;
     self->job = NULL;
@@ -156,6 +153,7 @@ void preview_free(Preview *self, int milliseconds)
 {
     preview_pause(self);
     collect(self, milliseconds);
+    sample_cache_free(&self->samples);
     report_free(self->report);
     reading_free(&self->reading);
 }

@@ -4,6 +4,7 @@
 
 #include "measured/measured.h"
 #include "report/report.h"
+#include "study/sample_cache.h"
 #include "tui/entries.h"
 #include "tui/worker.h"
 
@@ -21,6 +22,7 @@ typedef struct {
     Report *report; /* the latest curves that could be solved; or NULL */
     Status problem; /* why the latest attempt gave none; STATUS_OK if it did */
     Reading reading;
+    SampleCache samples;    /* the job has them while it runs */
     unsigned shown, wanted; /* revisions of the entries */
     double due;
     Worker *worker;

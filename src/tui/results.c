@@ -4,6 +4,8 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
+#include "report/front.h"
+#include "study/case_label.h"
 #include "tui/data.h"
 #include "tui/fitting.h"
 #include "tui/listing.h"
@@ -24,20 +26,6 @@ enum {
 static size_t page_count(const Report *report)
 {
     return FIRST_FIGURE_PAGE + report->figure_count;
-}
-
-/* The main figure comes first. */
-static const Figure *figure_on(const Report *report, size_t page)
-{
-    size_t index = page - FIRST_FIGURE_PAGE;
-    if (!report->main_figure)
-        return report->figures[index];
-    if (index == 0)
-        return report->main_figure;
-    for (size_t i = 0; i < index; i++)
-        if (report->figures[i] == report->main_figure)
-            return report->figures[index];
-    return report->figures[index - 1];
 }
 
 static void add_findings(Page *page, const Report *report, FindingKind kind, const char *heading)
@@ -63,6 +51,10 @@ static void describe_findings(Page *page, const Job *job)
     for (size_t i = 0; i < report->finding_count; i++)
         cautions += report->findings[i].kind == FINDING_CAUTION;
     page_add(page, STYLE_STRONG, "The report is in %s", job->published.folder);
+    if (job->kind == JOB_COMPARE)
+        page_add(page, STYLE_PLAIN, "Case %c is this run, and %s that you kept.",
+                 case_letter(job->case_count - 1),
+                 job->case_count > 2 ? "the others are those" : "case A the one");
     for (size_t i = 0; i < job->published.warnings.count; i++)
         page_add_caution(page, job->published.warnings.items[i]);
     if (cautions > 0)
@@ -124,7 +116,7 @@ static void draw(Wizard *wizard, Rect body)
     rect_take_left(&body, 1);
     rect_take_right(&body, 1);
     if (view->choice >= FIRST_FIGURE_PAGE) {
-        const Figure *figure = figure_on(report, view->choice);
+        const Figure *figure = front_figure(report, view->choice - FIRST_FIGURE_PAGE);
         draw_centred(rect_take_top(&body, 1), STYLE_STRONG, figure->title);
         draw_figure(figure, body, view->scroll.top > 0);
         return;

@@ -68,6 +68,7 @@ typedef struct {
     size_t focus;
     Editor editor;
     char *label;      /* of the field in the editor, while the cursor is in its text */
+    char *original;   /* what that field held before */
     bool changed;     /* and not yet confirmed */
     bool asked;       /* the field's doubt has been put to the user */
     TextList matches; /* of the last Tab */

@@ -58,7 +58,7 @@ def test_enter_alone_reaches_the_papers_report(open_terminal, tmp_path):
 def test_a_mistake_is_explained_and_stays_for_mending(wizard):
     wizard.advance("Specimen")
     wizard.type("5 MPa\r")
-    wizard.expect("5 MPa", "! ", "length")
+    wizard.expect("5 MPa", "! ", "length", "last valid", "a = 5.1 ")  # not that of "5 M"
     wizard.press("Enter")
     wizard.expect("[Specimen]", "Settle the entry")
     wizard.press("BSpace", "BSpace", "BSpace")
@@ -209,8 +209,9 @@ def test_a_kept_run_is_compared_with_the_next(wizard, tmp_path):
     wizard.expect("[Specimen]")
     wizard.type("5 um")
     wizard.run()
+    wizard.expect("Case B is this run, and case A the one that you kept")
     wizard.press("Right")
-    wizard.expect("Layer width", "5.74", "10.5")  # both yield stresses, in MPa
+    wizard.expect("Layer width", "5.74", "10.5", without="ormalised")  # both yield stresses, in MPa
     assert numbers(repeat(wizard.quit(), tmp_path)) == numbers(tmp_path / "film-comparison")
 
 

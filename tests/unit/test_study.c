@@ -1,7 +1,9 @@
 /* Every kind of report is whole for any case: nothing in it is empty, unexplained or not a number.
  * tests/e2e checks the values. */
 #include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "check.h"
@@ -99,9 +101,48 @@ static void one_case_is_whole(void **state)
             case_put(&typed, PARAM_WALLS, (path + list) % 3 == 2 ? "one" : "both", NULL);
             Status status = {0};
             assert_whole(study_run(&typed, &(StudyOptions){.jobs = 1}, &status), &status);
-            assert_whole(study_preview(&typed, &(StudyOptions){.jobs = 1}, &status), &status);
+            assert_whole(study_preview(&typed, &(SampleCache){0}, NULL, &status), &status);
             case_free(&typed);
         }
+}
+
+static double first_measured_stress(const Case *typed, SampleCache *cache)
+{
+    Status status = {0};
+    Report *report = study_preview(typed, cache, NULL, &status);
+    assert_succeeds(report != NULL, status);
+    const Table *table = report_find_table(report, "measured");
+    double stress = table_find_column(table, "measured_mpa")->numbers[0];
+    report_free(report);
+    return stress;
+}
+
+static void a_preview_reads_data_again_only_after_a_change(void **state)
+{
+    (void)state;
+    char path[] = "preview-XXXXXX";
+    int file = mkstemp(path);
+    assert_true(dprintf(file, "strain,stress\n0.001,5\n0.002,6\n0.003,7\n0.004,8\n") > 0);
+    Case typed = make_case("copper", "0.01", "full");
+    DataSection *section = case_data_section(&typed, "film");
+    data_section_put(section, DATA_FILE, path, NULL);
+    data_section_put(section, DATA_STRAIN_UNIT, "fraction", NULL);
+    data_section_put(section, DATA_STRESS_UNIT, "MPa", NULL);
+    SampleCache cache = {0};
+    assert_near(first_measured_stress(&typed, &cache), 5, 0);
+
+    cache.samples.items[0].curve.stress_mpa[0] = 42; /* which reading the file would undo */
+    case_put(&typed, PARAM_WIDTH, "3 um", NULL);
+    assert_near(first_measured_stress(&typed, &cache), 42, 0);
+    assert_true(dprintf(file, "0.005,9\n") > 0);
+    assert_near(first_measured_stress(&typed, &cache), 5, 0);
+    data_section_put(section, DATA_STRESS_UNIT, "GPa", NULL);
+    assert_near(first_measured_stress(&typed, &cache), 5000, 1e-9);
+
+    sample_cache_free(&cache);
+    case_free(&typed);
+    close(file);
+    unlink(path);
 }
 
 static void comparisons_are_whole(void **state)
@@ -181,6 +222,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_case_is_whole),
+        cmocka_unit_test(a_preview_reads_data_again_only_after_a_change),
         cmocka_unit_test(comparisons_are_whole),
         cmocka_unit_test(sweeps_are_whole),
         cmocka_unit_test(cancelling_gives_no_report),
