@@ -196,7 +196,7 @@ static void put_block(Pages *self, Block *block, size_t row_count)
 /* A table too wide for the page goes on in further blocks, each with the rows' labels again. */
 static void put_table(Pages *self, const Table *table)
 {
-    size_t count = table->column_count, labels = 1;
+    size_t count = table_page_columns(table), labels = 1;
     Block block = {memory_alloc(count, sizeof(Column *)), memory_alloc(count, sizeof(Breadth)),
                    .count = 0};
     if (count > 2 && !column_is_numeric(table->columns[1]))

@@ -11,27 +11,48 @@
 #include "report/typeset.h"
 
 /* In digits. */
-static const double NUMBER_WIDTH = 10.5, WIDEST_TEXT = 90;
+static const double NUMBER_WIDTH = 10.5, WIDEST_TEXT = 90, DATA_TEXT_WIDTH = 70;
+
+/* In digits, with its padding. */
+static Breadth measure_column(const Column *column)
+{
+    Breadth ems = typeset_column(column, NUMBER_WIDTH * TYPESET_DIGIT);
+    /* Text squeezed into a narrow column would make a long table's rows very tall. */
+    if (column->table->kind == TABLE_DATA && !column_is_numeric(column))
+        ems.least = fmax(ems.least, fmin(ems.natural, DATA_TEXT_WIDTH * TYPESET_DIGIT));
+    return (Breadth){.least = ems.least / TYPESET_DIGIT + SHEET_PADDING,
+                     .natural = fmin(ems.natural / TYPESET_DIGIT, WIDEST_TEXT) + SHEET_PADDING};
+}
 
 void sheet_add_columns_for(Sheet *self, const Table *const *tables, size_t count,
                            double least_width, double most_width)
 {
+    double most_stretch = 1.25;
     Breadth *columns = NULL;
     size_t column_count = 0;
-    for (size_t t = 0; t < count; t++)
-        for (size_t i = 0; i < tables[t]->column_count; i++) {
-            Breadth ems = typeset_column(tables[t]->columns[i], NUMBER_WIDTH * TYPESET_DIGIT);
+    for (size_t t = 0; t < count; t++) {
+        if (tables[t]->side_columns > 0) /* they leave no place for a column that fills the page */
+            most_stretch = INFINITY;
+        for (size_t i = 0; i < table_page_columns(tables[t]); i++) {
+            Breadth own = measure_column(tables[t]->columns[i]);
             Breadth *shared = i < column_count ? &columns[i] : MEMORY_APPEND(columns, column_count);
-            double natural = fmin(ems.natural / TYPESET_DIGIT, WIDEST_TEXT);
-            shared->least = fmax(shared->least, ems.least / TYPESET_DIGIT + SHEET_PADDING);
-            shared->natural = fmax(shared->natural, natural + SHEET_PADDING);
+            shared->least = fmax(shared->least, own.least);
+            shared->natural = fmax(shared->natural, own.natural);
         }
+    }
     double total = typeset_squeeze(columns, column_count, most_width);
     for (size_t i = 0; i < column_count; i++)
-        sheet_add_column(self, columns[i].natural * fmin(1.25, fmax(1, least_width / total)));
+        sheet_add_column(self,
+                         columns[i].natural * fmin(most_stretch, fmax(1, least_width / total)));
     if (self->width < least_width - 1)
         sheet_add_column(self, least_width - self->width);
     free(columns);
+}
+
+void sheet_add_side_columns(Sheet *self, const Table *table)
+{
+    while (self->column_count < table->column_count)
+        sheet_add_column(self, measure_column(table->columns[self->column_count]).natural);
 }
 
 /* Finds whether a series draws the column, or any of the table's if it is NULL, and gives the

@@ -23,6 +23,9 @@ typedef struct {
 void sheet_add_columns_for(Sheet *self, const Table *const *tables, size_t count,
                            double least_width, double most_width);
 
+/* After those: the further columns that this table has beside the page. */
+void sheet_add_side_columns(Sheet *self, const Table *table);
+
 /* With its title in that look, and its note. The caller frees the selection's rows. */
 Placement sheet_write_table(Sheet *self, const Table *table, Look title_look);
 

@@ -1,5 +1,6 @@
 #include "report/workbook.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <math.h>
 #include <string.h>
@@ -107,13 +108,27 @@ static void add_tables(Workbook *self, Sheet *sheet, Tables tables)
             add_chart(self, sheet, self->report->figures[i], CHART_ROWS);
 }
 
+/* A spreadsheet may end a line after a hyphen, and so part a number from its sign. The caller frees
+ * the text. */
+static char *with_minus_signs(const char *text)
+{
+    TextBuffer typeset = {0};
+    for (const char *at; (at = strstr(text, " -")); text = at + 2)
+        text_append(&typeset, "%.*s %s", (int)(at - text), text,
+                    isdigit((unsigned char)at[2]) ? "−" : "-");
+    text_append(&typeset, "%s", text);
+    return text_take(&typeset);
+}
+
 static void write_prose(void *sheet, Prose prose, const char *text)
 {
     static const Look looks[] = {
         [PROSE_TITLE] = LOOK_TITLE, [PROSE_HEADING] = LOOK_HEADING, [PROSE_BODY] = LOOK_BODY,
         [PROSE_NOTE] = LOOK_NOTE,   [PROSE_FINDING] = LOOK_FINDING, [PROSE_CAUTION] = LOOK_CAUTION,
     };
-    sheet_write_paragraph(sheet, looks[prose], text);
+    char *computed = prose == PROSE_BODY || prose == PROSE_FINDING ? with_minus_signs(text) : NULL;
+    sheet_write_paragraph(sheet, looks[prose], computed ? computed : text);
+    free(computed);
 }
 
 static void fill_summary(Workbook *self, Sheet *sheet, Tables tables)
@@ -124,12 +139,16 @@ static void fill_summary(Workbook *self, Sheet *sheet, Tables tables)
         sheet->prose_columns = sheet->column_count;
         sheet->prose_width = sheet->width;
     }
+    lxw_col_t last_printed = (lxw_col_t)(sheet->column_count - 1);
+    for (size_t i = 0; i < tables.count; i++)
+        sheet_add_side_columns(sheet, tables.items[i]);
     front_write(self->report, self->extra_caution, write_prose, sheet);
     if (figure && !figure->map && sheet_of_figure(figure) && !is_on(figure, SUMMARY)) {
         sheet_end_row(sheet, 6);
         add_chart(self, sheet, figure, SUMMARY_CHART_ROWS);
     }
     add_tables(self, sheet, tables);
+    book_check(&self->book, worksheet_print_area(sheet->xlsx, 0, 0, sheet->row, last_printed));
     sheet_set_up_printing(sheet, false, 1, 1);
 }
 

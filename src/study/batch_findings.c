@@ -16,12 +16,23 @@ static const char *describe_gap(Report *report, double gap)
                        gap > 0 ? "above" : "below");
 }
 
+/* Then all theories follow one line, which says nothing about them. */
+static bool is_elastic(const Member *member)
+{
+    const Results *weakest = member_results(member, THEORY_NO_TAYLOR);
+    return weakest && weakest->flags & FLAG_ELASTIC;
+}
+
 static void find_gap(Report *report, const Batch *batch, TheoryId theory)
 {
     const Member *nearest = NULL, *farthest = NULL;
     double least = INFINITY, most = -1;
-    size_t count = 0;
+    size_t count = 0, elastic = 0;
     for (const Member *member = batch->members; member < batch->members + batch->count; member++) {
+        if (is_elastic(member)) {
+            elastic++;
+            continue;
+        }
         double gap = fabs(member_relative_gap(member, theory));
         count += isfinite(gap) != 0;
         if (gap < least)
@@ -32,17 +43,18 @@ static void find_gap(Report *report, const Batch *batch, TheoryId theory)
     if (!nearest || !farthest)
         return;
     const char *name = theory_get(theory)->name;
+    const char *opening = elastic ? "At the peak, among the cases that yield" : "At the peak";
     const char *near = describe_gap(report, member_relative_gap(nearest, theory));
     const char *far = describe_gap(report, member_relative_gap(farthest, theory));
     if (strcmp(near, far) == 0)
         report_add_finding(
-            report, FINDING_RESULT, "At the peak, “%s” lies %s “no-taylor” in %s.", name, near,
-            count == batch->count ? "every case" : "every case with results for both");
+            report, FINDING_RESULT, "%s, “%s” lies %s “no-taylor” in %s.", opening, name, near,
+            count + elastic == batch->count ? "every case" : "every case with results for both");
     else
         report_add_finding(report, FINDING_RESULT,
-                           "At the peak, “%s” lies farthest from “no-taylor” for %s (%s it) and "
+                           "%s, “%s” lies farthest from “no-taylor” for %s (%s it) and "
                            "nearest for %s (%s it).",
-                           name, farthest->mention, far, nearest->mention, near);
+                           opening, name, farthest->mention, far, nearest->mention, near);
 }
 
 void batch_find_gaps(Report *report, const Batch *batch)
@@ -55,7 +67,7 @@ void batch_find_gaps(Report *report, const Batch *batch)
 
 /* The members and theories that have a flag. */
 typedef struct {
-    size_t count;
+    size_t count, pair_count; /* of members, and of a member with a theory */
     const Member *first;
     bool theories[THEORY_COUNT];
     double density; /* the largest among them */
@@ -69,6 +81,7 @@ static Flagged find_flagged(const Batch *batch, ResultFlag flag)
         for (size_t i = 0; !member->failure && i < member->theory_count; i++)
             if (member->results[i].flags & flag) {
                 found = flagged.theories[member->theories[i]] = true;
+                flagged.pair_count++;
                 flagged.density =
                     fmax(flagged.density, member->results[i].values[RESULT_PEAK_DENSITY]);
             }
@@ -78,7 +91,7 @@ static Flagged find_flagged(const Batch *batch, ResultFlag flag)
     return flagged;
 }
 
-/* "3 of the 25 cases, such as a = 1" */
+/* "3 of the 25 cases (the first is a = 1)" */
 static const char *describe_cases(Report *report, const Batch *batch, size_t count,
                                   const Member *first)
 {
@@ -99,8 +112,12 @@ static const char *describe_flagged(Report *report, const Batch *batch, ResultFl
     const char *cases = describe_cases(report, batch, flagged.count, flagged.first);
     if (flag == FLAG_LARGE_STRAIN)
         return cases;
+    size_t theories = 0;
+    for (TheoryId id = 0; id < THEORY_COUNT; id++)
+        theories += flagged.theories[id];
+    bool in_each = flagged.pair_count == flagged.count * theories;
     return report_text(report, "%s, in %s,", cases,
-                       display_theory_names(report, flagged.theories, "or"));
+                       display_theory_names(report, flagged.theories, in_each ? "and" : "or"));
 }
 
 static void caution_accuracy(Report *report, const Batch *batch, TextList *warnings)
@@ -159,8 +176,9 @@ static void caution_members(Report *report, const Batch *batch, TextList *warnin
                       "figures leave it out.",
                       describe_cases(report, batch, batch->failed_count, failed), failed->failure);
     if (doubted)
-        cautions_warn(report, warnings, "An input is in doubt in %s. %s",
-                      describe_cases(report, batch, doubts, doubted), doubted->doubt);
+        cautions_warn(report, warnings, "An input is in doubt in %s. %s%s",
+                      describe_cases(report, batch, doubts, doubted),
+                      doubts > 1 ? "In the first: " : "", doubted->doubt);
 }
 
 static void caution_units(Report *report, const Batch *batch, TextList *warnings)

@@ -6,6 +6,11 @@
 
 #include "base/number.h"
 
+/* With fewer steps a leg, the figures look angular. */
+enum {
+    SMOOTH_STEPS = 10
+};
+
 void cautions_warn(Report *report, TextList *warnings, const char *format, ...)
 {
     va_list arguments;
@@ -29,10 +34,11 @@ void cautions_near_saturation(Report *report, const char *where, double density)
 
 void cautions_past_saturation(Report *report, const char *where, double density)
 {
-    report_add_finding(report, FINDING_CAUTION,
-                       "In %s the GND density passes saturation and reaches %s times ρₛ, which "
-                       "no crystal can hold: that theory is outside its range there.",
-                       where, number_short(density, 3).text);
+    report_add_finding(
+        report, FINDING_CAUTION,
+        "In %s the GND density passes saturation and reaches up to %s times ρₛ, which "
+        "no crystal can hold: that theory is outside its range there.",
+        where, number_short(density, 3).text);
 }
 
 void cautions_large_strain(Report *report, const char *subject)
@@ -121,6 +127,17 @@ static void caution_accuracy(Report *report, const Analysis *analysis, TextList 
                       "from it are left out.");
 }
 
+static void caution_coarse(Report *report, const Analysis *analysis)
+{
+    size_t steps = analysis->problem->loading.steps;
+    if (steps < SMOOTH_STEPS && analysis_yields(analysis, analysis->lead->theory))
+        report_add_finding(report, FINDING_CAUTION,
+                           "With only %zu step%s a leg, the figures show straight lines where the "
+                           "curves bend. The computed points and the key results are as accurate "
+                           "as with more steps.",
+                           steps, steps == 1 ? "" : "s");
+}
+
 void cautions_add(Report *report, const Analysis *analysis, TextList *warnings)
 {
     ErrorTally tally = {0};
@@ -131,6 +148,7 @@ void cautions_add(Report *report, const Analysis *analysis, TextList *warnings)
     caution_elastic(report, analysis, warnings);
     caution_accuracy(report, analysis, warnings);
     caution_saturation(report, analysis);
+    caution_coarse(report, analysis);
     if (find_flagged(report, analysis, FLAG_LARGE_STRAIN).names)
         cautions_large_strain(report, "The strain");
 }

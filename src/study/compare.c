@@ -153,8 +153,9 @@ static void add_summary(Report *report, const Comparison *self)
     }
     add_differing_inputs(report, self);
     Contender contenders[LIMIT_COMPARED_CASES];
-    add_side_by_side(report, self, self->batch.lead, TABLE_SUMMARY, contenders).table->note =
-        batch_describe_theories(report, &self->batch);
+    SideBySide table = add_side_by_side(report, self, self->batch.lead, TABLE_SUMMARY, contenders);
+    side_by_side_add_normalised(&table, contenders);
+    table.table->note = batch_describe_theories(report, &self->batch);
 }
 
 static void add_key_results(Report *report, const Comparison *self)
@@ -164,6 +165,7 @@ static void add_key_results(Report *report, const Comparison *self)
     for (size_t i = 0; i < count; i++) {
         Contender contenders[LIMIT_COMPARED_CASES];
         SideBySide table = add_side_by_side(report, self, theories[i], TABLE_LISTING, contenders);
+        side_by_side_add_normalised(&table, contenders);
         for (size_t other = 1; other < table.contender_count; other++)
             side_by_side_add_difference(&table, &contenders[other], &contenders[0], true);
     }

@@ -147,10 +147,14 @@ static void add_hysteresis_figure(const StepTable *steps, const Analysis *analys
     figure_add_mark(figure, "B", steps->gamma, stress, turn);
     mark_corner(figure, "C", analysis, CORNER_REVERSE_YIELD, turn);
     bool annihilates = mark_corner(figure, "D", analysis, CORNER_ANNIHILATION, turn);
+    bool dissipates =
+        analysis->results[analysis->lead->theory].values[RESULT_DISSIPATED_ENERGY] > 0;
     figure->caption = report_text(
         report,
-        "From the fresh crystal (O) loading is elastic until it yields (A). After the turn (B) the "
+        "%sFrom the fresh crystal (O) loading is elastic until it yields (A). After the turn (B) "
+        "the "
         "slip is frozen until it starts to run backwards (C). %s",
+        dissipates ? "" : "Nothing resists slip: the loop has no area, and C lies on B. ",
         annihilates ? "The pile-ups then shrink, and their last GNDs vanish at D. Without GNDs the "
                       "crystal is elastic until it yields afresh."
                     : "The path does not go back far enough for the last GNDs to vanish.");

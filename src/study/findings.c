@@ -46,8 +46,8 @@ static void find_yield(Report *report, const Analysis *analysis)
     else
         report_add_finding(
             report, FINDING_RESULT,
-            "No SSDs resist slip here, so the yield stress is %s in every theory "
-            "shown. The size effect, the cost of making the first GNDs, accounts for %s of it.",
+            "No SSDs resist slip in any theory shown, so the yield stress is %s. "
+            "The size effect, the cost of making the first GNDs, accounts for %s of it.",
             stress(analysis, total).text, size_share.text);
 }
 
@@ -150,12 +150,16 @@ static void find_reversal(Report *report, const Analysis *analysis, const Result
         return;
     }
     double reverse = lead->values[RESULT_REVERSE_YIELD_STRESS];
+    const char *as_tabled = "";
+    if (lead->turn_strain < 0)
+        as_tabled = report_text(report, " (%s in the direction of loading, as in the table)",
+                                stress(analysis, reverse).text);
     report_add_finding(
         report, FINDING_RESULT,
-        "After the turn at γ = %s, “%s” yields backwards at %s%s: the GNDs' back stress has "
+        "After the turn at γ = %s, “%s” yields backwards at %s%s%s: the GNDs' back stress has "
         "shifted its elastic range by %s (the Bauschinger effect).",
         display_strain(lead->turn_strain).text, name_of(lead),
-        stress(analysis, lead->turn_strain > 0 ? reverse : -reverse).text,
+        stress(analysis, lead->turn_strain > 0 ? reverse : -reverse).text, as_tabled,
         reverse > lead->uncertainty ? ", before the load is even off" : "",
         stress(analysis, lead->values[RESULT_BAUSCHINGER_SHIFT]).text);
 }

@@ -204,11 +204,11 @@ static void add_map(const Sheet *sheet, const char *name, const Quantity *quanti
     const Column *z = find_column(sheet, quantity, theory);
     if (!z || !changes(z))
         return;
-    Figure *figure =
-        add_figure(sheet, report_text(report, "%s-map", name),
-                   display_title(report, quantity->label, theory), "",
-                   report_text(report, "%s Each tile is one case%s.", caption,
-                               sheet->grid->batch.failed_count ? "; a blank one failed" : ""));
+    Figure *figure = add_figure(
+        sheet, report_text(report, "%s-map", name), display_title(report, quantity->label, theory),
+        "",
+        report_text(report, "%s Each tile is one case%s.", caption,
+                    sheet->grid->batch.failed_count ? "; a grey or empty one failed" : ""));
     figure->y = key_axis(sheet, 1);
     Map *map = figure_set_map(figure, sheet->keys[0], sheet->keys[1], z, sheet->grid->keys[0].count,
                               column_label(report, quantity->label, z));

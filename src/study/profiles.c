@@ -8,12 +8,16 @@
 enum {
     LAYER_POINTS = 32, /* in each theory's boundary layer */
     PLATEAU_POINTS = 8,
-    HALF_CAPACITY = THEORY_COUNT * (LAYER_POINTS + 1) + PLATEAU_POINTS + 1,
+    HALF_CAPACITY = (THEORY_COUNT + 1) * (LAYER_POINTS + 1) + PLATEAU_POINTS + 1,
     DRAWN_STRAINS = 6,
 };
 
 /* How far beyond the thickest boundary layer a close-up reaches. */
 static const double CLOSE_UP_MARGIN = 1.25;
+
+/* Strong Taylor hardening gives a layer a long, nearly empty tail. A close-up then ends at twice
+ * the distance within which the slip rises to this fraction of its plateau. */
+static const double CORE_FRACTION = 0.99;
 
 typedef enum {
     FIELD_SLIP,
@@ -46,6 +50,7 @@ typedef struct {
     Block *blocks;
     size_t block_count;
     double close_up; /* the distance from the wall that close-ups show */
+    double thickest; /* of all boundary layers */
     Table *table;
     const Column *x;
 } Sheet;
@@ -61,6 +66,42 @@ static double thickest_layer(const Solution *solution, size_t profile)
     for (size_t i = 0; i < solution->curve_count; i++)
         thickest = fmax(thickest, thickness_at(&solution->curves[i], profile));
     return thickest;
+}
+
+static double core_thickness(const Curve *curve, size_t profile)
+{
+    double inside = 0, outside = thickness_at(curve, profile);
+    double level = CORE_FRACTION * fabs(profile_at(&curve->profiles[profile], outside).beta);
+    for (int halving = 0; halving < 20; halving++) {
+        double middle = (inside + outside) / 2;
+        bool below = fabs(profile_at(&curve->profiles[profile], middle).beta) < level;
+        *(below ? &inside : &outside) = middle;
+    }
+    return outside;
+}
+
+static const Block *largest_strain(const Sheet *sheet)
+{
+    const Block *block = sheet->blocks;
+    for (const Block *other = block; other < sheet->blocks + sheet->block_count; other++)
+        if (fabs(other->gamma) > fabs(block->gamma))
+            block = other;
+    return block;
+}
+
+static double close_up_reach(const Sheet *sheet)
+{
+    const Solution *solution = &sheet->analysis->solution;
+    double core = 0;
+    for (size_t i = 0; i < solution->curve_count; i++)
+        core = fmax(core, core_thickness(&solution->curves[i], largest_strain(sheet)->profile));
+    return fmin(fmin(CLOSE_UP_MARGIN * sheet->thickest, 2 * core),
+                crystal_half_width(&sheet->analysis->problem->crystal));
+}
+
+static bool cuts_off_a_tail(const Sheet *sheet)
+{
+    return sheet->close_up < sheet->thickest * (1 - 1e-9);
 }
 
 static size_t sort_distinct(double *values, size_t count)
@@ -85,6 +126,8 @@ static void place_points(Block *block, const Sheet *sheet)
         for (int point = 0; point <= LAYER_POINTS; point++)
             block->x[count++] = thickness * (1 - cos(M_PI * point / LAYER_POINTS)) / 2;
     }
+    for (int point = 0; cuts_off_a_tail(sheet) && point < LAYER_POINTS; point++)
+        block->x[count++] = sheet->close_up * point / LAYER_POINTS;
     for (int point = 0; point <= PLATEAU_POINTS; point++)
         block->x[count++] = sheet->close_up + (half - sheet->close_up) * point / PLATEAU_POINTS;
     count = sort_distinct(block->x, count);
@@ -104,9 +147,11 @@ static size_t lay_out(Sheet *sheet)
             sheet->blocks[sheet->block_count++] =
                 (Block){.profile = profile,
                         .gamma = analysis_strain(analysis, analysis->lead->profiles[profile].row)};
-        sheet->close_up = fmax(sheet->close_up, CLOSE_UP_MARGIN * thickest);
+        sheet->thickest = fmax(sheet->thickest, thickest);
     }
-    sheet->close_up = fmin(sheet->close_up, crystal_half_width(&analysis->problem->crystal));
+    if (sheet->block_count == 0)
+        return 0;
+    sheet->close_up = close_up_reach(sheet);
     size_t rows = 0;
     for (Block *block = sheet->blocks; block < sheet->blocks + sheet->block_count; block++) {
         place_points(block, sheet);
@@ -191,10 +236,7 @@ static Figure *add_strains_figure(const Sheet *sheet, const char *name, const ch
 static Figure *add_theories_figure(const Sheet *sheet, const char *name, const char *title,
                                    Field field)
 {
-    const Block *block = sheet->blocks;
-    for (const Block *other = block; other < sheet->blocks + sheet->block_count; other++)
-        if (fabs(other->gamma) > fabs(block->gamma))
-            block = other;
+    const Block *block = largest_strain(sheet);
     Figure *figure = add_figure(
         sheet, name,
         report_text(sheet->table->report, "%s at γ = %s", title, display_strain(block->gamma).text),
@@ -204,6 +246,19 @@ static Figure *add_theories_figure(const Sheet *sheet, const char *name, const c
     return figure;
 }
 
+static const char *describe_tail(const Sheet *sheet)
+{
+    if (!cuts_off_a_tail(sheet))
+        return "";
+    return report_text(
+        sheet->table->report,
+        " Beyond the picture, the last few GNDs (under %s of those at the largest strain) reach up "
+        "to %s "
+        "from the wall.",
+        display_percent(1 - CORE_FRACTION).text,
+        display_value(sheet->analysis->scales, MEASURE_LENGTH, sheet->thickest).text);
+}
+
 static void add_figures(const Sheet *sheet)
 {
     add_strains_figure(sheet, "slip-profiles", "Slip across the width", FIELD_SLIP, INFINITY)
@@ -211,8 +266,11 @@ static void add_figures(const Sheet *sheet)
                     "at a wall, changes across the boundary layer, and is uniform beyond it.";
     add_strains_figure(sheet, "gnd-density", "GND density near the wall", FIELD_DENSITY,
                        sheet->close_up)
-        ->caption = "GNDs lie where the slip changes with position. They are densest at the wall "
-                    "and end at the edge of the boundary layer.";
+        ->caption =
+        report_text(sheet->table->report,
+                    "GNDs lie where the slip changes with position. They are densest at the wall "
+                    "and end at the edge of the boundary layer.%s",
+                    describe_tail(sheet));
     add_theories_figure(sheet, "boundary-layer", "Close-up of the boundary layer", FIELD_SLIP)
         ->caption = report_text(
         sheet->table->report,

@@ -65,6 +65,8 @@ void side_by_side_add_normalised(const SideBySide *self, const Contender *conten
         contender.heading = report_text(report, "%s, normalised", contender.mention);
         add_contender(&normalised, &contender);
     }
+    if (self->table->kind == TABLE_SUMMARY)
+        self->table->side_columns = 1 + self->contender_count;
 }
 
 void side_by_side_add_difference(const SideBySide *self, const Contender *contender,

@@ -23,7 +23,8 @@ SideBySide side_by_side_add(Report *report, TableKind kind, const char *name, co
                             const char *title, const Scales *units, const Contender *contenders,
                             size_t count);
 
-/* Adds the normalised values beside the physical ones, if there are any. */
+/* Adds the normalised values beside the physical ones, if there are any. On the Summary they
+ * lie beside the page, so they must be added last. */
 void side_by_side_add_normalised(const SideBySide *self, const Contender *contenders);
 
 /* Adds a column of `contender` less `base`, in the rows' units or as a fraction of `base`. */

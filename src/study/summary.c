@@ -63,6 +63,7 @@ void summary_add(Report *report, const Analysis *analysis)
         side_by_side_add(report, TABLE_SUMMARY, "summary", "Summary", "The theories side by side",
                          analysis->scales, lineup.contenders, lineup.count);
     add_differences(&table, &lineup, false);
+    side_by_side_add_normalised(&table, lineup.contenders);
     double peak = analysis_strain(analysis, analysis->peak_row);
     bool negative = peak < 0 || analysis->results[analysis->lead->theory].turn_strain < 0;
     table.table->note = report_text(

@@ -35,7 +35,7 @@ class Run:
         (folder / "in.ini").write_text(case)
         self.warnings = cdtreport("run", "in.ini", "--no-render", "-o", "out", *options).stderr
         self.folder = folder / "out"
-        self.text = summary_text(self.folder)
+        self.text = summary_text(self.folder).replace("−", "-")
         self.solve = lambda: cdtreport("solve", "in.ini", *options, "--set", ALL_THEORIES).stdout
 
     @functools.cached_property
@@ -111,7 +111,7 @@ def test_paper_conclusions(run):
     report = run(PAPER_CASE)
     assert report.numbers("SSDs cause # %") == [pytest.approx(96.3, abs=0.15)]
     assert report.numbers("widest near γ = #;") == [pytest.approx(0.048, abs=0.003)]
-    assert report.numbers("“linear” the GND density passes saturation and reaches # times") == [
+    assert report.numbers("“linear” the GND density passes saturation and reaches up to # times") == [
         pytest.approx(report.peak("linear", "wall_density"), rel=5e-3)]
     assert report.numbers("lie within # % of the width from each wall") == [
         percent(report.peak("full", "layer_thickness") / 10)]
@@ -195,6 +195,50 @@ def test_stored_case_reruns_to_the_same_numbers(run, cdtreport, tmp_path):
     cdtreport("run", "out/case.ini", "--no-render", "-o", "again")
     for name in ("summary", "curves", "profiles", "size-effect", "energy"):
         assert csv_rows((tmp_path / "again/data" / f"{name}.csv").read_text()) == report.table(name)
+
+
+def test_summary_has_normalised_values_beside_its_page(run):
+    report = run(FILM_CASE)
+    sheet = openpyxl.load_workbook(report.folder / "report.xlsx")["Summary"]
+    rows = {row[0]: row for row in sheet.values}
+    peak = dict(zip(rows["Quantity"], rows["Peak stress"]))
+    assert (peak["Unit"], peak["Normalised"]) == ("MPa", "units of µ")
+    assert peak["full, normalised"] == pytest.approx(peak["full"] / 40000, rel=1e-12)
+    assert rows["Quantity"].index("Normalised") == 7 and ":$G$" in str(sheet.print_area)
+    assert "normalised" not in (report.folder / "report.gp").read_text().lower()
+
+
+def test_reverse_yield_after_negative_loading_agrees_with_the_table(run):
+    report = run(FILM_CASE)
+    row, = (row for row in report.table("summary") if row["quantity"] == "Reverse yield stress")
+    assert report.numbers("backwards at # MPa (# MPa in the direction of loading") == [
+        four_digits(-float(row["full"])), four_digits(float(row["full"]))]
+    assert "from 0 to −0.02 to" in summary_text(report.folder)  # a hyphen could end a line
+
+
+def test_a_loop_without_friction_is_explained(run):
+    report = run(PAPER_CASE, "--set", "gamma0=0", "--set", "xi=0")
+    assert "has no area" in (report.folder / "report.gp").read_text()
+
+
+def test_close_up_leaves_out_a_long_empty_tail(run):
+    report = run("[material]\npreset = aluminium\n[specimen]\nwidth = 1 mm\n",
+                 "--set", "theories.compare=full", "--set", "loading.path=0.02")
+    thickness = float(next(row["full"] for row in report.table("summary")
+                           if row["quantity"] == "Boundary layer thickness"))
+    book = openpyxl.load_workbook(report.folder / "report.xlsx")
+    report.text = " ".join(cell.value or "" for cell in book["Figures"]["A"])
+    reach = report.numbers("The slip in the # % of the width")[0] * 10  # µm
+    assert reach < thickness / 3
+    assert report.numbers("largest strain) reach up to # µm") == [four_digits(thickness)]
+    slip = [float(row["beta_full"]) for row in report.table("profiles")
+            if float(row["gamma"]) == 0.02 and float(row["x_um"]) < reach]
+    assert len(slip) > 30 and slip[-1] > 0.99 * report.peak("full", "beta_center")
+
+
+@pytest.mark.parametrize("steps, coarse", [(1, True), (10, False)])
+def test_angular_figures_are_explained(run, steps, coarse):
+    assert ("straight lines" in run(PAPER_CASE, "--set", f"loading.steps={steps}").text) == coarse
 
 
 def test_elastic_run_says_so(run):

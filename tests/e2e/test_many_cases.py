@@ -2,6 +2,7 @@
 import re
 import shlex
 
+import openpyxl
 import pytest
 from conftest import PAPER_CASE, csv_rows, summary_text
 
@@ -52,10 +53,11 @@ def test_comparison(report, peak_stress):
     peaks = [peak_stress(case, "full") for case in ("copper.ini", "thin.ini")]
     row, = (row for row in table(out, "summary") if row["quantity"] == "Peak stress")
     assert [float(row["case_a"]), float(row["case_b"])] == pytest.approx(peaks, rel=1e-11)
+    assert float(row["case_b_normalised"]) == pytest.approx(peaks[1] / 41000)
     assert peaks[::-1] == numbers(
         r"peak stress is highest for case B, at (\S+) MPa, and lowest for case A, at (\S+) ", out)
     assert "B: w = 5 µm" in summary_text(out)
-    assert "normalised" not in summary_text(out)
+    assert "normalised form" not in summary_text(out)
 
     again = report("compare", *sorted(out.glob("cases/*.ini")), folder="again")
     assert table(again, "summary") == table(out, "summary")
@@ -110,6 +112,15 @@ def test_sweep_folder_repeats_the_sweep(report, cdtreport, variation):
     assert table(out.parent / "again", "results") == rows
 
 
+def test_elastic_points_say_nothing_about_the_theories(report, peak_stress):
+    out = report("sweep", "copper.ini", "--vary", "specimen.width=10nm,1um,20um")
+    full, base = (peak_stress("copper.ini", theory, "specimen.width=1um")
+                  for theory in ("full", "no-taylor"))
+    assert [round(100 * (full / base - 1), 1)] == numbers(
+        r"among the cases that yield, “full” .* nearest for w = 1 µm \((\S+) % above", out)
+    assert "(w = 10 nm), in “full”, “no-taylor” and “linear”, the sample" in summary_text(out)
+
+
 def test_failed_point_is_marked_and_the_rest_kept(cdtreport, tmp_path):
     done = cdtreport("sweep", "copper.ini", "--vary", "material.peierls_stress=1MPa,2MPa,900GPa",
                      "--no-render", "-o", "out")
@@ -117,6 +128,8 @@ def test_failed_point_is_marked_and_the_rest_kept(cdtreport, tmp_path):
     rows = table(tmp_path / "out", "results")
     assert [row["status"] for row in rows] == ["ok"] * 6 + ["failed"] * 3
     assert rows[-1]["note"] and not rows[-1]["peak_stress_mpa"]
+    sheet = openpyxl.load_workbook(tmp_path / "out/report.xlsx")["Results"]
+    assert sheet.row_dimensions[sheet.max_row].height <= 60  # points, though the note is long
     assert "from 1 MPa to 2 MPa" in summary_text(tmp_path / "out")
 
 
