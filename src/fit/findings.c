@@ -52,9 +52,11 @@ static void tell_best(const Writer *self)
     Report *report = self->report;
     const Estimate *best = outcome->ranking[0];
     const char *name = quoted(report, best), *misfit = describe_misfit(self, best);
+    bool leads =
+        outcome->count > 1 && outcome->ranking[1]->criterion - best->criterion >= EQUAL_CRITERION;
     if (is_adequate(best))
         report_add_finding(report, FINDING_RESULT, "%s %s: it is off by %s.", name,
-                           outcome->count > 1 ? "fits the data best" : "fits the data", misfit);
+                           leads ? "fits the data best" : "fits the data", misfit);
     else if (outcome->count > 1)
         report_add_finding(report, FINDING_RESULT,
                            "None of the theories fully describes this data. %s comes closest, and "

@@ -76,7 +76,6 @@ bool parameter_check(const Parameter *self, const char *text, double *number, St
 bool parameter_allows(const Parameter *self, double number);
 
 /* A question about a valid but implausible value, for the caller to free, or NULL. */
-char *parameter_doubt(ParameterId id, double number);
-char *parameter_question(const Parameter *self, double number); /* the same for any row */
+char *parameter_question(const Parameter *self, double number);
 
 #endif

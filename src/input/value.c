@@ -125,8 +125,3 @@ char *parameter_question(const Parameter *self, double number)
                     self->dimension == DIMENSION_NONE ? "it" : "the unit");
     return text_take(&question);
 }
-
-char *parameter_doubt(ParameterId id, double number)
-{
-    return parameter_question(parameter_get(id), number);
-}

@@ -187,8 +187,12 @@ static bool find_blocks(Layout *self, Record *record, Place start, const Progres
                 return status_reject(status, "it is over the data table limit of %d tables",
                                      LIMIT_DATA_TABLES);
             block = MEMORY_APPEND(self->blocks, self->block_count);
-            *block = (Block){gap.preamble, gap.resume, .first_line = place.line,
-                             .last_line = place.line, .labelled = shape.starts_with_word};
+            *block = (Block){gap.preamble,
+                             gap.resume,
+                             record->next,
+                             .first_line = place.line,
+                             .last_line = place.line,
+                             .labelled = shape.starts_with_word};
         }
         if (!block || !block_takes(block, record, &shape)) {
             gap_add(&gap, record, &shape);

@@ -152,12 +152,12 @@ def test_a_failed_write_is_reported(paper_case, tmp_path):
         assert done.returncode == 1 and cause in done.stderr
 
 
-def start_long_sweep(case, stderr):
+def start_long_sweep(case, stderr, *options):
     def default_signals():
         for number in (signal.SIGINT, signal.SIGHUP):
             signal.signal(number, signal.SIG_DFL)
-    return subprocess.Popen([PROGRAM, "sweep", case, "--vary", "a=1:100:50000", "--jobs", "1"],
-                            cwd=case.parent, stderr=stderr, preexec_fn=default_signals)
+    command = [PROGRAM, "sweep", case, "--vary", "a=1:100:50000", "--jobs", "1", *options]
+    return subprocess.Popen(command, cwd=case.parent, stderr=stderr, preexec_fn=default_signals)
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
@@ -183,3 +183,12 @@ def test_a_log_gets_plain_lines_of_progress(paper_case):
         line = process.stderr.readline()
         process.terminate()
     assert b" of 50000" in line and b"\r" not in line
+
+
+def test_a_sweep_questions_its_inputs_before_it_starts(cdtreport, paper_case):
+    with start_long_sweep(paper_case, subprocess.PIPE, "--set=k=0.1") as process:
+        line = process.stderr.readline()
+        process.terminate()
+    assert b"warning: dimensionless.k" in line
+    short = cdtreport("sweep", paper_case, "--vary=a=1,2000", "--no-render", *QUICK).stderr
+    assert short.count("2000 is outside the usual") == 1

@@ -6,10 +6,9 @@ import math
 import random
 import shutil
 
-import openpyxl
 import pytest
 
-from conftest import DATA, SOURCE, csv_rows
+from conftest import DATA, SOURCE, csv_rows, summary_text
 
 K, PEIERLS = "dimensionless.k", "material.peierls_stress"
 LOADING = [0.02 * (i / 60) ** 1.5 for i in range(1, 61)]
@@ -22,11 +21,6 @@ def case_text(k="2e-4", peierls="5 MPa", theories="full", data=""):
 
 def table(folder, name):
     return csv_rows((folder / "data" / f"{name}.csv").read_text(encoding="utf-8-sig"))
-
-
-def summary_text(folder):
-    sheet = openpyxl.load_workbook(folder / "report.xlsx")["Summary"]
-    return "\n".join(str(cell.value) for row in sheet.iter_rows() for cell in row if cell.value)
 
 
 class Lab:

@@ -219,6 +219,7 @@ static void implausible_values_are_questioned(void **state)
         {COPPER "saturation_density = 1350 m^-2", "Did you mean 1350 µm⁻²?"},
         {COPPER "[specimen]\nwidth = 8 mm", "= 2040 is outside the range in which the solver"},
         {COPPER "[loading]\npath = 2", "Did you mean 2 %?"},
+        {COPPER "[loading]\npath = 0.2, -0.2 %", "applies to the last strain only"},
         {COPPER "[loading]\nprofiles = 0.3", "never reaches 0.3"},
         {COPPER "burgers_vector = 0.248 nm", "the value of the preset nickel"},
     };

@@ -270,6 +270,7 @@ static const struct {
     {"strain (%);stress (MPa)\n0;0\n1;7,500\n", DATA_KEY_COUNT, "line 3: the comma", NULL, {0}},
     {HEAD ROWS "0.1,9.9e37\n", DATA_KEY_COUNT, "line 6", NULL, {0}},
     {HEAD "0.1,5\n", DATA_KEY_COUNT, "at least two rows", NULL, {0}},
+    {"Mean,0.1,2\n", DATA_STRAIN_COLUMN, "which column", NULL, {0}},
     {HEAD, DATA_KEY_COUNT, "no table", NULL, {0}},
     {"", DATA_KEY_COUNT, "no table", NULL, {0}},
     {"PK\3\4[Content_Types].xml", DATA_KEY_COUNT, "CSV", NULL, {0}},
