@@ -1,8 +1,8 @@
 """The peer: the layer equation under monotonic loading, as one would solve it with SciPy.
 
 The layer, of unknown thickness l, is mapped to [0, 1]. Its unknowns are the slip and the
-microstress, scaled to order one. Each strain starts from the last one's solution, and the
-tolerance is solve_bvp's default.
+microstress, scaled to order one. Each strain starts from the last one's solution, scaled to
+the new load, and the tolerance is solve_bvp's default.
 """
 import math
 from typing import Any
@@ -25,6 +25,7 @@ def loading_curve(theory: str, strains: Any) -> list[float]:
     stresses = []
     mesh: Any = np.linspace(0, 1, 20)
     guess: Any = None
+    last_load = math.nan
     thickness = np.array([4 * DECAY_LENGTH])
 
     for gamma in strains:
@@ -47,10 +48,14 @@ def loading_curve(theory: str, strains: Any) -> list[float]:
         if guess is None:
             shape = np.exp(-4 * mesh) * load / DECAY_LENGTH
             guess = np.vstack([shape[0] - shape, 1 + shape])
+        else:
+            growth = load / last_load
+            guess = np.vstack([growth * guess[0], 1 + growth * (guess[1] - 1)])
         solution = solve_bvp(equations, conditions, mesh, guess, p=thickness)
         if not solution.success:
             raise SystemExit(f"the peer failed at {gamma}: {solution.message}")
         mesh, guess, thickness = solution.x, solution.y, solution.p
+        last_load = load
         layer_mean = DECAY_LENGTH * solution.sol.integrate(0, 1)[0]
         plateau, share = DECAY_LENGTH * guess[0, -1], 2 * thickness[0] / A
         stresses.append(float(gamma - share * layer_mean - (1 - share) * plateau))

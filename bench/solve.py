@@ -15,7 +15,7 @@ KEYS = ("k", "a", "gamma0", "xi", "kappa")
 
 
 def solve(case: pathlib.Path, *options: str) -> list[dict[str, str]]:
-    text = subprocess.check_output([PROGRAM, "solve", str(case), *options], text=True)
+    text = subprocess.check_output([PROGRAM, "solve", "--quiet", str(case), *options], text=True)
     return list(csv.DictReader(io.StringIO(text)))
 
 

@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <math.h>
 #include <poll.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,6 +14,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "base/text.h"
 
 enum {
@@ -197,14 +197,6 @@ static void await(const Child *children, size_t width)
     free(outputs);
 }
 
-static size_t choose_width(int wanted, size_t count)
-{
-    cpu_set_t cores;
-    if (wanted <= 0)
-        wanted = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-    return (size_t)wanted < count ? (size_t)wanted : count;
-}
-
 /* If SIGCHLD was inherited as ignored, the children's exit statuses would be lost. */
 static void notice_children(void)
 {
@@ -216,7 +208,7 @@ static void notice_children(void)
 bool jobs_run(Job *jobs, size_t count, const JobOptions *options, Status *status)
 {
     notice_children();
-    size_t width = choose_width(options->width, count), started = 0, ended = 0;
+    size_t width = parallel_width(options->width, count), started = 0, ended = 0;
     Child *children = memory_alloc(width, sizeof *children);
     bool in_time = true, wanted = true;
     for (double before = now(); ended < count && in_time;) {

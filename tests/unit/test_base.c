@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/parallel.h"
 #include "base/text.h"
 #include "check.h"
 
@@ -79,6 +80,37 @@ static void a_slip_of_the_hand_gets_a_suggestion(void **state)
     assert_null(text_closest("temperature", keys, COUNT_OF(keys)));
 }
 
+static void count_visit(void *visits, size_t index)
+{
+    ((_Atomic int *)visits)[index]++;
+}
+
+static void every_task_runs_once(void **state)
+{
+    (void)state;
+    static const size_t counts[] = {0, 1, 3, 1000};
+    for (int jobs = 0; jobs <= 8; jobs++)
+        for (size_t i = 0; i < COUNT_OF(counts); i++) {
+            _Atomic int visits[1001] = {0};
+            parallel_for(counts[i], jobs, count_visit, (void *)visits);
+            for (size_t index = 0; index < COUNT_OF(visits); index++)
+                assert_int_equal(visits[index], index < counts[i]);
+        }
+}
+
+static void jobs_outrank_the_batch_systems_setting(void **state)
+{
+    (void)state;
+    unsetenv("OMP_NUM_THREADS");
+    size_t cores = parallel_width(0, 5000);
+    setenv("OMP_NUM_THREADS", "7", 1);
+    assert_int_equal(parallel_width(0, 100), 7);
+    assert_int_equal(parallel_width(3, 100), 3);
+    assert_int_equal(parallel_width(0, 2), 2);
+    setenv("OMP_NUM_THREADS", "-many", 1);
+    assert_int_equal(parallel_width(0, 5000), cores);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -87,6 +119,8 @@ int main(void)
         cmocka_unit_test(printable_text_has_no_control_codes),
         cmocka_unit_test(shell_words_are_quoted_where_needed),
         cmocka_unit_test(a_slip_of_the_hand_gets_a_suggestion),
+        cmocka_unit_test(every_task_runs_once),
+        cmocka_unit_test(jobs_outrank_the_batch_systems_setting),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
