@@ -135,7 +135,7 @@ static bool is_same_line(Place a, Place b)
 /* Some machines print the headings again on every page. */
 static bool repeats_headings(const Preamble *again, const Preamble *first)
 {
-    if (first->count == 0 || !is_same_line(again->lines[0], first->lines[0]))
+    if (first->count == 0 || again->count == 0 || !is_same_line(again->lines[0], first->lines[0]))
         return false;
     return first->count < 2 || again->count < 2 || is_same_line(again->lines[1], first->lines[1]);
 }
