@@ -111,7 +111,8 @@ def test_paper_conclusions(run):
     report = run(PAPER_CASE)
     assert report.numbers("SSDs cause # %") == [pytest.approx(96.3, abs=0.15)]
     assert report.numbers("widest near γ = #;") == [pytest.approx(0.048, abs=0.003)]
-    assert report.numbers("“linear” the GND density passes saturation and reaches up to # times") == [
+    past_saturation = "“linear” the GND density passes saturation and reaches up to # times"
+    assert report.numbers(past_saturation) == [
         pytest.approx(report.peak("linear", "wall_density"), rel=5e-3)]
     assert report.numbers("lie within # % of the width from each wall") == [
         percent(report.peak("full", "layer_thickness") / 10)]
