@@ -158,6 +158,9 @@ static Scale round_outwards(Scale scale)
     }
     scale.min = pow(10, floor(log10(scale.low) + slack));
     scale.max = fmax(scale.max, 10 * scale.min); /* only decades are ticked */
+    scale.step = fmax(scale.step, 10);
+    if (scale.max < 1) /* LibreOffice then counts from the axis's end */
+        scale.max = fmax(pow(10, ceil(log10(scale.high) - slack)), 10 * scale.min);
     return scale;
 }
 
@@ -173,8 +176,7 @@ static void set_axis(lxw_chart_axis *xlsx, const Axis *axis, const Scale *scale)
     chart_axis_set_max(xlsx, scale->max);
     if (scale->logarithmic)
         chart_axis_set_log_base(xlsx, 10);
-    else
-        chart_axis_set_major_unit(xlsx, scale->step);
+    chart_axis_set_major_unit(xlsx, scale->step);
     chart_axis_set_crossing(xlsx, scale->min);
     chart_axis_set_label_position(xlsx, LXW_CHART_AXIS_LABEL_POSITION_LOW);
     chart_axis_set_line(xlsx, &(lxw_chart_line){.color = INK, .width = 0.75F});

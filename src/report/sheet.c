@@ -9,9 +9,14 @@
 
 enum {
     DEFAULT_SIZE = 11,
+    PORTRAIT_WIDTH = 150,
     TALLEST_ROW = 409,  /* points */
     LONGEST_CELL = 4000 /* ems, which is far below the 32,767 characters that a cell holds */
 };
+
+/* In points. The margins are in inches. */
+static const double PIXEL = 0.75, INCH = 72, A4_SHORT = 595, A4_LONG = 842;
+static const double MARGIN = 0.6, FOOT_MARGIN = 0.75;
 
 static const struct {
     double size;
@@ -97,6 +102,7 @@ bool sheet_open(Sheet *self, Book *book, const char *name)
 void sheet_free(Sheet *self)
 {
     free(self->widths);
+    free(self->breaks);
 }
 
 void sheet_add_column(Sheet *self, double width)
@@ -181,6 +187,7 @@ void sheet_end_row(Sheet *self, double height)
         book_check(self->book,
                    worksheet_set_row(self->xlsx, self->row, fmin(height, TALLEST_ROW), NULL));
     self->row++;
+    self->height += height > 0 ? fmin(height, TALLEST_ROW) : PIXEL * SHEET_ROW_PIXELS;
 }
 
 /* Text too long for the tallest row goes on in the next. */
@@ -204,13 +211,40 @@ void sheet_write_paragraph(Sheet *self, Look look, const char *text)
     } while (*text);
 }
 
+bool sheet_is_wide(const Sheet *self)
+{
+    return self->width > PORTRAIT_WIDTH;
+}
+
+/* The height of the rows that a page takes, once the columns are scaled to its width. */
+static double page_capacity(const Sheet *self)
+{
+    bool wide = sheet_is_wide(self);
+    double across = (wide ? A4_LONG : A4_SHORT) - 2 * MARGIN * INCH;
+    double down = (wide ? A4_SHORT : A4_LONG) - (MARGIN + FOOT_MARGIN) * INCH;
+    return down * fmax(1, self->width * SHEET_DIGIT_PIXELS * PIXEL / across);
+}
+
+void sheet_keep_together(Sheet *self, lxw_row_t row, double height)
+{
+    bool follows_title = row <= 1;
+    if (follows_title || self->height - self->page_top <= page_capacity(self))
+        return;
+    *MEMORY_APPEND(self->breaks, self->break_count) = row;
+    self->page_top = height;
+}
+
 void sheet_set_up_printing(Sheet *self, bool landscape, int pages_wide, int pages_high)
 {
     const uint8_t a4 = 9;
     worksheet_set_paper(self->xlsx, a4);
     if (landscape)
         worksheet_set_landscape(self->xlsx);
-    worksheet_set_margins(self->xlsx, 0.6, 0.6, 0.6, 0.75);
+    worksheet_set_margins(self->xlsx, MARGIN, MARGIN, MARGIN, FOOT_MARGIN);
     worksheet_fit_to_pages(self->xlsx, (uint16_t)pages_wide, (uint16_t)pages_high);
+    if (pages_high == 0 && self->break_count > 0) {
+        *MEMORY_APPEND(self->breaks, self->break_count) = 0; /* ends the list */
+        book_check(self->book, worksheet_set_h_pagebreaks(self->xlsx, self->breaks));
+    }
     book_check(self->book, worksheet_set_footer(self->xlsx, "&L&A&RPage &P of &N"));
 }

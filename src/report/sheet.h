@@ -49,7 +49,11 @@ typedef struct {
     Book *book;
     lxw_worksheet *xlsx;
     const char *name;
-    lxw_row_t row; /* the next one to write */
+    lxw_row_t row;   /* the next one to write */
+    double height;   /* of the rows before it, in points */
+    double page_top; /* the height at the last page break */
+    lxw_row_t *breaks;
+    size_t break_count;
     double *widths;
     size_t column_count;
     double width;
@@ -86,6 +90,12 @@ double sheet_text_height(const Sheet *self, size_t column, Look look, const char
 void sheet_end_row(Sheet *self, double height);
 
 void sheet_write_paragraph(Sheet *self, Look look, const char *text);
+
+/* Whether its columns are better printed in landscape. */
+bool sheet_is_wide(const Sheet *self);
+
+/* Breaks the page before `row`, which began at `height`, if the rows since would not fit on it. */
+void sheet_keep_together(Sheet *self, lxw_row_t row, double height);
 
 /* On A4, scaled to so many pages; 0 takes as many as it needs. */
 void sheet_set_up_printing(Sheet *self, bool landscape, int pages_wide, int pages_high);

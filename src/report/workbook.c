@@ -17,11 +17,9 @@ static const char SUMMARY[] = "Summary", FIGURES[] = "Figures", MAPS[] = "Maps",
 enum {
     LISTING_WIDTH = 175,
     DATA_WIDTH = 210,
-    PORTRAIT_WIDTH = 150,
     PRINTED_WIDTH = 260, /* on one page, before the type gets too small */
     SUMMARY_CHART_ROWS = 22,
     CHART_ROWS = 24,
-    FIGURES_PAGE_ROWS = 57,
 };
 
 typedef struct {
@@ -91,7 +89,10 @@ static bool has_figures_on(const Report *report, const char *sheet)
 
 static void add_chart(Workbook *self, Sheet *sheet, const Figure *figure, int rows)
 {
+    lxw_row_t start = sheet->row;
+    double height = sheet->height;
     *MEMORY_APPEND(self->slots, self->slot_count) = chart_reserve(sheet, figure, rows);
+    sheet_keep_together(sheet, start, height);
 }
 
 static void add_tables(Workbook *self, Sheet *sheet, Tables tables)
@@ -99,9 +100,12 @@ static void add_tables(Workbook *self, Sheet *sheet, Tables tables)
     for (size_t i = 0; i < tables.count; i++) {
         if (i > 0)
             sheet_end_row(sheet, 0);
-        Look title = sheet->row == 0 && tables.count == 1 ? LOOK_TITLE : LOOK_HEADING;
+        lxw_row_t start = sheet->row;
+        double height = sheet->height;
+        Look title = start == 0 && tables.count == 1 ? LOOK_TITLE : LOOK_HEADING;
         *MEMORY_APPEND(self->placements, self->placement_count) =
             sheet_write_table(sheet, tables.items[i], title);
+        sheet_keep_together(sheet, start, height);
     }
     for (size_t i = 0; i < self->report->figure_count; i++)
         if (is_on(self->report->figures[i], sheet->name))
@@ -152,6 +156,15 @@ static void fill_summary(Workbook *self, Sheet *sheet, Tables tables)
     sheet_set_up_printing(sheet, false, 1, 1);
 }
 
+/* The repeated first column would print a fragment of the title on every further page, so the
+ * sheet's name stands in for that. */
+static void print_from_headings(Sheet *sheet, lxw_row_t headings)
+{
+    book_check(sheet->book, worksheet_print_area(sheet->xlsx, headings, 0, sheet->row - 1,
+                                                 (lxw_col_t)(sheet->column_count - 1)));
+    book_check(sheet->book, worksheet_set_header(sheet->xlsx, "&L&B&18&A"));
+}
+
 /* On screen and on paper, the headings of a sheet's only table stay in view, as does the first
  * column of a wide one. */
 static void fill_tables(Workbook *self, Sheet *sheet, Tables tables)
@@ -173,7 +186,9 @@ static void fill_tables(Workbook *self, Sheet *sheet, Tables tables)
         book_check(&self->book, worksheet_repeat_rows(sheet->xlsx, top - 1, top - 1));
     if (pages_wide > 1)
         book_check(&self->book, worksheet_repeat_columns(sheet->xlsx, 0, 0));
-    sheet_set_up_printing(sheet, sheet->width > PORTRAIT_WIDTH, pages_wide, 0);
+    if (pages_wide > 1 && top)
+        print_from_headings(sheet, top - 1);
+    sheet_set_up_printing(sheet, sheet_is_wide(sheet), pages_wide, 0);
 }
 
 /* Two, since LibreOffice cannot scale a single column to the page. */
@@ -183,27 +198,19 @@ static void add_prose_columns(Sheet *sheet)
     sheet_add_column(sheet, SHEET_PROSE_WIDTH / 2.0);
 }
 
-/* Page breaks keep each chart whole and with its caption. */
 static void fill_figures(Workbook *self, Sheet *sheet, Tables tables)
 {
     (void)tables;
-    lxw_row_t *breaks = memory_alloc(self->report->figure_count + 1, sizeof *breaks), top = 0;
-    size_t break_count = 0;
     add_prose_columns(sheet);
     sheet_write_paragraph(sheet, LOOK_TITLE, FIGURES);
     for (size_t i = 0; i < self->report->figure_count; i++) {
         const Figure *figure = front_figure(self->report, i);
-        lxw_row_t start = sheet->row;
-        if (!is_on(figure, FIGURES))
-            continue;
-        add_chart(self, sheet, figure, CHART_ROWS);
-        sheet_end_row(sheet, 0);
-        if (sheet->row - top > FIGURES_PAGE_ROWS && start > 1)
-            top = breaks[break_count++] = start;
+        if (is_on(figure, FIGURES)) {
+            add_chart(self, sheet, figure, CHART_ROWS);
+            sheet_end_row(sheet, 0);
+        }
     }
-    book_check(&self->book, worksheet_set_h_pagebreaks(sheet->xlsx, breaks));
     sheet_set_up_printing(sheet, false, 1, 0);
-    free(breaks);
 }
 
 static void fill_maps(Workbook *self, Sheet *sheet, Tables tables)
@@ -214,7 +221,7 @@ static void fill_maps(Workbook *self, Sheet *sheet, Tables tables)
             sheet_write_map(sheet, self->report->figures[i]);
             sheet_end_row(sheet, 0);
         }
-    sheet_set_up_printing(sheet, sheet->width > PORTRAIT_WIDTH, 1, 0);
+    sheet_set_up_printing(sheet, sheet_is_wide(sheet), 1, 0);
 }
 
 static void write_listing(Sheet *sheet, const char *heading, const char *text)

@@ -112,6 +112,26 @@ def test_charts_are_scatter_charts_over_cells_with_true_caches(reports, kind):
             assert cached == [cell.value for (cell,) in rows if cell.value is not None]
 
 
+def test_a_log_axis_below_one_ends_on_a_decade(reports):
+    """LibreOffice would otherwise tick it at 8E-09 and the like."""
+    axes = [axis for chart in charts(reports["run"])
+            for axis in chart.iterfind(".//c:logBase/../..", CHART)]
+    ends = [float(axis.find("c:scaling/c:max", CHART).get("val")) for axis in axes]
+    decades = [math.log10(end) for end in ends if end < 1]
+    assert decades and decades == pytest.approx([round(decade) for decade in decades])
+    assert all(float(axis.find("c:majorUnit", CHART).get("val")) >= 10 for axis in axes)
+
+
+def test_printed_pages_break_between_tables_and_clip_no_title(reports):
+    book = openpyxl.load_workbook(reports["compare"] / "report.xlsx")
+    sheet = book["Key results"]
+    tops = [sheet.cell(gap.id + 1, 1).value for gap in sheet.row_breaks.brk]
+    assert tops and all(top.startswith("Key results, theory") for top in tops)
+    sheet = openpyxl.load_workbook(reports["copper"] / "report.xlsx")["Curves"]
+    assert sheet.page_setup.fitToWidth > 1
+    assert f"$A${sheet[sheet.freeze_panes].row - 1}:" in str(sheet.print_area)
+
+
 def test_a_theory_has_one_pen_in_the_workbook_and_the_scripts(reports):
     figures = reports["run"] / "figures"
     style = (figures / "style.gpi").read_text()
