@@ -50,9 +50,9 @@ struct Table {
     size_t row_count;
     Column **columns;
     size_t column_count;
-    size_t
-        side_columns; /* a summary's last so many are off its page: in the workbook and CSV only */
-    bool *landmarks;  /* rows that thinning must keep; NULL until table_keep_row() */
+    size_t key_columns;  /* the first so many name a row, and stay in view; 0 means one */
+    size_t side_columns; /* a summary's last so many are only in the workbook and the CSV */
+    bool *landmarks;     /* rows that thinning must keep; NULL until table_keep_row() */
 };
 
 typedef enum {

@@ -17,6 +17,7 @@ static const char SUMMARY[] = "Summary", FIGURES[] = "Figures", MAPS[] = "Maps",
 enum {
     LISTING_WIDTH = 175,
     DATA_WIDTH = 210,
+    KEY_WIDTH = 70,
     PRINTED_WIDTH = 260, /* on one page, before the type gets too small */
     SUMMARY_CHART_ROWS = 22,
     CHART_ROWS = 24,
@@ -156,7 +157,7 @@ static void fill_summary(Workbook *self, Sheet *sheet, Tables tables)
     sheet_set_up_printing(sheet, false, 1, 1);
 }
 
-/* The repeated first column would print a fragment of the title on every further page, so the
+/* The repeated columns would print a fragment of the title on every further page, so the
  * sheet's name stands in for that. */
 static void print_from_headings(Sheet *sheet, lxw_row_t headings)
 {
@@ -165,8 +166,18 @@ static void print_from_headings(Sheet *sheet, lxw_row_t headings)
     book_check(sheet->book, worksheet_set_header(sheet->xlsx, "&L&B&18&A"));
 }
 
-/* On screen and on paper, the headings of a sheet's only table stay in view, as does the first
- * column of a wide one. */
+/* As many as leave most of a window to the other columns. */
+static lxw_col_t count_key_columns(const Sheet *sheet, const Table *table)
+{
+    lxw_col_t count = 1;
+    double width = sheet->widths[0];
+    while (count < table->key_columns && (width += sheet->widths[count]) <= KEY_WIDTH)
+        count++;
+    return count;
+}
+
+/* On screen and on paper, the headings of a sheet's only table stay in view, as do the key columns
+ * of a wide one. */
 static void fill_tables(Workbook *self, Sheet *sheet, Tables tables)
 {
     bool data = is_data_sheet(tables);
@@ -179,13 +190,13 @@ static void fill_tables(Workbook *self, Sheet *sheet, Tables tables)
         worksheet_gridlines(sheet->xlsx, LXW_SHOW_SCREEN_GRIDLINES);
     lxw_row_t top = tables.count == 1 ? self->placements[self->placement_count - 1].first_row : 0;
     int pages_wide = (int)ceil(sheet->width / PRINTED_WIDTH);
-    lxw_col_t left = data || pages_wide > 1;
+    lxw_col_t left = data || pages_wide > 1 ? count_key_columns(sheet, tables.items[0]) : 0;
     if (top || left)
         worksheet_freeze_panes(sheet->xlsx, top, left);
     if (top)
         book_check(&self->book, worksheet_repeat_rows(sheet->xlsx, top - 1, top - 1));
     if (pages_wide > 1)
-        book_check(&self->book, worksheet_repeat_columns(sheet->xlsx, 0, 0));
+        book_check(&self->book, worksheet_repeat_columns(sheet->xlsx, 0, (lxw_col_t)(left - 1)));
     if (pages_wide > 1 && top)
         print_from_headings(sheet, top - 1);
     sheet_set_up_printing(sheet, sheet_is_wide(sheet), pages_wide, 0);

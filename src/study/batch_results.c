@@ -17,6 +17,7 @@ static ResultColumns add_columns(Table *table, const Batch *batch, const CaseCol
     columns.number = table_add_column(table, "case", "Case", "");
     cases->add(cases->context, table);
     columns.theory = table_add_column(table, "theory", "Theory", "");
+    table->key_columns = table->column_count;
     columns.status = table_add_column(table, "status", "Status", "");
     columns.peak = table_add_column(table, "peak_gamma", "Peak strain γ", "");
     for (ResultId id = 0; id < RESULT_COUNT; id++)

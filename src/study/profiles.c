@@ -290,6 +290,7 @@ void profiles_add(Report *report, const Analysis *analysis)
         sheet.table->note = "A block of rows for each strain, taken when the path first reaches "
                             "it; strains at which nothing has slipped are left out. The back "
                             "stress is empty where the slip is at rest.";
+        sheet.table->key_columns = 2; /* the strain and the position */
         fill_table(&sheet);
         add_figures(&sheet);
     } else if (analysis_yields(analysis, analysis->lead->theory)) {

@@ -20,6 +20,7 @@ void steps_add_strain_columns(Table *table, Column **leg, Column **gamma)
     *leg = table_add_column(table, "leg", "Leg", "");
     *gamma = table_add_column(table, "gamma", "Shear strain γ", "");
     (*leg)->format = FORMAT_INTEGER;
+    table->key_columns = table->column_count;
 }
 
 void steps_fill_strains(Column *leg, Column *gamma, size_t first_row, const Schedule *schedule)

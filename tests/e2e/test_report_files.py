@@ -122,6 +122,14 @@ def test_a_log_axis_below_one_ends_on_a_decade(reports):
     assert all(float(axis.find("c:majorUnit", CHART).get("val")) >= 10 for axis in axes)
 
 
+@pytest.mark.parametrize("kind, name, last_key", [
+    ("copper", "Curves", "Shear strain γ"), ("copper", "Energy", "Shear strain γ"),
+    ("copper", "Profiles", "Distance from the wall (µm)"), ("sweep", "Results", "Theory")])
+def test_the_columns_that_name_a_row_stay_in_view(reports, kind, name, last_key):
+    sheet = openpyxl.load_workbook(reports[kind] / "report.xlsx")[name]
+    assert sheet[sheet.freeze_panes].offset(-1, -1).value == last_key
+
+
 def test_printed_pages_break_between_tables_and_clip_no_title(reports):
     book = openpyxl.load_workbook(reports["compare"] / "report.xlsx")
     sheet = book["Key results"]
