@@ -1,5 +1,6 @@
 /* random_cases [COUNT [FIRST-SEED]]: the relaxation at its default tolerance against the layer
- * method, over the supported range. Every case that fails or misses is listed. */
+ * method, over the supported range, and in a quarter as many cases from its hardest corner. Every
+ * case that fails or misses is listed. */
 #include <stdio.h>
 #include <time.h>
 
@@ -13,6 +14,9 @@ typedef struct {
 } Outcome;
 
 typedef struct {
+    const char *name;
+    CrystalSource *source;
+    size_t count;
     unsigned long first_seed;
     Outcome *outcomes;
 } Trials;
@@ -29,7 +33,7 @@ static void try_case(void *context, size_t index)
     const Trials *trials = context;
     Outcome *outcome = &trials->outcomes[index];
     double path[RANDOM_LEGS], start = thread_seconds();
-    Problem problem = random_problem(trials->first_seed + index, path);
+    Problem problem = random_problem(trials->source, trials->first_seed + index, path);
     Solution solution;
     if (!solution_compute(&solution, &problem, &(SolveOptions){.jobs = 1}, &outcome->status))
         return;
@@ -40,10 +44,12 @@ static void try_case(void *context, size_t index)
     solution_free(&solution);
 }
 
-static void list_case(unsigned long seed, const Outcome *outcome)
+static void list_case(const Trials *trials, size_t index)
 {
+    const Outcome *outcome = &trials->outcomes[index];
+    unsigned long seed = trials->first_seed + index;
     double path[RANDOM_LEGS];
-    Problem problem = random_problem(seed, path);
+    Problem problem = random_problem(trials->source, seed, path);
     const Crystal *c = &problem.crystal;
     printf("  seed %lu (k %.3g, a %.3g, xi %.3g, kappa %.3g, peak %.3g): error %.2g, estimate %.2g "
            "%s\n",
@@ -51,11 +57,10 @@ static void list_case(unsigned long seed, const Outcome *outcome)
            outcome->status.message);
 }
 
-int main(int argc, char **argv)
+static bool run(Trials trials)
 {
-    size_t count = argc > 1 ? strtoul(argv[1], NULL, 10) : 2000;
-    Trials trials = {argc > 2 ? strtoul(argv[2], NULL, 10) : 1000,
-                     memory_alloc(count, sizeof(Outcome))};
+    size_t count = trials.count;
+    trials.outcomes = memory_alloc(count, sizeof(Outcome));
     parallel_for(count, 0, try_case, &trials);
 
     size_t failed = 0, warned = 0, silent = 0, underestimated = 0, cells = 0;
@@ -64,7 +69,7 @@ int main(int argc, char **argv)
         const Outcome *outcome = &trials.outcomes[i];
         bool fails = outcome->status.code != STATUS_OK, warns = outcome->estimate > 1e-4;
         if (fails || warns || outcome->error > 1e-4)
-            list_case(trials.first_seed + i, outcome);
+            list_case(&trials, i);
         failed += fails;
         warned += warns;
         silent += !warns && outcome->error > 1e-4;
@@ -74,13 +79,22 @@ int main(int argc, char **argv)
         seconds += outcome->seconds;
         cells = outcome->cells > cells ? outcome->cells : cells;
     }
-    printf("%zu random cases: %zu failed, %zu missed the tolerance and said so, %zu missed it "
+    printf("%zu cases %s: %zu failed, %zu missed the tolerance and said so, %zu missed it "
            "silently\n",
-           count, failed, warned, silent);
+           count, trials.name, failed, warned, silent);
     printf("largest error %.2g of the hardening; above its estimate in %zu cases\n", error,
            underestimated);
     printf("mean time %.1f ms, longest %.2f s, most cells %zu\n", 1e3 * seconds / (double)count,
            slowest, cells);
     free(trials.outcomes);
-    return failed + silent > 0;
+    return failed + silent == 0;
+}
+
+int main(int argc, char **argv)
+{
+    size_t count = argc > 1 ? strtoul(argv[1], NULL, 10) : 2000;
+    unsigned long seed = argc > 2 ? strtoul(argv[2], NULL, 10) : 1000;
+    bool passed = run((Trials){"over the range", random_crystal, count, seed, NULL});
+    passed &= run((Trials){"in its hardest corner", corner_crystal, count / 4, seed, NULL});
+    return !passed;
 }

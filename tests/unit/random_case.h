@@ -34,6 +34,20 @@ static inline Crystal random_crystal(gsl_rng *random)
     return crystal;
 }
 
+/* The range's hardest corner: a thin boundary layer in a wide crystal, under strong Taylor
+ * hardening that hardly any SSDs smooth. */
+static inline Crystal corner_crystal(gsl_rng *random)
+{
+    Crystal crystal = random_crystal(random);
+    crystal.k = log_uniform(random, 1e-6, 3e-6);
+    crystal.a = log_uniform(random, 300, 1000);
+    crystal.xi = log_uniform(random, 5e-3, 2e-2);
+    crystal.kappa *= chance(random, 0.7) ? 0 : 1e-3;
+    return crystal;
+}
+
+typedef Crystal CrystalSource(gsl_rng *random);
+
 /* Jumps anywhere within the peak, turns that barely get past the elastic range, and returns. */
 static inline void random_path(gsl_rng *random, YieldStress yield, double *path, size_t legs)
 {
@@ -50,14 +64,14 @@ static inline void random_path(gsl_rng *random, YieldStress yield, double *path,
 }
 
 /* `path` must hold RANDOM_LEGS strains. The crystal always yields. */
-static inline Problem random_problem(unsigned long seed, double *path)
+static inline Problem random_problem(CrystalSource *source, unsigned long seed, double *path)
 {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     gsl_rng_set(random, seed);
     Problem problem = {.theory_count = 1, .tolerance = 1e-4, .loading.path = path};
     YieldStress yield;
     do {
-        problem.crystal = random_crystal(random);
+        problem.crystal = source(random);
         problem.theories[0] =
             chance(random, 0.7) ? THEORY_FULL : (TheoryId)gsl_rng_uniform_int(random, THEORY_COUNT);
         yield = theory_yield_stress(problem.theories[0], &problem.crystal);

@@ -18,7 +18,7 @@ static void for_each_sample(void (*check)(const Sample *))
     for (unsigned i = 0; i < THEORY_COUNT + RANDOM_CASES; i++) {
         double path[RANDOM_LEGS] = {0.1, -0.03, 0.06};
         Sample sample = {.problem = i < THEORY_COUNT ? problem_of(PAPER, i, path, 3, 20)
-                                                     : random_problem(i, path)};
+                                                     : random_problem(random_crystal, i, path)};
         sample.yield = theory_yield_stress(sample.problem.theories[0], &sample.problem.crystal);
         sample.peak = fabs(path[0]);
         check(&sample);
@@ -182,6 +182,22 @@ static void check_methods_agree(const Sample *sample)
     solution_free(&solution);
 }
 
+/* The front is sought at the plateau's edge, where a trial front can leave the slip above the load.
+ */
+static void a_reversal_succeeds_in_the_hardest_corner(void **state)
+{
+    (void)state;
+    static const Crystal crystals[] = {{.k = 1e-6, .a = 1000, .xi = 0.018},
+                                       {.k = 1e-6, .a = 1000, .xi = 0.02, .one_wall = true},
+                                       {.k = 4.39e-6, .a = 1000, .xi = 0.016}};
+    static const double peaks[] = {0.3169, 0.04128, 0.5};
+    for (size_t i = 0; i < COUNT_OF(crystals); i++) {
+        double path[] = {peaks[i], -peaks[i], 0};
+        check_methods_agree(
+            &(Sample){.problem = problem_of(crystals[i], THEORY_FULL, path, 3, 20)});
+    }
+}
+
 #define PROPERTY(name, check)                                                                      \
     static void name(void **state)                                                                 \
     {                                                                                              \
@@ -213,6 +229,7 @@ int main(void)
         cmocka_unit_test(the_linear_theory_has_its_closed_form),
         cmocka_unit_test(one_wall_is_half_of_two),
         cmocka_unit_test(the_methods_agree),
+        cmocka_unit_test(a_reversal_succeeds_in_the_hardest_corner),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -84,7 +84,7 @@ static bool has_converged(const Newton *self, const PseudoStep *step, const Stat
     double rounding = 16 * DBL_EPSILON * fabs(plateau_gap);
     for (size_t i = state->cells; i-- > state->front;) {
         risen += rise[i];
-        double in_tail = TAIL_PRECISION * (plateau_gap + risen);
+        double in_tail = TAIL_PRECISION * (fabs(plateau_gap) + risen);
         double limit = (in_tail < harmless ? in_tail : harmless) + self->precision * risen;
         if (!(fabs(self->gap[i] - plateau_gap - risen) <=
               limit + rounding + noise[i] + noise[i + 1]))
