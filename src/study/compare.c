@@ -4,6 +4,7 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
+#include "base/number.h"
 #include "study/batch_sections.h"
 #include "study/case_label.h"
 #include "study/inputs.h"
@@ -171,6 +172,13 @@ static void add_key_results(Report *report, const Comparison *self)
     }
 }
 
+static const char *lead_words(Report *report, double ratio)
+{
+    if (ratio < 3)
+        return report_text(report, "; the first is %s higher", display_percent(ratio - 1).text);
+    return report_text(report, "; the first is %s times as high", number_short(ratio, 3).text);
+}
+
 static void find_extremes(Report *report, const Batch *batch, ResultId id, const char *words)
 {
     TheoryId theory = batch->lead;
@@ -189,12 +197,11 @@ static void find_extremes(Report *report, const Batch *batch, ResultId id, const
         return;
     }
     double low = member_value(ends.lowest, theory, id);
-    double rise = member_value(ends.highest, theory, id) / low - 1;
     report_add_finding(
         report, FINDING_RESULT, "%s is highest for %s, at %s, and lowest for %s, at %s%s.", opening,
         ends.highest->mention, member_phrase(ends.highest, theory, id).text, ends.lowest->mention,
         member_phrase(ends.lowest, theory, id).text,
-        low > 0 ? report_text(report, "; the first is %s higher", display_percent(rise).text) : "");
+        low > 0 ? lead_words(report, member_value(ends.highest, theory, id) / low) : "");
 }
 
 static void add_findings(Report *report, const Comparison *self, TextList *warnings)

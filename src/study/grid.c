@@ -71,8 +71,10 @@ static const char *describe_change(Report *report, const Line *line, TheoryId th
         return report_text(report, "goes up and down between %s and %s",
                            member_phrase(lowest, theory, id).text,
                            member_phrase(highest, theory, id).text);
-    return report_text(report, "%s from %s to %s", rises ? "rises" : "falls",
-                       member_phrase(first, theory, id).text, member_phrase(last, theory, id).text);
+    Phrase from = member_phrase(first, theory, id), to = member_phrase(last, theory, id);
+    if (strcmp(from.text, to.text) == 0)
+        return report_text(report, "barely %s from %s", rises ? "rises" : "falls", from.text);
+    return report_text(report, "%s from %s to %s", rises ? "rises" : "falls", from.text, to.text);
 }
 
 /* The other key is held at its middle value. */

@@ -45,6 +45,19 @@ def numbers(pattern, folder):
     return pytest.approx([float(number) for number in found.groups()], rel=1e-3)
 
 
+def test_a_large_lead_is_a_factor(report, peak_stress, tmp_path):
+    (tmp_path / "foil.ini").write_text(COPPER + "[specimen]\nwidth = 1 um\n")
+    out = report("compare", "copper.ini", "foil.ini")
+    factor = re.search(r"peak stress is highest.* is ([\d.]+) times as high", summary_text(out))[1]
+    assert float(factor) == pytest.approx(
+        peak_stress("foil.ini", "full") / peak_stress("copper.ini", "full"), rel=5e-3)
+
+
+def test_a_trend_below_the_digits_shown_is_not_from_a_number_to_itself(report):
+    out = report("sweep", "paper.ini", "--vary", "gamma0=0.001,0.00100001")
+    assert "the yield stress of “full” barely rises from 0.00112 µ" in summary_text(out)
+
+
 def test_comparison(report, peak_stress):
     out = report("compare", "copper.ini", "thin.ini")
     differing = table(out, "differing-inputs")
