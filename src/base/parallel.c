@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -16,6 +17,7 @@ typedef struct {
     void *context;
     size_t count;
     atomic_size_t next;
+    cpu_set_t cores; /* that the caller may use; none if unknown */
 } Queue;
 
 static long default_jobs(void)
@@ -39,12 +41,33 @@ size_t parallel_width(int jobs, size_t count)
     return width < count ? width : count;
 }
 
-static void *work_off(void *queue)
+static void work_off(Queue *self)
 {
-    Queue *self = queue;
     for (size_t index = self->next++; index < self->count; index = self->next++)
         self->task(self->context, index);
+}
+
+static void *help(void *queue)
+{
+    Queue *self = queue;
+    sched_setaffinity(0, sizeof self->cores, &self->cores);
+    work_off(self);
     return NULL;
+}
+
+/* A helper starts on another core than the caller's, and is then free to move. Left to itself, the
+ * scheduler may take longer to part them than the work lasts. */
+static bool start_helper(pthread_t *helper, Queue *queue)
+{
+    cpu_set_t others = queue->cores;
+    CPU_CLR((size_t)sched_getcpu(), &others);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    if (CPU_COUNT(&others) > 0)
+        pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+    bool started = pthread_create(helper, &attributes, help, queue) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
 }
 
 void parallel_for(size_t count, int jobs, void (*task)(void *context, size_t index), void *context)
@@ -52,8 +75,10 @@ void parallel_for(size_t count, int jobs, void (*task)(void *context, size_t ind
     Queue queue = {.task = task, .context = context, .count = count};
     size_t width = parallel_width(jobs, count), started = 0;
     pthread_t *helpers = memory_alloc(width, sizeof *helpers);
+    if (width > 1)
+        sched_getaffinity(0, sizeof queue.cores, &queue.cores);
     /* A thread that cannot be started leaves its share to the others. */
-    while (started + 1 < width && pthread_create(&helpers[started], NULL, work_off, &queue) == 0)
+    while (started + 1 < width && start_helper(&helpers[started], &queue))
         started++;
     work_off(&queue);
     while (started > 0)
