@@ -155,20 +155,24 @@ void cautions_add(Report *report, const Analysis *analysis, TextList *warnings)
 
 void error_tally_add(ErrorTally *self, const Results *results)
 {
-    self->yields = self->yields || !(results->flags & FLAG_ELASTIC);
-    self->checked = self->checked || isfinite(results->method_difference);
+    bool yields = !(results->flags & FLAG_ELASTIC);
+    self->curves += yields;
+    self->unchecked += yields && isnan(results->method_difference);
     self->error = fmax(self->error, results->error);
     self->method_difference = fmax(self->method_difference, results->method_difference);
 }
 
 void error_tally_report(const ErrorTally *self, Report *report)
 {
-    if (!self->yields)
+    if (self->curves == 0)
         return;
     const char *check = "the second method of solving could not check them";
-    if (self->checked)
+    if (self->unchecked < self->curves)
         check = report_text(report, "a second, independent method differs by at most %s of it",
                             number_short(self->method_difference, 2).text);
+    if (self->unchecked > 0 && self->unchecked < self->curves)
+        check = report_text(report, "%s, but could not check %zu of the %zu curves", check,
+                            self->unchecked, self->curves);
     report_add_finding(
         report, FINDING_RESULT,
         "The stresses' estimated numerical error is at most %s of the hardening (the peak "

@@ -18,7 +18,7 @@ void cautions_add(Report *report, const Analysis *analysis, TextList *warnings);
 /* The largest errors among some results. Start from {0}. */
 typedef struct {
     double error, method_difference;
-    bool yields, checked;
+    size_t curves, unchecked; /* that yield, and those of them on which the layer method failed */
 } ErrorTally;
 
 void error_tally_add(ErrorTally *self, const Results *results);

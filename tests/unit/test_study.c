@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "check.h"
 #include "report/scale.h"
+#include "study/cautions.h"
 #include "study/study.h"
 
 static const char *const paths[] = {
@@ -218,6 +219,31 @@ static void cancelling_gives_no_report(void **state)
     case_free(&typed);
 }
 
+static void assert_accuracy_ends(const Results *results, size_t count, const char *ending)
+{
+    ErrorTally tally = {0};
+    for (size_t i = 0; i < count; i++)
+        error_tally_add(&tally, &results[i]);
+    Report *report = report_new("");
+    error_tally_report(&tally, report);
+    assert_string_equal(strchr(report->findings[0].text, ';'), ending);
+    report_free(report);
+}
+
+static void the_second_method_vouches_only_for_curves_that_it_checked(void **state)
+{
+    (void)state;
+    const Results results[] = {{.flags = FLAG_ELASTIC, .method_difference = NAN},
+                               {.method_difference = 2e-5},
+                               {.method_difference = NAN}};
+    assert_accuracy_ends(results, 2,
+                         "; a second, independent method differs by at most 2e-5 of it.");
+    assert_accuracy_ends(results, 3,
+                         "; a second, independent method differs by at most 2e-5 of it, but could "
+                         "not check 1 of the 2 curves.");
+    assert_accuracy_ends(results + 2, 1, "; the second method of solving could not check them.");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -226,6 +252,7 @@ int main(void)
         cmocka_unit_test(comparisons_are_whole),
         cmocka_unit_test(sweeps_are_whole),
         cmocka_unit_test(cancelling_gives_no_report),
+        cmocka_unit_test(the_second_method_vouches_only_for_curves_that_it_checked),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
