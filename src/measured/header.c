@@ -284,8 +284,10 @@ void header_read(Header *self, const Block *block, char delimiter)
     /* Units come below the names or just above them; without names, just above the numbers. */
     size_t reach = names.count ? names_at + 2 : !self->misfit_line;
     for (size_t i = 0; i < reach && i < preamble->count && !units.count; i++)
-        if (i != names_at && read_units(&units, preamble->lines[i], &body) && !self->line)
-            self->line = preamble->lines[i].line;
+        if (i != names_at && read_units(&units, preamble->lines[i], &body))
+            self->units_line = preamble->lines[i].line;
+    if (!self->line)
+        self->line = self->units_line;
     self->hints_at_percent = hints_at_percent(preamble, names_at);
     fill(self, &names, &units, &body);
     text_list_free(&names);

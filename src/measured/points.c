@@ -75,6 +75,22 @@ static bool add_point(Points *self, const Record *record)
     return true;
 }
 
+/* A first row that starts with a word looks like one more line of headings, but for its numbers. */
+static void leave_out_false_headings(Points *self, Record *record)
+{
+    const Reading *reading = self->reading;
+    const Preamble *preamble = &reading->block->preamble;
+    for (size_t i = preamble->count; reading->header.line && i-- > 0;) {
+        Place place = preamble->lines[i];
+        if (place.line <= reading->header.line || place.line == reading->header.units_line ||
+            !record_read(record, place))
+            continue;
+        Shape shape = record_shape(record);
+        if (!shape.is_comment && shape.numbers > 0)
+            leave_out(self, place.line);
+    }
+}
+
 /* False if cancelled. */
 static bool collect(Points *self)
 {
@@ -83,6 +99,7 @@ static bool collect(Points *self)
     bool going = true;
     Record record;
     record_open(&record, reading->delimiter);
+    leave_out_false_headings(self, &record);
     for (Place place = block->start;
          going && place.line < reading->end_line && record_read(&record, place);
          place = record.next) {

@@ -167,11 +167,12 @@ static void print_from_headings(Sheet *sheet, lxw_row_t headings)
 }
 
 /* As many as leave most of a window to the other columns. */
-static lxw_col_t count_key_columns(const Sheet *sheet, const Table *table)
+static lxw_col_t count_key_columns(const Sheet *sheet, Tables tables)
 {
+    size_t wanted = tables.count == 1 ? tables.items[0]->key_columns : 1;
     lxw_col_t count = 1;
     double width = sheet->widths[0];
-    while (count < table->key_columns && (width += sheet->widths[count]) <= KEY_WIDTH)
+    while (count < wanted && (width += sheet->widths[count]) <= KEY_WIDTH)
         count++;
     return count;
 }
@@ -190,7 +191,7 @@ static void fill_tables(Workbook *self, Sheet *sheet, Tables tables)
         worksheet_gridlines(sheet->xlsx, LXW_SHOW_SCREEN_GRIDLINES);
     lxw_row_t top = tables.count == 1 ? self->placements[self->placement_count - 1].first_row : 0;
     int pages_wide = (int)ceil(sheet->width / PRINTED_WIDTH);
-    lxw_col_t left = data || pages_wide > 1 ? count_key_columns(sheet, tables.items[0]) : 0;
+    lxw_col_t left = data || pages_wide > 1 ? count_key_columns(sheet, tables) : 0;
     if (top || left)
         worksheet_freeze_panes(sheet->xlsx, top, left);
     if (top)

@@ -202,33 +202,11 @@ static void add_reading(const Overlay *self, Report *report, TextList *warnings)
     }
 }
 
-/* The commonest slips in a data file, a wrong unit or sign, show in a point that no theory can
- * reach: on first loading, a stress far above the elastic line, or against the strain. */
-static void caution_impossible(Report *report, const Sample *sample, const Setup *setup,
-                               TextList *warnings)
-{
-    size_t turn = sample->legs.ends[0] - 1;
-    double gamma = sample->curve.gamma[turn], stress = sample->curve.stress_mpa[turn];
-    double elastic = gamma * setup->scales.stress / 1e6;
-    if (fabs(stress) > 2 * fabs(elastic) && turn > 0)
-        cautions_warn(report, warnings,
-                      "Sample “%s” has %s MPa at γ = %s, where even an elastic crystal has only %s "
-                      "MPa. Check its units and the shear modulus.",
-                      sample->name, number_short(stress, 3).text, display_strain(gamma).text,
-                      number_short(elastic, 3).text);
-    else if (stress * gamma < 0 && sample->legs.count == 1)
-        cautions_warn(report, warnings,
-                      "In sample “%s” the stress and the strain have opposite signs. The theories "
-                      "count both positive in the same direction.",
-                      sample->name);
-}
-
-static void caution_samples(const Overlay *self, Report *report, TextList *warnings)
+static void caution_samples(const Overlay *self, Report *report)
 {
     bool tension = false;
     double peak = 0;
     for (size_t i = 0; i < self->samples->count; i++) {
-        caution_impossible(report, &self->samples->items[i], self->models[0].setup, warnings);
         tension = tension || self->samples->items[i].curve.from_tension;
         peak = fmax(peak, sample_peak_strain(&self->samples->items[i]));
     }
@@ -248,6 +226,6 @@ bool overlay_add_sheets(const Overlay *self, Report *report, const StudyOptions 
     add_misfits(self, report);
     add_reading(self, report, options->warnings);
     add_predictions(self, overlay_add_point_table(report, self->samples));
-    caution_samples(self, report, options->warnings);
+    caution_samples(self, report);
     return overlay_add_figures(self, report, status);
 }

@@ -115,7 +115,21 @@ def test_data_needs_the_scales_of_the_case(cdtreport, paper_case):
 def test_a_stress_above_the_elastic_line_is_questioned(lab):
     lab.add(10, [0.001, 0.002], [7000, 8000])
     lab.run("run")
-    assert "Check its units" in lab.messages
+    assert lab.messages.count("Check its units") == 1
+
+
+def test_percent_taken_for_a_fraction_is_questioned(lab):
+    strains = [gamma / 5 for gamma in LOADING]
+    lab.add(10, [100 * gamma for gamma in strains], lab.exact(10, strains))
+    assert "Is it in percent?" in summary_text(lab.run("run"))
+    lab.sections = ""
+    lab.add(10, strains, lab.exact(10, strains))
+    assert "Is it in percent?" not in summary_text(lab.run("run"))
+
+
+def test_a_stress_against_the_strain_is_questioned(lab):
+    lab.add(10, LOADING, [-stress for stress in lab.exact(10, LOADING)])
+    assert "negate" in summary_text(lab.run("run"))
 
 
 @pytest.mark.parametrize("k, peierls", [("2e-3", "50 MPa"), ("2e-5", "0.5 MPa"),

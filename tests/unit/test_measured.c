@@ -177,6 +177,8 @@ static const struct {
     {HEAD "0,0\n0.001,7.5\n0.002,12.25\n\n" HEAD "-0.004,-20\n", .caution = "line 6"},
     {HEAD ROWS "\nMean values\n0.001,5\n", .caution = "second table"},
     {HEAD ROWS "Mean,0.001,5\n", .caution = "line 6"},
+    {HEAD "about 0,0\n" ROWS, .caution = "line 2"},
+    {"strain,stress\n1,MPa\n" ROWS, .caution = NULL},
     {"time,strain,stress (MPa)\n" TIMED "Max,0.002,12.25\n", .caution = "line 6"},
     {HEAD "0,NaN\n0,0\n0.001,7.5\n#N/A,#N/A\n0.0015,\n0.002,12.25\n-0.004,-20\n",
      .caution = "3 rows were left out for lack of a valid strain and stress: lines 2, 5, 6"},
