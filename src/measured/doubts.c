@@ -94,18 +94,19 @@ static double steepest_secant(const Measured *self, size_t count)
     return steepest;
 }
 
-void measured_doubt_stiffness(Measured *self, size_t first_leg, double modulus_mpa)
+void measured_doubt_stiffness(const Measured *self, size_t first_leg, double modulus_mpa,
+                              TextList *cautions)
 {
     double gamma = self->gamma[first_leg - 1], stress = self->stress_mpa[first_leg - 1];
     double slope = steepest_secant(self, first_leg);
     if (first_leg > 1 && fabs(stress) > 2 * fabs(gamma) * modulus_mpa)
-        text_list_add(&self->cautions,
+        text_list_add(cautions,
                       "It has %s MPa at γ = %s, where even an elastic crystal has only %s MPa. "
                       "Check its units and the shear modulus.",
                       number_short(stress, 3).text, number_short(gamma, 4).text,
                       number_short(gamma * modulus_mpa, 3).text);
     else if (self->fraction_assumed && slope > 0 && 100 * slope < 2 * modulus_mpa)
-        text_list_add(&self->cautions,
+        text_list_add(cautions,
                       "Its strain has no unit and was taken as a fraction, but the curve then "
                       "rises %s times less steeply than an elastic crystal. Is it in percent? Give "
                       "strain_unit = %% or strain_unit = fraction.",

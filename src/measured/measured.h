@@ -42,6 +42,7 @@ void measured_free(Measured *self);
 
 /* Adds a caution if the first leg, of that many points, does not suit the shear modulus: the
  * mark of a wrong unit. */
-void measured_doubt_stiffness(Measured *self, size_t first_leg, double modulus_mpa);
+void measured_doubt_stiffness(const Measured *self, size_t first_leg, double modulus_mpa,
+                              TextList *cautions);
 
 #endif

@@ -180,6 +180,13 @@ static const char *describe_reading(Report *report, const Sample *sample, size_t
     return description;
 }
 
+static void warn_of_sample(Report *report, const Sample *sample, const TextList *cautions,
+                           TextList *warnings)
+{
+    for (size_t i = 0; i < cautions->count; i++)
+        cautions_warn(report, warnings, "Sample “%s”: %s", sample->name, cautions->items[i]);
+}
+
 static void add_reading(const Overlay *self, Report *report, TextList *warnings)
 {
     const Samples *samples = self->samples;
@@ -196,9 +203,12 @@ static void add_reading(const Overlay *self, Report *report, TextList *warnings)
         width->numbers[i] =
             sample_crystal(sample, setup).a * display_unit(&setup->scales, MEASURE_LENGTH).factor;
         column_set_text(reading, i, "%s", describe_reading(report, sample, i));
-        for (size_t k = 0; k < sample->curve.cautions.count; k++)
-            cautions_warn(report, warnings, "Sample “%s”: %s", sample->name,
-                          sample->curve.cautions.items[k]);
+        TextList doubts = {0};
+        measured_doubt_stiffness(&sample->curve, sample->legs.ends[0], setup->scales.stress / 1e6,
+                                 &doubts);
+        warn_of_sample(report, sample, &sample->curve.cautions, warnings);
+        warn_of_sample(report, sample, &doubts, warnings);
+        text_list_free(&doubts);
     }
 }
 

@@ -83,7 +83,6 @@ static bool sample_load(Sample *self, const Setup *setup, const DataSection *sec
     legs_find(&self->legs, &self->curve);
     if (!check_history(self, status))
         return false;
-    measured_doubt_stiffness(&self->curve, self->legs.ends[0], setup->scales.stress / 1e6);
     legs_thin(&self->legs, &self->curve, POINTS_PER_SAMPLE);
     order_history(self);
     return true;

@@ -220,3 +220,13 @@ def test_the_example_gives_its_stated_values_on_any_number_of_threads(cdtreport,
     assert values == table(tmp_path / "3", "fit")
     assert_recovers(values[0], 2e-4)
     assert_recovers(values[1], 5)
+
+
+def test_a_freed_modulus_is_judged_by_its_fitted_value(lab):
+    strains = [1e-5 * step for step in range(1, 11)]
+    lab.add(10, strains, [123e3 * gamma for gamma in strains])
+    lab.run("run", peierls="50 MPa")
+    assert "Check its units" in lab.messages
+    row = lab.fit("material.shear_modulus", peierls="50 MPa")["full", "material.shear_modulus"]
+    assert float(row["value"]) == pytest.approx(123e3, rel=1e-3)
+    assert "Check its units" not in lab.messages

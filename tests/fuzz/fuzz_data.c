@@ -26,7 +26,7 @@ static void check_file(const uint8_t *bytes, size_t length, const DataSection *s
         Legs legs;
         legs_find(&legs, &curve);
         check_legs(&legs, &curve);
-        measured_doubt_stiffness(&curve, legs.ends[0], 4e4);
+        measured_doubt_stiffness(&curve, legs.ends[0], 4e4, &curve.cautions);
         legs_thin(&legs, &curve, 10);
         check_legs(&legs, &curve);
         legs_free(&legs);

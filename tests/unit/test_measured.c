@@ -337,7 +337,7 @@ static void doubts_what_no_crystal_gives(void **state)
         Status status;
         assert_succeeds(parse(&curve, curves[i].text, (Options){0}, &status), status);
         legs_find(&legs, &curve);
-        measured_doubt_stiffness(&curve, legs.ends[0], 40e3);
+        measured_doubt_stiffness(&curve, legs.ends[0], 40e3, &curve.cautions);
         check_caution(&curve, curves[i].caution, curves[i].text);
         legs_free(&legs);
         measured_free(&curve);
