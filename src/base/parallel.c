@@ -1,5 +1,5 @@
 /* Plain threads, since OpenMP's spin while they wait. Where two share a core, as on a busy server,
- * that takes longer than a whole solve. Its runtime also exits if a thread cannot be started. */
+ * that makes two slower than one. Its runtime also exits if a thread cannot be started. */
 #include "base/parallel.h"
 
 #include <pthread.h>

@@ -51,7 +51,7 @@ ChartSlot chart_reserve(Sheet *sheet, const Figure *figure, int rows)
     ChartSlot slot = {figure, sheet->xlsx, sheet->row, width * SHEET_DIGIT_PIXELS,
                       rows * SHEET_ROW_PIXELS - 8};
     for (int i = 0; i < rows; i++)
-        sheet_end_row(sheet, 0.75 * SHEET_ROW_PIXELS + 0.01); /* set, so that no viewer refits it */
+        sheet_end_row(sheet, SHEET_ROW_POINTS + 0.01); /* set, so that no viewer refits it */
     char *caption = front_caption(figure);
     sheet_write_paragraph(sheet, LOOK_NOTE, caption);
     free(caption);
@@ -157,10 +157,11 @@ static Scale round_outwards(Scale scale)
         return scale;
     }
     scale.min = pow(10, floor(log10(scale.low) + slack));
-    scale.max = fmax(scale.max, 10 * scale.min); /* only decades are ticked */
-    scale.step = fmax(scale.step, 10);
     if (scale.max < 1) /* LibreOffice then counts from the axis's end */
-        scale.max = fmax(pow(10, ceil(log10(scale.high) - slack)), 10 * scale.min);
+        scale.max = pow(10, ceil(log10(scale.high) - slack));
+    /* Only decades are ticked. */
+    scale.max = fmax(scale.max, 10 * scale.min);
+    scale.step = fmax(scale.step, 10);
     return scale;
 }
 

@@ -183,11 +183,11 @@ double sheet_text_height(const Sheet *self, size_t column, Look look, const char
 
 void sheet_end_row(Sheet *self, double height)
 {
+    height = fmin(height, TALLEST_ROW);
     if (height > 0)
-        book_check(self->book,
-                   worksheet_set_row(self->xlsx, self->row, fmin(height, TALLEST_ROW), NULL));
+        book_check(self->book, worksheet_set_row(self->xlsx, self->row, height, NULL));
     self->row++;
-    self->height += height > 0 ? fmin(height, TALLEST_ROW) : PIXEL * SHEET_ROW_PIXELS;
+    self->height += height > 0 ? height : SHEET_ROW_POINTS;
 }
 
 /* Text too long for the tallest row goes on in the next. */

@@ -63,6 +63,7 @@ typedef struct {
 
 enum {
     SHEET_ROW_PIXELS = 20,
+    SHEET_ROW_POINTS = 15,
     SHEET_DIGIT_PIXELS = 7,
     SHEET_PADDING = 3, /* of a column's width, beside its text */
     SHEET_PROSE_WIDTH = 112,

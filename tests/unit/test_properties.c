@@ -182,8 +182,7 @@ static void check_methods_agree(const Sample *sample)
     solution_free(&solution);
 }
 
-/* The front is sought at the plateau's edge, where a trial front can leave the slip above the load.
- */
+/* A trial front at the plateau's edge can leave the slip above the load. */
 static void a_reversal_succeeds_in_the_hardest_corner(void **state)
 {
     (void)state;
