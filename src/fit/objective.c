@@ -76,14 +76,15 @@ bool objective_cancelled(const Objective *self)
 
 bool objective_residuals(Objective *self, const double *x, double *residuals)
 {
-    double values[PARAM_COUNT], error;
+    double values[PARAM_COUNT];
     objective_values(self, x, values);
     Setup setup;
     if (objective_cancelled(self) || !progress_poll(self->progress, &self->status) ||
         !unknowns_resolve(self->unknowns, values, &setup, &self->status))
         return false;
-    Model model = {&setup, self->theory, self->tolerance, self->progress};
-    bool solved = samples_predict(self->samples, &model, residuals, &error, &self->status);
+    Model model = {&setup, self->theory, self->tolerance, .progress = self->progress};
+    Accuracy accuracy;
+    bool solved = samples_predict(self->samples, &model, residuals, &accuracy, &self->status);
     for (size_t i = 0; solved && i < self->samples->point_count; i++)
         residuals[i] -= self->samples->stress_mpa[i];
     setup_free(&setup);

@@ -14,15 +14,10 @@ static bool is_checked(const Strain *strain)
 static void compare(const Route *route, const Curve *second, Curve *curve)
 {
     const Step *opinion = second->steps;
-    for (size_t row = 0; row < route->count; row++) {
-        if (!is_checked(&route->strains[row]))
-            continue;
-        Step *step = &curve->steps[row];
-        step->layer_stress = opinion++->stress;
-        if (curve->hardening > 0)
-            curve->error =
-                fmax(curve->error, fabs(step->stress - step->layer_stress) / curve->hardening);
-    }
+    for (size_t row = 0; row < route->count; row++)
+        if (is_checked(&route->strains[row]))
+            curve->steps[row].layer_stress = opinion++->stress;
+    curve->error = fmax(curve->error, curve_method_difference(curve, route->count));
 }
 
 bool cross_check(const Route *route, Curve *curve, Status *status)

@@ -58,3 +58,11 @@ void curve_free(Curve *self)
     free(self->steps);
     *self = (Curve){0};
 }
+
+double curve_method_difference(const Curve *self, size_t rows)
+{
+    double difference = NAN;
+    for (const Step *step = self->steps; step < self->steps + rows; step++)
+        difference = fmax(difference, fabs(step->stress - step->layer_stress));
+    return self->hardening > 0 ? difference / self->hardening : NAN;
+}

@@ -70,4 +70,8 @@ typedef struct {
 
 void curve_free(Curve *self);
 
+/* The two methods' largest difference in that many steps, as a fraction of H. NaN if none was
+ * cross-checked, or H is 0. */
+double curve_method_difference(const Curve *self, size_t rows);
+
 #endif

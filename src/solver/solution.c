@@ -109,12 +109,25 @@ void solution_warn(const Solution *self, double tolerance, TextList *warnings)
                           number_short(curve->error, 2).text);
 }
 
-bool solution_stresses(const StressQuery *query, const SolveOptions *options, double *stresses,
-                       double *error, Status *status)
+/* The caller frees them. */
+static Strain *list_strains(const StressQuery *query)
 {
     Strain *strains = memory_alloc(query->count, sizeof *strains);
-    for (size_t row = 0; row < query->count; row++)
-        strains[row].gamma = query->strains[row];
+    double heading = 0;
+    for (size_t row = 0; row < query->count; row++) {
+        double change = query->strains[row] - (row ? query->strains[row - 1] : 0);
+        strains[row] = (Strain){.gamma = query->strains[row], .ends_leg = row + 1 == query->count};
+        if (row > 0 && change * heading < 0)
+            strains[row - 1].ends_leg = true;
+        heading = change != 0 ? change : heading;
+    }
+    return strains;
+}
+
+bool solution_stresses(const StressQuery *query, const SolveOptions *options, double *stresses,
+                       Accuracy *accuracy, Status *status)
+{
+    Strain *strains = list_strains(query);
     Route route = {query->theory, query->crystal,      strains,
                    query->count,  .stress_only = true, .progress = options->progress};
     Curve curve;
@@ -122,7 +135,8 @@ bool solution_stresses(const StressQuery *query, const SolveOptions *options, do
     if (done) {
         for (size_t row = 0; row < query->count; row++)
             stresses[row] = curve.steps[row].stress;
-        *error = curve.error;
+        *accuracy = (Accuracy){
+            curve.error, curve.hardening > 0 ? curve_method_difference(&curve, query->count) : 0};
         curve_free(&curve);
     }
     free(strains);

@@ -41,7 +41,7 @@ const Curve *solution_curve(const Solution *self, TheoryId theory);
 void solution_warn(const Solution *self, double tolerance, TextList *warnings);
 
 /* One theory's mean stress alone, at just the given strains, visited in order from the virgin
- * crystal. `error` receives the estimate, as a fraction of the hardening. */
+ * crystal. For a report, they are cross-checked where they turn and end. */
 typedef struct {
     Crystal crystal;
     TheoryId theory;
@@ -50,7 +50,13 @@ typedef struct {
     double tolerance;
 } StressQuery;
 
+/* As fractions of the hardening; both are 0 on a path that stays elastic. */
+typedef struct {
+    double error;
+    double method_difference; /* NaN if not cross-checked */
+} Accuracy;
+
 bool solution_stresses(const StressQuery *query, const SolveOptions *options, double *stresses,
-                       double *error, Status *status);
+                       Accuracy *accuracy, Status *status);
 
 #endif

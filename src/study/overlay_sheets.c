@@ -7,12 +7,11 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/parallel.h"
-#include "study/cautions.h"
 #include "study/overlay_figures.h"
 
 typedef struct {
     Overlay *overlay;
-    double errors[THEORY_COUNT];
+    Accuracy accuracies[THEORY_COUNT];
     Status outcomes[THEORY_COUNT];
 } Prediction;
 
@@ -22,7 +21,7 @@ static void predict_one(void *context, size_t index)
     Overlay *overlay = self->overlay;
     overlay->predicted[index] = memory_alloc(overlay->samples->point_count, sizeof(double));
     samples_predict(overlay->samples, &overlay->models[index], overlay->predicted[index],
-                    &self->errors[index], &self->outcomes[index]);
+                    &self->accuracies[index], &self->outcomes[index]);
 }
 
 bool overlay_predict(Overlay *self, Report *report, const StudyOptions *options, Status *status)
@@ -34,13 +33,17 @@ bool overlay_predict(Overlay *self, Report *report, const StudyOptions *options,
             *status = prediction.outcomes[i];
             return false;
         }
+        Accuracy reached = prediction.accuracies[i];
+        error_tally_add(&self->errors, &(Results){.flags = reached.error > 0 ? 0 : FLAG_ELASTIC,
+                                                  .error = reached.error,
+                                                  .method_difference = reached.method_difference});
         double tolerance = self->models[i].setup->problem.tolerance;
-        if (prediction.errors[i] > tolerance)
+        if (reached.error > tolerance)
             cautions_warn(report, options->warnings,
                           "Along the measured curves “%s” missed the tolerance of %s: its error is "
                           "about %s of the hardening.",
                           theory_get(self->models[i].theory)->name, number_short(tolerance, 3).text,
-                          number_short(prediction.errors[i], 2).text);
+                          number_short(reached.error, 2).text);
     }
     return true;
 }

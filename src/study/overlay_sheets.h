@@ -2,6 +2,7 @@
 #ifndef CDT_STUDY_OVERLAY_SHEETS_H
 #define CDT_STUDY_OVERLAY_SHEETS_H
 
+#include "study/cautions.h"
 #include "study/sample.h"
 #include "study/study.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     Model models[THEORY_COUNT]; /* each may have parameters of its own */
     size_t model_count;
     double *predicted[THEORY_COUNT]; /* in MPa, at all points; from overlay_predict() */
+    ErrorTally errors;               /* likewise */
 } Overlay;
 
 /* Solves each model, and warns of a missed tolerance. Call overlay_free() whatever the outcome. */

@@ -115,15 +115,13 @@ static void read_turn(Results *self, double gamma, const Step *step, double fric
 
 static void read_whole_path(Results *self, const Curve *curve, size_t rows)
 {
-    double density = 0, difference = NAN;
-    for (const Step *step = curve->steps; step < curve->steps + rows; step++) {
+    double density = 0;
+    for (const Step *step = curve->steps; step < curve->steps + rows; step++)
         density = fmax(density, step->wall_density);
-        difference = fmax(difference, fabs(step->stress - step->layer_stress));
-    }
     const Step *last = &curve->steps[rows - 1];
     self->values[RESULT_DISSIPATED_ENERGY] = last->peierls_dissipation + last->taylor_dissipation;
     self->values[RESULT_PEAK_DENSITY] = density;
-    self->method_difference = curve->hardening > 0 ? difference / curve->hardening : NAN;
+    self->method_difference = curve_method_difference(curve, rows);
 }
 
 static void raise_flags(Results *self, const Problem *problem, const Curve *curve)

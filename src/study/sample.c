@@ -8,7 +8,6 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "solver/solution.h"
 
 /* More points than these show nothing new in a chart, and only slow a fit. */
 enum {
@@ -144,14 +143,14 @@ char *sample_label(const Sample *self, const Setup *setup)
 }
 
 static bool sample_predict(const Sample *self, const Model *model, double *stress_mpa,
-                           double *error, Status *status)
+                           Accuracy *accuracy, Status *status)
 {
     StressQuery query = {sample_crystal(self, model->setup), model->theory, self->history,
                          self->curve.count, model->tolerance};
     Progress silent = progress_silent(model->progress);
-    SolveOptions options = {.jobs = 1, .progress = &silent};
+    SolveOptions options = {.for_report = model->for_report, .jobs = 1, .progress = &silent};
     double *stresses = memory_alloc(query.count, sizeof *stresses);
-    bool solved = solution_stresses(&query, &options, stresses, error, status);
+    bool solved = solution_stresses(&query, &options, stresses, accuracy, status);
     for (size_t i = 0; solved && i < query.count; i++)
         stress_mpa[self->points[i]] = stresses[i] * model->setup->scales.stress / 1e6;
     if (!solved && status->code != STATUS_CANCELLED)
@@ -160,15 +159,18 @@ static bool sample_predict(const Sample *self, const Model *model, double *stres
     return solved;
 }
 
-bool samples_predict(const Samples *self, const Model *model, double *stress_mpa, double *error,
-                     Status *status)
+bool samples_predict(const Samples *self, const Model *model, double *stress_mpa,
+                     Accuracy *accuracy, Status *status)
 {
-    *error = 0;
+    *accuracy = (Accuracy){0};
     for (const Sample *sample = self->items; sample < self->items + self->count; sample++) {
-        double own_error;
-        if (!sample_predict(sample, model, stress_mpa + sample->first, &own_error, status))
+        Accuracy own;
+        if (!sample_predict(sample, model, stress_mpa + sample->first, &own, status))
             return false;
-        *error = fmax(*error, own_error);
+        accuracy->error = fmax(accuracy->error, own.error);
+        /* One sample left unchecked leaves the whole so. */
+        if (isnan(own.method_difference) || own.method_difference > accuracy->method_difference)
+            accuracy->method_difference = own.method_difference;
     }
     return true;
 }

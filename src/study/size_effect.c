@@ -60,7 +60,8 @@ static void solve_point(void *context, size_t index)
     Survey *self = context;
     const Problem *problem = self->analysis->problem;
     size_t row = index / problem->theory_count, column = index % problem->theory_count;
-    double peak = fabs(loading_peak(&problem->loading)), error = 0;
+    double peak = fabs(loading_peak(&problem->loading));
+    Accuracy accuracy = {0};
     StressQuery query = {problem->crystal, problem->theories[column], &peak, 1, self->tolerance};
     query.crystal.a = width_at(self, row);
     Point *point = &self->points[row][column];
@@ -72,13 +73,13 @@ static void solve_point(void *context, size_t index)
         point->state = POINT_ELASTIC;
     } else if (row == self->own_row) {
         point->flow_stress = self->analysis->results[query.theory].values[RESULT_PEAK_STRESS];
-        error = self->analysis->results[query.theory].error;
-    } else if (!solution_stresses(&query, &options, &point->flow_stress, &error, &status)) {
+        accuracy.error = self->analysis->results[query.theory].error;
+    } else if (!solution_stresses(&query, &options, &point->flow_stress, &accuracy, &status)) {
         point->state = POINT_FAILED;
     }
     if (point->state != POINT_SOLVED)
         point->flow_stress = NAN;
-    else if (error > self->tolerance)
+    else if (accuracy.error > self->tolerance)
         point->state = POINT_INACCURATE;
 }
 

@@ -4,6 +4,7 @@ The curves come from the layer method, which shares no numerics with the relaxat
 """
 import math
 import random
+import re
 import shutil
 
 import pytest
@@ -230,3 +231,16 @@ def test_a_freed_modulus_is_judged_by_its_fitted_value(lab):
     row = lab.fit("material.shear_modulus", peierls="50 MPa")["full", "material.shear_modulus"]
     assert float(row["value"]) == pytest.approx(123e3, rel=1e-3)
     assert "Check its units" not in lab.messages
+
+
+def test_a_fit_shows_the_two_methods_difference_at_the_turns(lab):
+    strains = [0.001 * step for step in [*range(1, 11), *range(9, -1, -1)]]
+    lab.add(10, strains, lab.exact(10, strains))
+    k = lab.fit(K)["full", K]["value"]
+    out = lab.folder / "out"
+    shown = float(re.search(r"method differs by at most (\S+) of", summary_text(out))[1])
+    relaxed = [float(row["stress_mpa_full"]) for row in table(out, "measured")]
+    layer = lab.exact(10, [strains[9], strains[-1]], k=k)
+    hardening = layer[0] - 5 - 0.3 * 41e3 * 0.255e-9 * math.sqrt(1e12)
+    difference = max(abs(relaxed[9] - layer[0]), abs(relaxed[-1] - layer[1]))
+    assert shown == pytest.approx(difference / hardening, rel=0.05)

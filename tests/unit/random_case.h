@@ -99,8 +99,9 @@ static inline double layer_difference(const Problem *problem, const Solution *so
             strains[query.count++] = schedule->strains[row].gamma;
         }
     }
-    double error, largest = NAN;
-    if (solution_stresses(&query, &(SolveOptions){.method = METHOD_LAYER}, stresses, &error,
+    double largest = NAN;
+    Accuracy accuracy;
+    if (solution_stresses(&query, &(SolveOptions){.method = METHOD_LAYER}, stresses, &accuracy,
                           status))
         for (size_t i = 0; i < query.count; i++)
             largest = fmax(largest, fabs(stresses[i] - relaxed[i]) / solution->curves[0].hardening);

@@ -11,10 +11,11 @@ static const Crystal STRONG_TAYLOR = {.k = 2e-6, .a = 2, .gamma0 = 4e-4, .xi = 3
 
 static double layer_stress(Crystal crystal, double gamma)
 {
-    double stress, error;
+    double stress;
+    Accuracy accuracy;
     Status status;
     assert_succeeds(solution_stresses(&(StressQuery){crystal, THEORY_FULL, &gamma, 1, 1e-6},
-                                      &(SolveOptions){.method = METHOD_LAYER}, &stress, &error,
+                                      &(SolveOptions){.method = METHOD_LAYER}, &stress, &accuracy,
                                       &status),
                     status);
     return stress;
