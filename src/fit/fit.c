@@ -149,9 +149,8 @@ static bool fill_report(Fit *self, Report *report, Status *status)
     outcome_add_findings(&self->outcome, report, options->warnings);
     Overlay overlay = {.samples = &self->samples, .model_count = self->outcome.count};
     for (size_t i = 0; i < overlay.model_count; i++)
-        overlay.models[i] =
-            (Model){&self->fitted[i], self->outcome.estimates[i].theory,
-                    self->start.problem.tolerance, options->progress, .for_report = true};
+        overlay.models[i] = (Model){&self->fitted[i], self->outcome.estimates[i].theory,
+                                    self->start.problem.tolerance, options->progress};
     add_inputs(self, report);
     bool filled = overlay_predict(&overlay, report, options, status) &&
                   overlay_add_sheets(&overlay, report, options, status);

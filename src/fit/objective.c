@@ -82,9 +82,9 @@ bool objective_residuals(Objective *self, const double *x, double *residuals)
     if (objective_cancelled(self) || !progress_poll(self->progress, &self->status) ||
         !unknowns_resolve(self->unknowns, values, &setup, &self->status))
         return false;
-    Model model = {&setup, self->theory, self->tolerance, .progress = self->progress};
+    Model model = {&setup, self->theory, self->tolerance, self->progress};
     Accuracy accuracy;
-    bool solved = samples_predict(self->samples, &model, residuals, &accuracy, &self->status);
+    bool solved = samples_predict(self->samples, &model, residuals, &accuracy, NULL, &self->status);
     for (size_t i = 0; solved && i < self->samples->point_count; i++)
         residuals[i] -= self->samples->stress_mpa[i];
     setup_free(&setup);

@@ -42,3 +42,15 @@ bool cross_check(const Route *route, Curve *curve, Status *status)
         *status = outcome;
     return outcome.code != STATUS_CANCELLED;
 }
+
+void cross_check_list(const Curve *curve, const Strain *strains, size_t count, Checks *checks)
+{
+    for (size_t row = 0; curve->hardening > 0 && row < count; row++) {
+        const Step *step = &curve->steps[row];
+        if (is_checked(&strains[row]))
+            *MEMORY_APPEND(checks->items, checks->count) =
+                (Check){curve->theory,      strains[row].leg,
+                        strains[row].gamma, step->stress,
+                        step->layer_stress, (step->stress - step->layer_stress) / curve->hardening};
+    }
+}

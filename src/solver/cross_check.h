@@ -9,4 +9,7 @@
  * False only if cancelled. */
 bool cross_check(const Route *route, Curve *curve, Status *status);
 
+/* Appends the checks of a curve along those strains. One that stays elastic has none. */
+void cross_check_list(const Curve *curve, const Strain *strains, size_t count, Checks *checks);
+
 #endif

@@ -68,6 +68,20 @@ typedef struct {
     size_t cells; /* of the final mesh; 0 if none was needed */
 } Curve;
 
+/* Both methods' mean stress at one strain. */
+typedef struct {
+    TheoryId theory;
+    unsigned leg;
+    double gamma, relaxation;
+    double layer, difference; /* the latter as a fraction of H; NaN if the layer method failed */
+} Check;
+
+/* Start it as {0}, and free its items. */
+typedef struct {
+    Check *items;
+    size_t count;
+} Checks;
+
 void curve_free(Curve *self);
 
 /* The two methods' largest difference in that many steps, as a fraction of H. NaN if none was

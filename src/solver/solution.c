@@ -98,6 +98,14 @@ const Curve *solution_curve(const Solution *self, TheoryId theory)
     return NULL;
 }
 
+Checks solution_checks(const Solution *self)
+{
+    Checks checks = {0};
+    for (size_t i = 0; i < self->curve_count; i++)
+        cross_check_list(&self->curves[i], self->schedule.strains, self->schedule.count, &checks);
+    return checks;
+}
+
 void solution_warn(const Solution *self, double tolerance, TextList *warnings)
 {
     for (const Curve *curve = self->curves; curve < self->curves + self->curve_count; curve++)
@@ -137,6 +145,8 @@ bool solution_stresses(const StressQuery *query, const SolveOptions *options, do
             stresses[row] = curve.steps[row].stress;
         *accuracy = (Accuracy){
             curve.error, curve.hardening > 0 ? curve_method_difference(&curve, query->count) : 0};
+        if (query->checks)
+            cross_check_list(&curve, strains, query->count, query->checks);
         curve_free(&curve);
     }
     free(strains);

@@ -37,6 +37,9 @@ void solution_free(Solution *self);
 /* NULL if the theory was not solved. */
 const Curve *solution_curve(const Solution *self, TheoryId theory);
 
+/* Of all its curves, if it was solved for a report. */
+Checks solution_checks(const Solution *self);
+
 /* Adds a line with the word "tolerance" and the error reached for each curve that missed it. */
 void solution_warn(const Solution *self, double tolerance, TextList *warnings);
 
@@ -48,6 +51,7 @@ typedef struct {
     const double *strains;
     size_t count;
     double tolerance;
+    Checks *checks; /* if not NULL, those checks are appended to it, with no leg's number */
 } StressQuery;
 
 /* As fractions of the hardening; both are 0 on a path that stays elastic. */

@@ -1,6 +1,7 @@
 /* The Accuracy and Relaxation sheets: why the numbers can be trusted. */
-#include <math.h>
+#include <stdlib.h>
 
+#include "study/check_table.h"
 #include "study/sections.h"
 
 static void add_errors(Report *report, const Analysis *analysis)
@@ -33,71 +34,11 @@ static void add_errors(Report *report, const Analysis *analysis)
     }
 }
 
-static bool is_checked(const Analysis *analysis, const Curve *curve, size_t step)
-{
-    const Strain *strain = &analysis->solution.schedule.strains[step];
-    return curve->hardening > 0 && (strain->ends_leg || strain->has_profile);
-}
-
-static size_t count_checks(const Analysis *analysis)
-{
-    const Solution *solution = &analysis->solution;
-    size_t count = 0;
-    for (size_t i = 0; i < solution->curve_count; i++)
-        for (size_t step = 0; step < solution->schedule.count; step++)
-            count += is_checked(analysis, &solution->curves[i], step);
-    return count;
-}
-
-typedef struct {
-    Column *theory, *leg, *gamma, *difference;
-    ColumnPair relaxation, layer;
-} CheckColumns;
-
-static CheckColumns add_check_columns(Table *table, const Scales *scales)
-{
-    static const Quantity relaxation = {"relaxation_stress", "Relaxation", MEASURE_STRESS};
-    static const Quantity layer = {"layer_stress", "Layer method", MEASURE_STRESS};
-    CheckColumns columns;
-    columns.theory = table_add_column(table, "theory", "Theory", "");
-    columns.leg = table_add_column(table, "leg", "Leg", "");
-    columns.gamma = table_add_column(table, "gamma", "Shear strain γ", "");
-    columns.relaxation = display_add_pair(table, &relaxation, scales);
-    columns.layer = display_add_pair(table, &layer, scales);
-    columns.difference = table_add_column(table, "method_difference", "Difference", "of H");
-    columns.leg->format = FORMAT_INTEGER;
-    columns.difference->format = FORMAT_SCIENTIFIC;
-    return columns;
-}
-
-static void fill_check(const CheckColumns *columns, size_t row, const Analysis *analysis,
-                       const Curve *curve, size_t step)
-{
-    const Step *state = &curve->steps[step];
-    column_set_text(columns->theory, row, "%s", theory_get(curve->theory)->name);
-    columns->leg->numbers[row] = analysis->solution.schedule.strains[step].leg;
-    columns->gamma->numbers[row] = analysis_strain(analysis, step);
-    column_pair_set(&columns->relaxation, row, analysis->scales, state->stress);
-    column_pair_set(&columns->layer, row, analysis->scales, state->layer_stress);
-    columns->difference->numbers[row] = (state->stress - state->layer_stress) / curve->hardening;
-    if (isnan(state->layer_stress))
-        column_set_text(columns->difference, row, "not checked");
-}
-
 static void add_checks(Report *report, const Analysis *analysis)
 {
-    const Solution *solution = &analysis->solution;
-    Table *table =
-        report_add_table(report, TABLE_LISTING, "cross-check", "Accuracy",
-                         "Mean stress by two independent methods", count_checks(analysis));
-    table->note = "At the end of each leg and at the profiles' strains. The report's numbers come "
-                  "from the relaxation, on a mesh; the layer method needs no mesh.";
-    CheckColumns columns = add_check_columns(table, analysis->scales);
-    size_t row = 0;
-    for (size_t i = 0; i < solution->curve_count; i++)
-        for (size_t step = 0; step < solution->schedule.count; step++)
-            if (is_checked(analysis, &solution->curves[i], step))
-                fill_check(&columns, row++, analysis, &solution->curves[i], step);
+    CheckGroup group = {NULL, analysis->scales, solution_checks(&analysis->solution)};
+    check_table_add(report, &CHECKS_ALONG_PATH, &group, 1);
+    free(group.checks.items);
 }
 
 static void add_history(Figure *figure, Column *const columns[], const Analysis *analysis,

@@ -1,9 +1,10 @@
-/* The key results of many cases, as tables. */
+/* The key results of many cases and their checks, as tables. */
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "study/batch_sections.h"
+#include "study/check_table.h"
 #include "study/terms.h"
 
 typedef struct {
@@ -153,4 +154,27 @@ void batch_add_ranges(Report *report, const Batch *batch)
         fill_extreme(&lowest, row, batch, ids[row], extremes.lowest);
         fill_extreme(&highest, row, batch, ids[row], extremes.highest);
     }
+}
+
+void batch_add_checks(Report *report, const Batch *batch)
+{
+    CheckGroup *groups = NULL;
+    size_t count = 0;
+    for (const Member *member = batch->members; member < batch->members + batch->count; member++)
+        if (member->solution)
+            *MEMORY_APPEND(groups, count) =
+                (CheckGroup){member->label, &member->scales, solution_checks(member->solution)};
+    CheckLayout layout = CHECKS_ALONG_PATH;
+    layout.kind = TABLE_DATA;
+    layout.label_name = "label";
+    layout.label_heading = "Case";
+    if (count < batch->count)
+        layout.where = report_text(report,
+                                   "%s These are the cases of the Curves sheet; the Results sheet "
+                                   "has every case's largest difference.",
+                                   layout.where);
+    check_table_add(report, &layout, groups, count);
+    for (size_t i = 0; i < count; i++)
+        free(groups[i].checks.items);
+    free(groups);
 }

@@ -14,6 +14,9 @@ typedef struct {
 /* The Results sheet: a row for each case and theory. */
 void batch_add_results(Report *report, const Batch *batch, const CaseColumns *cases);
 
+/* The Accuracy sheet: both methods' stresses in the drawn members. */
+void batch_add_checks(Report *report, const Batch *batch);
+
 /* On the Summary: each result's lowest and highest value in the lead theory, and where. */
 void batch_add_ranges(Report *report, const Batch *batch);
 

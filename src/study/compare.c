@@ -245,6 +245,7 @@ static Report *describe(Comparison *self, TextList *warnings)
     add_key_results(report, self);
     report->main_figure = batch_add_curves(report, &self->batch);
     batch_add_results(report, &self->batch, &(CaseColumns){add_label_column, fill_label, self});
+    batch_add_checks(report, &self->batch);
     terms_add_tables(report);
     for (size_t index = 0; index < self->count; index++) {
         inputs_drop_data(&self->setups[index].complete);

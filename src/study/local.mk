@@ -9,6 +9,7 @@ libcdt_a_SOURCES += \
 	src/study/calculator.c \
 	src/study/case_label.c src/study/case_label.h \
 	src/study/cautions.c src/study/cautions.h \
+	src/study/check_table.c src/study/check_table.h \
 	src/study/compare.c \
 	src/study/curves.c \
 	src/study/display.c src/study/display.h \

@@ -78,8 +78,8 @@ static bool add_samples(Report *report, const Setup *setup, const Samples *sampl
     const Problem *problem = &setup->problem;
     Overlay overlay = {.samples = samples, .model_count = problem->theory_count};
     for (size_t i = 0; i < problem->theory_count; i++)
-        overlay.models[i] = (Model){setup, problem->theories[i], problem->tolerance,
-                                    options->progress, .for_report = true};
+        overlay.models[i] =
+            (Model){setup, problem->theories[i], problem->tolerance, options->progress};
     bool added = overlay_predict(&overlay, report, options, status) &&
                  overlay_add_sheets(&overlay, report, options, status);
     if (added) {

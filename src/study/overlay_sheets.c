@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/parallel.h"
+#include "study/check_table.h"
 #include "study/overlay_figures.h"
 
 typedef struct {
@@ -20,8 +21,9 @@ static void predict_one(void *context, size_t index)
     Prediction *self = context;
     Overlay *overlay = self->overlay;
     overlay->predicted[index] = memory_alloc(overlay->samples->point_count, sizeof(double));
+    overlay->checks[index] = memory_alloc(overlay->samples->count, sizeof(Checks));
     samples_predict(overlay->samples, &overlay->models[index], overlay->predicted[index],
-                    &self->accuracies[index], &self->outcomes[index]);
+                    &self->accuracies[index], overlay->checks[index], &self->outcomes[index]);
 }
 
 bool overlay_predict(Overlay *self, Report *report, const StudyOptions *options, Status *status)
@@ -50,8 +52,12 @@ bool overlay_predict(Overlay *self, Report *report, const StudyOptions *options,
 
 void overlay_free(Overlay *self)
 {
-    for (size_t i = 0; i < self->model_count; i++)
+    for (size_t i = 0; i < self->model_count; i++) {
+        for (size_t sample = 0; self->checks[i] && sample < self->samples->count; sample++)
+            free(self->checks[i][sample].items);
+        free(self->checks[i]);
         free(self->predicted[i]);
+    }
 }
 
 double overlay_misfit(const Overlay *self, size_t model)
@@ -148,6 +154,27 @@ static void add_misfits(const Overlay *self, Report *report)
     }
 }
 
+static void add_checks(const Overlay *self, Report *report)
+{
+    static const CheckLayout layout = {
+        .name = "measured-cross-check",
+        .title = "The samples' stress by two independent methods",
+        .where = "Each theory along the measured strains, where they turn and end.",
+        .kind = TABLE_LISTING,
+        .label_name = "sample",
+        .label_heading = "Sample",
+    };
+    CheckGroup *groups = NULL;
+    size_t count = 0;
+    for (size_t sample = 0; sample < self->samples->count; sample++)
+        for (size_t i = 0; i < self->model_count; i++)
+            *MEMORY_APPEND(groups, count) =
+                (CheckGroup){self->samples->items[sample].name, &self->models[i].setup->scales,
+                             self->checks[i][sample]};
+    check_table_add(report, &layout, groups, count);
+    free(groups);
+}
+
 /* The name is never the user's text, since that could lead out of the folder. */
 static const char *copy_name(Report *report, size_t index)
 {
@@ -239,6 +266,7 @@ bool overlay_add_sheets(const Overlay *self, Report *report, const StudyOptions 
     add_misfits(self, report);
     add_reading(self, report, options->warnings);
     add_predictions(self, overlay_add_point_table(report, self->samples));
+    add_checks(self, report);
     caution_samples(self, report);
     return overlay_add_figures(self, report, status);
 }

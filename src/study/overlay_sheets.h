@@ -11,6 +11,7 @@ typedef struct {
     Model models[THEORY_COUNT]; /* each may have parameters of its own */
     size_t model_count;
     double *predicted[THEORY_COUNT]; /* in MPa, at all points; from overlay_predict() */
+    Checks *checks[THEORY_COUNT];    /* a list for each sample; likewise */
     ErrorTally errors;               /* likewise */
 } Overlay;
 
@@ -21,8 +22,9 @@ void overlay_free(Overlay *self);
 /* Over all points, in MPa. */
 double overlay_misfit(const Overlay *self, size_t model);
 
-/* The points, the theories' curves, the misfits by leg, how the files were read, and figures
- * named measured-N and residuals-N. With a few samples, measured-all shows them together. */
+/* The points, the theories' curves, the misfits by leg, how the files were read, the two
+ * methods' stresses, and figures named measured-N and residuals-N. With a few samples, measured-all
+ * shows them together. */
 bool overlay_add_sheets(const Overlay *self, Report *report, const StudyOptions *options,
                         Status *status);
 

@@ -143,12 +143,16 @@ char *sample_label(const Sample *self, const Setup *setup)
 }
 
 static bool sample_predict(const Sample *self, const Model *model, double *stress_mpa,
-                           Accuracy *accuracy, Status *status)
+                           Accuracy *accuracy, Checks *checks, Status *status)
 {
-    StressQuery query = {sample_crystal(self, model->setup), model->theory, self->history,
-                         self->curve.count, model->tolerance};
+    StressQuery query = {sample_crystal(self, model->setup),
+                         model->theory,
+                         self->history,
+                         self->curve.count,
+                         model->tolerance,
+                         .checks = checks};
     Progress silent = progress_silent(model->progress);
-    SolveOptions options = {.for_report = model->for_report, .jobs = 1, .progress = &silent};
+    SolveOptions options = {.for_report = checks != NULL, .jobs = 1, .progress = &silent};
     double *stresses = memory_alloc(query.count, sizeof *stresses);
     bool solved = solution_stresses(&query, &options, stresses, accuracy, status);
     for (size_t i = 0; solved && i < query.count; i++)
@@ -160,12 +164,13 @@ static bool sample_predict(const Sample *self, const Model *model, double *stres
 }
 
 bool samples_predict(const Samples *self, const Model *model, double *stress_mpa,
-                     Accuracy *accuracy, Status *status)
+                     Accuracy *accuracy, Checks *checks, Status *status)
 {
     *accuracy = (Accuracy){0};
     for (const Sample *sample = self->items; sample < self->items + self->count; sample++) {
         Accuracy own;
-        if (!sample_predict(sample, model, stress_mpa + sample->first, &own, status))
+        if (!sample_predict(sample, model, stress_mpa + sample->first, &own,
+                            checks ? &checks[sample - self->items] : NULL, status))
             return false;
         accuracy->error = fmax(accuracy->error, own.error);
         /* One sample left unchecked leaves the whole so. */

@@ -42,13 +42,13 @@ typedef struct {
     TheoryId theory;
     double tolerance;
     const Progress *progress; /* only asked whether to go on */
-    bool for_report;          /* have the second method check it */
 } Model;
 
-/* The stress in MPa at all points of all samples. `accuracy` receives the worst of
- * the samples'. Safe to call from several threads. */
+/* The stress in MPa at all points of all samples. `accuracy` receives the worst of the samples'.
+ * Given `checks`, one list for each sample, the second method checks the curves too. Safe to call
+ * from several threads. */
 bool samples_predict(const Samples *self, const Model *model, double *stress_mpa,
-                     Accuracy *accuracy, Status *status);
+                     Accuracy *accuracy, Checks *checks, Status *status);
 
 /* The root of the mean square of measured less predicted stress, over some of all the points. */
 double samples_misfit(const Samples *self, const double *predicted, size_t first, size_t count);

@@ -62,7 +62,8 @@ static void solve_point(void *context, size_t index)
     size_t row = index / problem->theory_count, column = index % problem->theory_count;
     double peak = fabs(loading_peak(&problem->loading));
     Accuracy accuracy = {0};
-    StressQuery query = {problem->crystal, problem->theories[column], &peak, 1, self->tolerance};
+    StressQuery query = {problem->crystal, problem->theories[column], &peak, 1,
+                         .tolerance = self->tolerance};
     query.crystal.a = width_at(self, row);
     Point *point = &self->points[row][column];
     point->yield_stress = theory_yield_stress(query.theory, &query.crystal).total;

@@ -222,6 +222,7 @@ static Report *describe(Sweep *self, TextList *warnings)
     const Figure *trend = grid_add_trends(report, &self->grid);
     const Figure *curves = batch_add_curves(report, batch);
     report->main_figure = trend ? trend : curves;
+    batch_add_checks(report, batch);
     terms_add_tables(report);
     attach_case(report, self);
     return report;

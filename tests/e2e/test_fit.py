@@ -82,6 +82,23 @@ def test_each_sample_is_solved_at_its_own_width(lab):
     assert "“full” lies closest" in summary_text(out)
 
 
+@pytest.mark.parametrize("command", [("run",), ("fit", "--free", K)])
+def test_both_methods_are_shown_where_a_sample_turns_and_ends(lab, command):
+    strains = LOADING + [0.02 - 0.001 * i for i in range(1, 26)]
+    expected = []
+    for width in (2, 10):
+        stresses = lab.exact(width, strains)
+        lab.add(width, strains, stresses)
+        expected += [(f"w{width}", strains[i], stresses[i]) for i in (len(LOADING) - 1, -1)]
+    checks = table(lab.run(*command), "measured-cross-check")
+    assert len(checks) == len(expected)
+    for row, (sample, strain, stress) in zip(checks, expected):
+        assert (row["sample"], float(row["gamma"])) == (sample, pytest.approx(strain))
+        assert float(row["layer_stress_mpa"]) == pytest.approx(stress, rel=1e-3)
+        assert float(row["relaxation_stress_mpa"]) == pytest.approx(stress, rel=1e-3)
+        assert 0 < abs(float(row["method_difference"])) < 1e-4
+
+
 def test_cycles_are_compared_leg_by_leg_despite_noise(lab):
     turns = [0, 0.01, -0.01, 0.005]
     strains = [a + (b - a) * i / 400 for a, b in zip(turns, turns[1:]) for i in range(1, 401)]

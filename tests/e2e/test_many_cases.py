@@ -58,6 +58,18 @@ def test_a_trend_below_the_digits_shown_is_not_from_a_number_to_itself(report):
     assert "the yield stress of “full” barely rises from 0.00112 µ" in summary_text(out)
 
 
+@pytest.mark.parametrize("arguments", [
+    ("compare", "copper.ini", "thin.ini"), ("sweep", "copper.ini", "--vary", "width=5um,20um")])
+def test_both_methods_are_shown_as_in_each_case_s_own_report(report, arguments):
+    checks = table(report(*arguments), "cross-check")
+    labels = [row.pop("label") for row in checks]
+    own = {width: table(report("run", case, folder=case + "-alone"), "cross-check")
+           for width, case in (("w = 20 µm", "copper.ini"), ("w = 5 µm", "thin.ini"))}
+    for width, rows in own.items():
+        assert {(row["leg"], float(row["gamma"])) for row in rows} >= {("1", 0.01), ("2", 0)}
+        assert [row for label, row in zip(labels, checks) if label.endswith(width)] == rows
+
+
 def test_comparison(report, peak_stress):
     out = report("compare", "copper.ini", "thin.ini")
     differing = table(out, "differing-inputs")

@@ -92,7 +92,8 @@ static inline double layer_difference(const Problem *problem, const Solution *so
     double *strains, *relaxed, *stresses;
     double *block =
         memory_alloc_arrays((double **[]){&strains, &relaxed, &stresses}, 3, schedule->count);
-    StressQuery query = {problem->crystal, problem->theories[0], strains, 0, problem->tolerance};
+    StressQuery query = {problem->crystal, problem->theories[0], strains,
+                         .tolerance = problem->tolerance};
     for (size_t row = 0; row < schedule->count; row++) {
         if (schedule->strains[row].ends_leg || row % stride == 0) {
             relaxed[query.count] = solution->curves[0].steps[row].stress;

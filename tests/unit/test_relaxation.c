@@ -14,10 +14,10 @@ static double layer_stress(Crystal crystal, double gamma)
     double stress;
     Accuracy accuracy;
     Status status;
-    assert_succeeds(solution_stresses(&(StressQuery){crystal, THEORY_FULL, &gamma, 1, 1e-6},
-                                      &(SolveOptions){.method = METHOD_LAYER}, &stress, &accuracy,
-                                      &status),
-                    status);
+    assert_succeeds(
+        solution_stresses(&(StressQuery){crystal, THEORY_FULL, &gamma, 1, .tolerance = 1e-6},
+                          &(SolveOptions){.method = METHOD_LAYER}, &stress, &accuracy, &status),
+        status);
     return stress;
 }
 
