@@ -22,7 +22,7 @@ static const Parameter data_keys[DATA_KEY_COUNT] = {
     [DATA_GAUGE_LENGTH] = {"gauge_length", "Gauge length", "L", KIND_QUANTITY, DIMENSION_LENGTH,
                            1e-12, 1e3, 1e-8, 1, .help = "Turns a displacement into a strain."},
     [DATA_SCHMID_FACTOR] = {"schmid_factor", "Schmid factor", "S", KIND_QUANTITY, DIMENSION_NONE,
-                            1e-3, 1, 0.1, 0.5,
+                            1e-3, 1, 0.1, 0.5, .example = "0.41",
                             .help = "Turns tension into shear: stress times S, strain over S."},
     [DATA_NEGATE] = {"negate", "Change the sign of", "", KIND_CHOICE, .choices = negated,
                      .help = "strain, stress or both: for a file that counts them the other way."},

@@ -51,6 +51,7 @@ typedef struct {
     double usual_min, usual_max; /* outside them it is questioned */
     const char *const *choices;  /* ends with NULL */
     const char *fallback;        /* the default as it would be typed, or NULL */
+    const char *example;         /* for errors, if the dimension's own would be unusual */
     const char *help;            /* one line on what it does */
 } Parameter;
 

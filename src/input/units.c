@@ -217,7 +217,8 @@ bool units_may_group_thousands(const char *text, char mark)
     return strspn(group, digits) == 3 && !(group[3] && strchr("eEdD", group[3]));
 }
 
-static bool reject_ending(const char *ending, Dimension dimension, Status *status)
+static bool reject_ending(const char *ending, Dimension dimension, const char *example,
+                          Status *status)
 {
     if (*ending == ',' || *ending == '.' || (*ending >= '0' && *ending <= '9' && ending[1] != '/'))
         return status_reject(status,
@@ -227,12 +228,19 @@ static bool reject_ending(const char *ending, Dimension dimension, Status *statu
     return status_reject(status, "the text \"%s\" after the number is %s; expected %s such as %s",
                          words_excerpt(ending).text,
                          dimension == DIMENSION_NONE ? "not allowed" : "not a known unit",
-                         dimensions[dimension].noun, dimensions[dimension].example);
+                         dimensions[dimension].noun, example);
 }
 
 bool units_parse(const char *text, Dimension dimension, double *si, Status *status)
 {
-    const char *noun = dimensions[dimension].noun, *example = dimensions[dimension].example;
+    return units_parse_like(text, dimension, NULL, si, status);
+}
+
+bool units_parse_like(const char *text, Dimension dimension, const char *example, double *si,
+                      Status *status)
+{
+    const char *noun = dimensions[dimension].noun;
+    example = example ? example : dimensions[dimension].example;
     text = words_skip_space(text);
     if (!*text)
         return status_reject(status, "no value; expected %s such as %s", noun, example);
@@ -253,7 +261,7 @@ bool units_parse(const char *text, Dimension dimension, double *si, Status *stat
         return status_reject(status, "\"%s\" has no unit; expected %s such as %s",
                              words_excerpt(text).text, noun, example);
     if (*end && !parse_unit(end, &unit, &found))
-        return reject_ending(end, dimension, status);
+        return reject_ending(end, dimension, example, status);
     if (found != dimension)
         return status_reject(status, "\"%s\" has the unit of %s; expected %s such as %s",
                              words_excerpt(text).text, dimensions[found].noun, noun, example);

@@ -26,6 +26,10 @@ bool units_may_group_thousands(const char *text, char mark);
 /* A number with its unit, and nothing after it. Zero needs no unit. */
 bool units_parse(const char *text, Dimension dimension, double *si, Status *status);
 
+/* The same, with an example for its errors that suits the quantity; NULL for the dimension's. */
+bool units_parse_like(const char *text, Dimension dimension, const char *example, double *si,
+                      Status *status);
+
 typedef struct {
     char text[64];
 } QuantityText;

@@ -24,7 +24,7 @@ static QuantityText shown(const Parameter *self, double number)
 
 static bool check_quantity(const Parameter *self, const char *text, double *number, Status *status)
 {
-    if (!units_parse(text, self->dimension, number, status))
+    if (!units_parse_like(text, self->dimension, self->example, number, status))
         return false;
     if (parameter_allows(self, *number))
         return true;

@@ -281,6 +281,32 @@ static void a_case_saved_elsewhere_still_finds_its_data(void **state)
     free(path);
 }
 
+static void assert_example_is_usual(const Parameter *parameter)
+{
+    if (parameter->kind != KIND_QUANTITY)
+        return;
+    Status status;
+    assert_false(parameter_check(parameter, "3 kg", NULL, &status));
+    const char *offer = strstr(status.message, "such as ");
+    assert_non_null(offer);
+    offer += strlen("such as ");
+    char *example = text_format("%.*s", (int)strcspn(offer, "("), offer);
+    double number;
+    assert_succeeds(parameter_check(parameter, example, &number, &status), status);
+    if (number < parameter->usual_min || number > parameter->usual_max)
+        fail_msg("%s offers the unusual %s", parameter->key, example);
+    free(example);
+}
+
+static void an_error_offers_a_usual_value(void **state)
+{
+    (void)state;
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        assert_example_is_usual(parameter_get(id));
+    for (DataKey key = 0; key < DATA_KEY_COUNT; key++)
+        assert_example_is_usual(data_key_get(key));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -290,6 +316,7 @@ int main(void)
         cmocka_unit_test(a_preset_fills_in_only_what_is_not_given),
         cmocka_unit_test(files_may_be_untidy),
         cmocka_unit_test(errors_name_the_place_and_the_cause),
+        cmocka_unit_test(an_error_offers_a_usual_value),
         cmocka_unit_test(implausible_values_are_questioned),
         cmocka_unit_test(any_text_survives_saving_and_loading),
         cmocka_unit_test(a_case_saved_elsewhere_still_finds_its_data),
