@@ -90,7 +90,7 @@ static void add_gap(Report *report, const Analysis *analysis)
         {"Due to SSDs: ssd-only minus no-taylor", ssds},
         {"Due to GNDs: full minus ssd-only", gap - ssds},
         {"For comparison: the SSD part of the yield stress", full->values[RESULT_YIELD_SSD]},
-        {"Bound on the numerical error of the gap", full->uncertainty + base->uncertainty},
+        {"Estimated numerical error of the gap", full->uncertainty + base->uncertainty},
     };
     Table *table =
         report_add_table(report, TABLE_LISTING, "gap", "Key results",
