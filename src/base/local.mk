@@ -1,5 +1,6 @@
 libcdt_a_SOURCES += \
 	src/base/bounds.h \
+	src/base/child.c src/base/child.h \
 	src/base/file.c src/base/file.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/number.c src/base/number.h \

@@ -3,7 +3,7 @@
 #define CDT_CLI_REPORTING_H
 
 #include "cli/arguments.h"
-#include "report/publish.h"
+#include "report/publish/publish.h"
 #include "study/study.h"
 
 /* The output options as given; the folder may be NULL. They borrow from `arguments`. */

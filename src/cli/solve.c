@@ -1,43 +1,43 @@
 #include <math.h>
 
-#include "base/memory.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/load.h"
 #include "cli/meter.h"
 #include "input/setup.h"
+#include "solver/common/quantities.h"
 #include "solver/solution.h"
 
-static void print_header(Output *output, double modulus_mpa)
+static void print_header(Output *output, const Crystal *crystal, double modulus_mpa)
 {
-    output_append(output, "theory,leg,gamma,stress_over_mu,");
-    if (!isnan(modulus_mpa))
-        output_append(output, "stress_mpa,");
-    output_append(output, "beta_center,layer_thickness,wall_density,mean_density,yield_front,"
-                          "stored_energy,gnd_energy,peierls_dissipation,taylor_dissipation,"
-                          "pseudo_steps,residual\n");
+    output_append(output, "theory,leg,");
+    output_append(output, test_get(crystal->test)->load->column);
+    output_append(output, isnan(modulus_mpa) ? ",stress_over_mu" : ",stress_over_mu,stress_mpa");
+    for (StepField field = 0; field < STEP_FIELD_COUNT; field++) {
+        if (field == STEP_STRESS)
+            continue;
+        output_append(output, ",");
+        output_append(output, step_quantity(field)->name);
+    }
+    output_append(output, "\n");
 }
 
 static void print_row(Output *output, const Strain *strain, const Step *step, double modulus_mpa)
 {
     output_number(output, strain->leg, ',');
     output_number(output, strain->gamma, ',');
-    output_number(output, step->stress, ',');
-    if (!isnan(modulus_mpa))
-        output_number(output, step->stress * modulus_mpa, ',');
-    const double rest[] = {step->beta_center,  step->layer_thickness,     step->wall_density,
-                           step->mean_density, step->yield_front,         step->stored_energy,
-                           step->gnd_energy,   step->peierls_dissipation, step->taylor_dissipation,
-                           step->pseudo_steps};
-    for (size_t i = 0; i < COUNT_OF(rest); i++)
-        output_number(output, rest[i], ',');
-    output_number(output, step->residual, '\n');
+    for (StepField field = 0; field < STEP_FIELD_COUNT; field++) {
+        output_number(output, step_read(step, field), field + 1 < STEP_FIELD_COUNT ? ',' : '\n');
+        if (field == STEP_STRESS && !isnan(modulus_mpa))
+            output_number(output, step->stress * modulus_mpa, ',');
+    }
 }
 
-static bool print_solution(const Solution *solution, double modulus_mpa, Status *status)
+static bool print_solution(const Solution *solution, const Setup *setup, Status *status)
 {
+    double modulus_mpa = setup->scales.stress / 1e6;
     Output output = {0};
-    print_header(&output, modulus_mpa);
+    print_header(&output, &setup->problem.crystal, modulus_mpa);
     for (size_t i = 0; i < solution->curve_count; i++) {
         const Curve *curve = &solution->curves[i];
         for (size_t row = 0; row < solution->schedule.count && !output.error; row++) {
@@ -60,7 +60,7 @@ static bool solve(const Setup *setup, Method method, const Arguments *arguments,
     meter_clear(&meter);
     if (!solved)
         return false;
-    bool printed = print_solution(&solution, setup->scales.stress / 1e6, status);
+    bool printed = print_solution(&solution, setup, status);
     TextList warnings = {0};
     solution_warn(&solution, setup->problem.tolerance, &warnings);
     console_warn(&warnings);

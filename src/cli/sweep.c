@@ -3,7 +3,7 @@
 #include "cli/console.h"
 #include "cli/reporting.h"
 #include "input/setup.h"
-#include "study/variation.h"
+#include "study/batch/variation.h"
 
 /* The case with every key at its first or its last value. The sweep itself reports errors. */
 static bool resolve_end(Setup *setup, const Case *typed, const TextList *variations, bool last)

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 #include "cli/console.h"
-#include "report/publish.h"
+#include "report/publish/publish.h"
 
 bool command_templates(const Arguments *arguments, Status *status)
 {

@@ -4,8 +4,8 @@
 
 #include "base/number.h"
 #include "fit/outcome.h"
-#include "study/cautions.h"
-#include "study/inputs.h"
+#include "study/common/cautions.h"
+#include "study/common/inputs.h"
 
 /* Differences in AICc: one that is none, and one that is clear. */
 #define EQUAL_CRITERION 2.0

@@ -7,10 +7,10 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "fit/outcome.h"
-#include "study/cautions.h"
-#include "study/inputs.h"
-#include "study/overlay_sheets.h"
-#include "study/terms.h"
+#include "study/common/cautions.h"
+#include "study/common/inputs.h"
+#include "study/common/terms.h"
+#include "study/overlay/overlay_sheets.h"
 
 /* Akaike's corrected criterion needs this many more points than parameters. */
 enum {

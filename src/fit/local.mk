@@ -8,9 +8,9 @@ libcdt_a_SOURCES += \
 	src/fit/spectrum.c src/fit/spectrum.h \
 	src/fit/tables.c \
 	src/fit/unknowns.c src/fit/unknowns.h \
-	src/study/overlay.c src/study/overlay.h \
-	src/study/overlay_figures.c src/study/overlay_figures.h \
-	src/study/overlay_sheets.c src/study/overlay_sheets.h \
-	src/study/sample.c src/study/sample.h
+	src/study/overlay/overlay.c src/study/overlay/overlay.h \
+	src/study/overlay/overlay_figures.c src/study/overlay/overlay_figures.h \
+	src/study/overlay/overlay_sheets.c src/study/overlay/overlay_sheets.h \
+	src/study/overlay/sample.c src/study/overlay/sample.h
 
 END_TO_END_TESTS += tests/e2e/test_fit.py

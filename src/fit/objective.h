@@ -5,7 +5,7 @@
 #include <gsl/gsl_matrix.h>
 
 #include "fit/unknowns.h"
-#include "study/sample.h"
+#include "study/overlay/sample.h"
 
 typedef struct {
     const Unknowns *unknowns;

@@ -3,8 +3,8 @@
 
 #include "base/number.h"
 #include "fit/outcome.h"
-#include "study/inputs.h"
-#include "study/terms.h"
+#include "study/common/inputs.h"
+#include "study/common/terms.h"
 
 static const char *const standing_words[STANDING_COUNT] = {
     [STANDING_DETERMINED] = "determined", [STANDING_UNUSED] = "no effect",

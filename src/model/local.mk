@@ -1,5 +1,6 @@
 libcdt_a_SOURCES += \
 	src/model/drive.c src/model/drive.h \
+	src/model/experiment.c src/model/experiment.h \
 	src/model/law.h \
 	src/model/problem.c src/model/problem.h \
 	src/model/schedule.c src/model/schedule.h \

@@ -147,7 +147,8 @@ static void add_corners(Schedule *self, const Leg *leg, size_t first)
         const Bend *bend = &leg->bends[i];
         size_t row = row_for(self, leg, first, bend->gamma);
         self->strains[row].is_corner = true;
-        *MEMORY_APPEND(self->corners, self->corner_count) = (Corner){bend->theory, bend->kind, row};
+        *MEMORY_APPEND(self->bends, self->bend_count) =
+            (ScheduledBend){bend->theory, bend->kind, leg->way, row};
     }
 }
 
@@ -196,17 +197,6 @@ void schedule_build(Schedule *self, const Problem *problem)
 void schedule_free(Schedule *self)
 {
     free(self->strains);
-    free(self->corners);
+    free(self->bends);
     *self = (Schedule){0};
-}
-
-const Corner *schedule_find_corner(const Schedule *self, TheoryId theory, CornerKind kind,
-                                   size_t row)
-{
-    for (size_t i = 0; i < self->corner_count; i++) {
-        const Corner *corner = &self->corners[i];
-        if (corner->theory == theory && corner->kind == kind && corner->row >= row)
-            return corner;
-    }
-    return NULL;
 }

@@ -24,21 +24,18 @@ typedef enum {
 typedef struct {
     TheoryId theory;
     CornerKind kind;
+    int way;    /* in which the strain passes it */
     size_t row; /* in the strains */
-} Corner;
+} ScheduledBend;
 
 typedef struct {
     Strain *strains; /* row 0 is the virgin crystal at zero strain, in leg 1 */
     size_t count;
-    Corner *corners; /* in the order of the path */
-    size_t corner_count;
+    ScheduledBend *bends; /* the corners known in advance, in the order of the path */
+    size_t bend_count;
 } Schedule;
 
 void schedule_build(Schedule *self, const Problem *problem);
 void schedule_free(Schedule *self);
-
-/* The theory's first corner of that kind at or after `row`, or NULL. */
-const Corner *schedule_find_corner(const Schedule *self, TheoryId theory, CornerKind kind,
-                                   size_t row);
 
 #endif

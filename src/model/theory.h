@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "model/experiment.h"
+
 typedef enum {
     THEORY_FULL,
     THEORY_NO_TAYLOR,
@@ -27,6 +29,7 @@ const Theory *theory_get(TheoryId id);
 typedef struct {
     double k, a, gamma0, xi, kappa;
     bool one_wall; /* the other face is a free surface */
+    TestId test;
 } Crystal;
 
 /* The initial yield stress γ_c, which is also the yield strain, and its three parts. */

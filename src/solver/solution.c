@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/parallel.h"
+#include "solver/common/landmarks.h"
 #include "solver/cross_check.h"
 #include "solver/layer/layer.h"
 #include "solver/relaxation/relaxation.h"
@@ -39,6 +40,7 @@ static bool solve_route(const Route *route, double tolerance, const SolveOptions
         curve_free(curve);
         return false;
     }
+    curve->yield = solution_yield(route->theory, &route->crystal);
     curve->meets_tolerance = curve->error <= tolerance;
     return true;
 }
@@ -61,8 +63,9 @@ static void solve_theory(void *context, size_t index)
         .keeps_history = work->options->for_report,
         .progress = work->options->progress,
     };
-    solve_route(&route, work->problem->tolerance, work->options, &work->solution->curves[index],
-                &work->outcomes[index]);
+    Curve *curve = &work->solution->curves[index];
+    if (solve_route(&route, work->problem->tolerance, work->options, curve, &work->outcomes[index]))
+        landmarks_from_schedule(&work->solution->schedule, &route.crystal, curve);
 }
 
 bool solution_compute(Solution *self, const Problem *problem, const SolveOptions *options,
@@ -88,6 +91,21 @@ void solution_free(Solution *self)
         curve_free(&self->curves[i]);
     schedule_free(&self->schedule);
     self->curve_count = 0;
+}
+
+Yield solution_yield(TheoryId theory, const Crystal *crystal)
+{
+    return landmarks_yield(theory, crystal);
+}
+
+size_t solution_way_to_peak(const Problem *problem, const double **strains)
+{
+    const Loading *loading = &problem->loading;
+    double peak = loading_peak(loading);
+    *strains = loading->path;
+    while (**strains != peak)
+        ++*strains;
+    return 1; /* the state at the peak does not depend on the way there */
 }
 
 const Curve *solution_curve(const Solution *self, TheoryId theory)

@@ -8,7 +8,7 @@
 #include "base/text.h"
 #include "model/problem.h"
 #include "model/schedule.h"
-#include "solver/curve.h"
+#include "solver/common/curve.h"
 
 typedef enum {
     METHOD_RELAXATION,
@@ -33,6 +33,13 @@ typedef struct {
 bool solution_compute(Solution *self, const Problem *problem, const SolveOptions *options,
                       Status *status);
 void solution_free(Solution *self);
+
+/* As a curve would have it, at no cost. */
+Yield solution_yield(TheoryId theory, const Crystal *crystal);
+
+/* The fewest of the path's entries that lead to its state at the peak, which is the last of them.
+ * Returns their number. */
+size_t solution_way_to_peak(const Problem *problem, const double **strains);
 
 /* NULL if the theory was not solved. */
 const Curve *solution_curve(const Solution *self, TheoryId theory);

@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "input/case.h"
 #include "report/report.h"
-#include "study/sample_cache.h"
+#include "study/overlay/sample_cache.h"
 
 typedef struct {
     int jobs;                 /* 0 means every core */

@@ -6,11 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tui/data.h"
-#include "tui/frame.h"
 #include "tui/parting.h"
-#include "tui/run.h"
-#include "tui/terminal.h"
+#include "tui/screens/data.h"
+#include "tui/screens/frame.h"
+#include "tui/screens/run.h"
+#include "tui/terminal/terminal.h"
 
 enum {
     RUN_STOP_MS = 600, /* with the preview's, within the second that a hang-up may take */

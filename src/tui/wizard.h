@@ -4,7 +4,7 @@
 
 #include "base/status.h"
 #include "input/case.h"
-#include "report/publish.h"
+#include "report/publish/publish.h"
 
 /* `start` fills the fields in; NULL begins at the choice of a preset. `output` holds the command
  * line's choices, and its folder may be NULL. The wizard handles signals while it runs, and prints

@@ -13,9 +13,9 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "check.h"
-#include "report/publish.h"
-#include "report/tree.h"
-#include "report/workbook_check.h"
+#include "report/publish/publish.h"
+#include "report/publish/tree.h"
+#include "report/xlsx/workbook_check.h"
 
 typedef enum {
     FAULT_KILL,

@@ -5,9 +5,9 @@
 #include "check.h"
 #include "report/cell.h"
 #include "report/marks.h"
-#include "report/number_code.h"
 #include "report/thin.h"
 #include "report/typeset.h"
+#include "report/xlsx/number_code.h"
 
 typedef struct {
     Report *report;

@@ -11,8 +11,11 @@ static Schedule schedule_of(Crystal crystal, const double *path, size_t legs, si
 
 static double corner_strain(const Schedule *schedule, TheoryId theory, CornerKind kind, size_t row)
 {
-    const Corner *corner = schedule_find_corner(schedule, theory, kind, row);
-    return corner ? schedule->strains[corner->row].gamma : NAN;
+    for (const ScheduledBend *bend = schedule->bends; bend < schedule->bends + schedule->bend_count;
+         bend++)
+        if (bend->theory == theory && bend->kind == kind && bend->row >= row)
+            return schedule->strains[bend->row].gamma;
+    return NAN;
 }
 
 static void every_theory_has_its_corners(void **state)
@@ -35,9 +38,9 @@ static void an_elastic_dip_resumes_and_a_waypoint_is_no_corner(void **state)
 {
     (void)state;
     Schedule schedule = schedule_of(PAPER, (double[]){0.01, 0.02, 0.02, 0.019, 0.03}, 5, 1);
-    assert_int_equal(schedule.corner_count, 4);
+    assert_int_equal(schedule.bend_count, 4);
     assert_near(corner_strain(&schedule, THEORY_FULL, CORNER_RESUMED_YIELD, 0), 0.02, 1e-16);
-    assert_null(schedule_find_corner(&schedule, THEORY_FULL, CORNER_REVERSE_YIELD, 0));
+    assert_true(isnan(corner_strain(&schedule, THEORY_FULL, CORNER_REVERSE_YIELD, 0)));
     unsigned ends = 0;
     for (size_t row = 0; row < schedule.count; row++)
         if (schedule.strains[row].ends_leg)

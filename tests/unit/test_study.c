@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "check.h"
 #include "report/scale.h"
-#include "study/cautions.h"
+#include "study/common/cautions.h"
 #include "study/study.h"
 
 static const char *const paths[] = {

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "check.h"
-#include "report/scripts.h"
+#include "report/gnuplot/scripts.h"
 
 static int make_values(void **state)
 {

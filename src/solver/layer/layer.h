@@ -3,7 +3,7 @@
 #ifndef CDT_SOLVER_LAYER_LAYER_H
 #define CDT_SOLVER_LAYER_LAYER_H
 
-#include "solver/walk.h"
+#include "solver/common/walk.h"
 
 /* The curve's error is the difference from a second, rougher integration up to the peak. */
 bool layer_solve(const Route *route, Curve *curve, Status *status);

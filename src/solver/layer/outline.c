@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "solver/cubic.h"
+#include "solver/common/cubic.h"
 
 void outline_add(Outline *self, Knot knot)
 {

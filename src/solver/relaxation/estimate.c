@@ -69,7 +69,7 @@ static double front_error(const Level *level)
     return doubt * (state->slip[state->cells] - state->slip[front]) / law->half_width;
 }
 
-void estimate_update(Estimate *self, const Level *levels, const Equilibrium *reached)
+void estimate_update(ErrorEstimate *self, const Level *levels, const Equilibrium *reached)
 {
     const Law *law = levels->law;
     double doubt = edge_doubt(levels);
@@ -89,7 +89,7 @@ void estimate_update(Estimate *self, const Level *levels, const Equilibrium *rea
     self->load = fmax(self->load, load);
 }
 
-double estimate_relative_error(const Estimate *self)
+double estimate_relative_error(const ErrorEstimate *self)
 {
     double rounding = 2 * DBL_EPSILON * self->load;
     return (self->mesh_error + self->kink_error + rounding) / self->hardening;

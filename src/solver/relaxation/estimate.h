@@ -2,8 +2,8 @@
 #ifndef CDT_SOLVER_RELAXATION_ESTIMATE_H
 #define CDT_SOLVER_RELAXATION_ESTIMATE_H
 
+#include "solver/common/walk.h"
 #include "solver/relaxation/level.h"
-#include "solver/walk.h"
 
 /* The largest values met so far. Start from {0}. */
 typedef struct {
@@ -13,12 +13,12 @@ typedef struct {
     double thickness;
     double thickness_error; /* relative */
     double hardening, load;
-} Estimate;
+} ErrorEstimate;
 
 /* `levels` are the finest and the two next; `reached` is the finest's present equilibrium. */
-void estimate_update(Estimate *self, const Level *levels, const Equilibrium *reached);
+void estimate_update(ErrorEstimate *self, const Level *levels, const Equilibrium *reached);
 
 /* The mean stress's error as a fraction of the hardening. */
-double estimate_relative_error(const Estimate *self);
+double estimate_relative_error(const ErrorEstimate *self);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CDT_SOLVER_RELAXATION_FLOW_H
 #define CDT_SOLVER_RELAXATION_FLOW_H
 
-#include "solver/curve.h"
+#include "solver/common/curve.h"
 #include "solver/relaxation/newton.h"
 
 typedef struct {

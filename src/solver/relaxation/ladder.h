@@ -16,7 +16,7 @@ typedef struct {
     size_t level_count;
     State before; /* the finest level's, before the last move */
     double wall_density;
-    Estimate estimate;
+    ErrorEstimate estimate;
 } Ladder;
 
 /* `layer` is the thickest layer expected. The ladder must not be moved in memory afterwards. */

@@ -38,7 +38,7 @@ VECTOR_FUNCTION static void move_nodes(const Newton *self, const PseudoStep *ste
                                        const State *state)
 {
     const Newton to = *self;
-    const Field inner = to.scheme.inner, outer = to.scheme.outer, face = to.scheme.face;
+    const CellValues inner = to.scheme.inner, outer = to.scheme.outer, face = to.scheme.face;
     const double *width = to.scheme.mesh->width, *old_slip = state->slip;
     const double lag = 1 / (1 + step->duration), theta = step->duration * lag, load = step->load;
     const size_t end = state->cells + 1;
@@ -96,7 +96,7 @@ static bool has_converged(const Newton *self, const PseudoStep *step, const Stat
 /* Thomas's algorithm, arranged so that no pivot comes from a subtraction. */
 static void find_changes(const Newton *self, const State *state)
 {
-    const Field rise = self->scheme.rise;
+    const CellValues rise = self->scheme.rise;
     double *restrict change = self->change, *restrict coupling = self->coupling;
     double surplus = 0, carried = 0;
     for (size_t i = state->front; i < state->cells; i++) {

@@ -2,8 +2,8 @@
 #ifndef CDT_SOLVER_RELAXATION_OBSERVE_H
 #define CDT_SOLVER_RELAXATION_OBSERVE_H
 
+#include "solver/common/walk.h"
 #include "solver/relaxation/state.h"
-#include "solver/walk.h"
 
 double observe_thickness(const Law *law, const State *state);
 

@@ -22,7 +22,7 @@ typedef struct {
     Law law;
     double tolerance;
     MeshPlan plan;
-    Estimate estimate; /* of the last walk */
+    ErrorEstimate estimate; /* of the last walk */
 } Refiner;
 
 static bool walk_on_mesh(Refiner *self, const Route *route, Curve *curve, Status *status)
@@ -33,7 +33,7 @@ static bool walk_on_mesh(Refiner *self, const Route *route, Curve *curve, Status
     Stepper stepper = ladder_stepper(ladder);
     bool done = walk(route, &stepper, curve, status);
     if (done) {
-        const Estimate *estimate = &ladder->estimate;
+        const ErrorEstimate *estimate = &ladder->estimate;
         curve->error = estimate_relative_error(estimate);
         curve->cells = ladder->levels[0].mesh.cells;
         self->estimate = *estimate;
@@ -74,7 +74,7 @@ static double cell_factor(double error, double aim)
 /* Plans the next mesh, and returns how many times finer it is. */
 static double refine(Refiner *self, bool is_pilot)
 {
-    const Estimate *estimate = &self->estimate;
+    const ErrorEstimate *estimate = &self->estimate;
     MeshPlan *plan = &self->plan;
     plan->reach = fmin(self->law.half_width, 1.5 * estimate->thickness);
     double cells_before = mesh_plan_cells(plan, plan->reach);

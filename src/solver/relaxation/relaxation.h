@@ -2,8 +2,8 @@
 #ifndef CDT_SOLVER_RELAXATION_RELAXATION_H
 #define CDT_SOLVER_RELAXATION_RELAXATION_H
 
+#include "solver/common/walk.h"
 #include "solver/relaxation/mesh.h"
-#include "solver/walk.h"
 
 /* A missed tolerance is no failure: the curve has the error reached. */
 bool relaxation_solve(const Route *route, double tolerance, Curve *curve, Status *status);

@@ -14,16 +14,16 @@
 /* For each cell, a value and its derivative by the cell's excess microstress. */
 typedef struct {
     double *value, *slope;
-} Field;
+} CellValues;
 
 typedef struct {
     const Law *law;
     const Mesh *mesh;
-    Field rise;            /* of the slip across the cell */
-    Field lesser, greater; /* its pulls, less k */
-    Field inner, outer;    /* the same two, as they fall on its wall side and its plateau side */
-    Field face;            /* the distance from its wall-side node to its face */
-    double *block;         /* holds them all */
+    CellValues rise;            /* of the slip across the cell */
+    CellValues lesser, greater; /* its pulls, less k */
+    CellValues inner, outer; /* the same two, as they fall on its wall side and its plateau side */
+    CellValues face;         /* the distance from its wall-side node to its face */
+    double *block;           /* holds them all */
 } Scheme;
 
 void scheme_init(Scheme *self, const Law *law, const Mesh *mesh);

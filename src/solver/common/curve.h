@@ -1,0 +1,118 @@
+/* What solving one theory along a path yields. Everything is dimensionless: lengths in
+ * 1/(b ρ_s), stresses and energies per volume in µ, densities in ρ_s. */
+#ifndef CDT_SOLVER_COMMON_CURVE_H
+#define CDT_SOLVER_COMMON_CURVE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "model/schedule.h"
+
+typedef struct {
+    double stress; /* mean over the width */
+    double beta_center;
+    double layer_thickness;
+    double wall_density, mean_density;
+    double yield_front;   /* slip is frozen from the wall up to here; NaN while nothing slips */
+    double stored_energy; /* elastic and of the GNDs */
+    double gnd_energy;    /* the GNDs' part of it */
+    double peierls_dissipation, taylor_dissipation; /* since the start; SSDs count as Taylor */
+    double residual;     /* the largest force left out of balance; NaN in the layer method */
+    double layer_stress; /* the layer method's stress where it was cross-checked, else NaN */
+    double pseudo_steps;
+} Step;
+
+typedef struct {
+    double x; /* from the wall */
+    double beta;
+    double density; /* |β′| */
+    double stress;
+    double back_stress; /* −m′ where the slip moves; NaN where it rests and m is not unique */
+    double rotation;
+} ProfilePoint;
+
+typedef struct {
+    size_t row;           /* in the schedule */
+    ProfilePoint *points; /* from the wall to the half width */
+    size_t count;
+} Profile;
+
+/* Interpolated. Beyond the half width, x is mirrored: right for a layer with two walls. */
+ProfilePoint profile_at(const Profile *self, double x);
+
+typedef struct {
+    double time;     /* pseudo-time since the strain changed */
+    double residual; /* the largest |dβ/dτ| */
+} RelaxationPoint;
+
+enum {
+    HISTORY_CAPACITY = 48
+};
+
+/* How one step came to rest. It is empty if the path stays elastic, and in the layer method. */
+typedef struct {
+    size_t row; /* in the schedule */
+    RelaxationPoint points[HISTORY_CAPACITY];
+    size_t count;
+} History;
+
+/* Where the fresh crystal first slips, whether or not the path gets there. All are positive. */
+typedef struct {
+    double strain, stress;
+    double peierls, ssd, size; /* the parts of the stress */
+} Yield;
+
+typedef struct {
+    CornerKind kind;
+    int way;    /* in which the strain passes it */
+    size_t row; /* the first at or past it */
+    double gamma, stress;
+} Corner;
+
+/* The reverse yield that reports give: the first after the peak, else the first of all. */
+typedef struct {
+    size_t turn_row;      /* where the path turned before it; 0 if slip never runs backwards */
+    double elastic_range; /* by how much the stress fell from there */
+} Reversal;
+
+typedef struct {
+    TheoryId theory;
+    Yield yield;
+    Corner *corners; /* in the order of the path */
+    size_t corner_count;
+    Reversal reversal;
+    size_t peak_row;   /* the first with the largest |γ| */
+    Step *steps;       /* one for each row of the schedule */
+    Profile *profiles; /* in the order of the path */
+    size_t profile_count;
+    History history;
+    double hardening; /* H: the |stress| at the largest |γ|, less f; 0 if the path stays elastic */
+    double error;     /* the estimate of the stress's largest error, as a fraction of H */
+    bool meets_tolerance;
+    size_t cells; /* of the final mesh; 0 if none was needed */
+} Curve;
+
+/* Both methods' mean stress at one strain. */
+typedef struct {
+    TheoryId theory;
+    unsigned leg;
+    double gamma, relaxation;
+    double layer, difference; /* the latter as a fraction of H; NaN if the layer method failed */
+} Check;
+
+/* Start it as {0}, and free its items. */
+typedef struct {
+    Check *items;
+    size_t count;
+} Checks;
+
+void curve_free(Curve *self);
+
+/* Its first corner of that kind at or after `row`, or NULL. */
+const Corner *curve_find_corner(const Curve *self, CornerKind kind, size_t row);
+
+/* The two methods' largest difference in that many steps, as a fraction of H. NaN if none was
+ * cross-checked, or H is 0. */
+double curve_method_difference(const Curve *self, size_t rows);
+
+#endif

@@ -1,0 +1,169 @@
+#include "study/common/results.h"
+
+#include <math.h>
+
+/* The layer method has a small error of its own, as a fraction of the hardening. */
+static const double LAYER_METHOD_ERROR = 1e-5;
+
+static const Quantity quantities[RESULT_COUNT] = {
+    [RESULT_YIELD_STRESS] = {"yield_stress", "Yield stress", MEASURE_STRESS},
+    [RESULT_YIELD_PEIERLS] = {"yield_peierls_part", "Yield stress: Peierls part", MEASURE_STRESS},
+    [RESULT_YIELD_SSD] = {"yield_ssd_part", "Yield stress: SSD part", MEASURE_STRESS},
+    [RESULT_YIELD_SIZE] = {"yield_size_part", "Yield stress: size part", MEASURE_STRESS},
+    [RESULT_PEAK_STRESS] = {"peak_stress", "Peak stress", MEASURE_STRESS},
+    [RESULT_HARDENING_MODULUS] = {"hardening_modulus", "Hardening modulus", MEASURE_STRESS},
+    [RESULT_REVERSE_YIELD_STRESS] = {"reverse_yield_stress", "Reverse yield stress",
+                                     MEASURE_STRESS},
+    [RESULT_BAUSCHINGER_SHIFT] = {"bauschinger_shift", "Bauschinger shift", MEASURE_STRESS},
+    [RESULT_LAYER_THICKNESS] = {"layer_thickness", "Boundary layer thickness", MEASURE_LENGTH},
+    [RESULT_PEAK_DENSITY] = {"peak_gnd_density", "Peak GND density", MEASURE_DENSITY},
+    [RESULT_STORED_ENERGY] = {"stored_energy", "Energy stored at the peak", MEASURE_ENERGY},
+    [RESULT_DISSIPATED_ENERGY] = {"dissipated_energy", "Energy dissipated in all", MEASURE_ENERGY},
+};
+
+const Quantity *result_quantity(ResultId id)
+{
+    return &quantities[id];
+}
+
+void results_add_row_labels(Table *table, const ResultId *ids, const Scales *units)
+{
+    Column *label = table_add_column(table, "quantity", "Quantity", "");
+    Column *unit = table_add_column(table, "unit", "Unit", "");
+    for (size_t row = 0; row < table->row_count; row++) {
+        const Quantity *quantity = &quantities[ids[row]];
+        column_set_text(label, row, "%s", quantity->label);
+        column_set_text(unit, row, "%s", display_unit(units, quantity->measure).label);
+    }
+}
+
+static size_t peak_leg(const Loading *loading)
+{
+    double peak = loading_peak(loading);
+    size_t leg = 0;
+    while (leg + 1 < loading->leg_count && loading->path[leg] != peak)
+        leg++;
+    return leg;
+}
+
+/* `leg` counts from 0. */
+static size_t leg_end_row(const Schedule *schedule, size_t leg)
+{
+    size_t row = 0;
+    while (row + 1 < schedule->count && schedule->strains[row + 1].leg <= leg + 1)
+        row++;
+    return row;
+}
+
+size_t results_peak_row(const Problem *problem, const Schedule *schedule)
+{
+    return leg_end_row(schedule, peak_leg(&problem->loading));
+}
+
+/* From `leg`, whose end has yielded, follows the path until slip runs backwards, which takes a
+ * retreat of twice the friction. Gives the leg of the farthest strain by then, or `leg_count`. */
+static size_t find_turn(const Loading *loading, size_t leg, double friction)
+{
+    double sign = copysign(1, loading->path[leg]);
+    for (size_t next = leg + 1; next < loading->leg_count; next++) {
+        double retreat = sign * (loading->path[leg] - loading->path[next]);
+        if (retreat > 2 * friction)
+            return leg;
+        if (retreat < 0)
+            leg = next;
+    }
+    return loading->leg_count;
+}
+
+size_t results_turn_row(const Problem *problem, const Schedule *schedule, TheoryId theory)
+{
+    const Loading *loading = &problem->loading;
+    YieldStress yield = theory_yield_stress(theory, &problem->crystal);
+    if (fabs(loading_peak(loading)) <= yield.total)
+        return 0;
+    size_t turn = find_turn(loading, peak_leg(loading), yield.friction);
+    if (turn == loading->leg_count) {
+        size_t first = 0;
+        while (fabs(loading->path[first]) <= yield.total)
+            first++;
+        turn = find_turn(loading, first, yield.friction);
+    }
+    return turn < loading->leg_count ? leg_end_row(schedule, turn) : 0;
+}
+
+static void read_peak(Results *self, double gamma, const Step *step)
+{
+    double *values = self->values;
+    double plastic_range = fabs(gamma) - values[RESULT_YIELD_STRESS];
+    values[RESULT_PEAK_STRESS] = fabs(step->stress);
+    values[RESULT_STORED_ENERGY] = step->stored_energy;
+    if (plastic_range <= 0) {
+        self->flags |= FLAG_ELASTIC;
+        return;
+    }
+    values[RESULT_HARDENING_MODULUS] =
+        (values[RESULT_PEAK_STRESS] - values[RESULT_YIELD_STRESS]) / plastic_range;
+    values[RESULT_LAYER_THICKNESS] = step->layer_thickness;
+}
+
+static void read_turn(Results *self, double gamma, const Step *step, double friction)
+{
+    self->turn_strain = gamma;
+    self->values[RESULT_BAUSCHINGER_SHIFT] = fabs(step->stress) - friction;
+    self->values[RESULT_REVERSE_YIELD_STRESS] = fabs(step->stress) - 2 * friction;
+}
+
+static void read_whole_path(Results *self, const Curve *curve, size_t rows)
+{
+    double density = 0;
+    for (const Step *step = curve->steps; step < curve->steps + rows; step++)
+        density = fmax(density, step->wall_density);
+    const Step *last = &curve->steps[rows - 1];
+    self->values[RESULT_DISSIPATED_ENERGY] = last->peierls_dissipation + last->taylor_dissipation;
+    self->values[RESULT_PEAK_DENSITY] = density;
+    self->method_difference = curve_method_difference(curve, rows);
+}
+
+static void raise_flags(Results *self, const Problem *problem, const Curve *curve)
+{
+    double density = self->values[RESULT_PEAK_DENSITY];
+    if (density > 1 && !theory_get(self->theory)->saturates)
+        self->flags |= FLAG_PAST_SATURATION;
+    else if (density >= NEAR_SATURATION)
+        self->flags |= FLAG_NEAR_SATURATION;
+    if (fabs(loading_peak(&problem->loading)) > LARGE_STRAIN)
+        self->flags |= FLAG_LARGE_STRAIN;
+    if (!curve->meets_tolerance)
+        self->flags |= FLAG_MISSED_TOLERANCE;
+    if (self->method_difference > fmax(problem->tolerance, curve->error) + LAYER_METHOD_ERROR)
+        self->flags |= FLAG_METHODS_DISAGREE;
+}
+
+Results results_from_curve(const Problem *problem, const Schedule *schedule, const Curve *curve)
+{
+    Results self = {.theory = curve->theory, .turn_strain = NAN, .error = curve->error};
+    for (ResultId id = 0; id < RESULT_COUNT; id++)
+        self.values[id] = NAN;
+    YieldStress yield = theory_yield_stress(curve->theory, &problem->crystal);
+    self.values[RESULT_YIELD_STRESS] = yield.total;
+    self.values[RESULT_YIELD_PEIERLS] = yield.peierls;
+    self.values[RESULT_YIELD_SSD] = yield.ssd;
+    self.values[RESULT_YIELD_SIZE] = yield.size;
+
+    size_t peak = results_peak_row(problem, schedule);
+    read_peak(&self, schedule->strains[peak].gamma, &curve->steps[peak]);
+    size_t turn = results_turn_row(problem, schedule, curve->theory);
+    if (turn)
+        read_turn(&self, schedule->strains[turn].gamma, &curve->steps[turn], yield.friction);
+    read_whole_path(&self, curve, schedule->count);
+    raise_flags(&self, problem, curve);
+    self.uncertainty =
+        curve->hardening * fmax(problem->tolerance, fmax(curve->error, self.method_difference));
+    return self;
+}
+
+double results_peak_gap(const Results *self, const Results *reference)
+{
+    double gap = self->values[RESULT_PEAK_STRESS] - reference->values[RESULT_PEAK_STRESS];
+    return fabs(gap) > self->uncertainty + reference->uncertainty ? gap : 0;
+}

@@ -1,0 +1,103 @@
+#include "study/common/steps.h"
+
+#include <math.h>
+
+const StepQuantity STEP_STRESS = {{"stress", "Mean stress", MEASURE_STRESS},
+                                  offsetof(Step, stress)};
+const StepQuantity STEP_LAYER_THICKNESS = {
+    {"layer_thickness", "Boundary layer thickness", MEASURE_LENGTH},
+    offsetof(Step, layer_thickness)};
+const StepQuantity STEP_WALL_DENSITY = {
+    {"wall_density", "GND density at the wall", MEASURE_DENSITY}, offsetof(Step, wall_density)};
+
+double step_member(const Step *step, const StepQuantity *quantity)
+{
+    return *(const double *)((const char *)step + quantity->offset);
+}
+
+void steps_add_strain_columns(Table *table, Column **leg, Column **gamma)
+{
+    *leg = table_add_column(table, "leg", "Leg", "");
+    *gamma = table_add_column(table, "gamma", "Shear strain γ", "");
+    (*leg)->format = FORMAT_INTEGER;
+    table->key_columns = table->column_count;
+}
+
+void steps_fill_strains(Column *leg, Column *gamma, size_t first_row, const Schedule *schedule)
+{
+    for (size_t step = 0; step < schedule->count; step++) {
+        const Strain *strain = &schedule->strains[step];
+        leg->numbers[first_row + step] = strain->leg;
+        gamma->numbers[first_row + step] = strain->gamma;
+        if (step == 0 || strain->ends_leg || strain->is_corner || strain->has_profile)
+            table_keep_row(gamma->table, first_row + step);
+    }
+}
+
+StepTable step_table_add(Report *report, const char *name, const char *sheet, const char *title,
+                         const Solution *solution, const Scales *scales)
+{
+    Table *table =
+        report_add_table(report, TABLE_DATA, name, sheet, title, solution->schedule.count);
+    Column *leg, *gamma;
+    steps_add_strain_columns(table, &leg, &gamma);
+    steps_fill_strains(leg, gamma, 0, &solution->schedule);
+    return (StepTable){table, gamma, solution, scales};
+}
+
+const Column *step_table_add_travel(const StepTable *self)
+{
+    Column *travel =
+        table_add_column(self->table, "strain_travelled", "Strain travelled along the path", "");
+    const double *gamma = self->gamma->numbers;
+    travel->numbers[0] = 0;
+    for (size_t row = 1; row < self->table->row_count; row++)
+        travel->numbers[row] = travel->numbers[row - 1] + fabs(gamma[row] - gamma[row - 1]);
+    return travel;
+}
+
+void step_table_add_sum(const StepTable *self, const Quantity *sum, const StepQuantity *parts,
+                        size_t count)
+{
+    const Solution *solution = self->solution;
+    TheoryId theories[THEORY_COUNT];
+    for (size_t i = 0; i < solution->curve_count; i++)
+        theories[i] = solution->curves[i].theory;
+    ColumnPair pairs[THEORY_COUNT];
+    display_add_pairs(self->table, sum, self->scales, theories, solution->curve_count, pairs);
+    for (size_t i = 0; i < solution->curve_count; i++)
+        for (size_t row = 0; row < self->table->row_count; row++) {
+            double value = 0;
+            for (size_t part = 0; part < count; part++)
+                value += step_member(&solution->curves[i].steps[row], &parts[part]);
+            column_pair_set(&pairs[i], row, self->scales, value);
+        }
+}
+
+void step_table_add_quantity(const StepTable *self, const StepQuantity *quantity)
+{
+    step_table_add_sum(self, &quantity->quantity, quantity, 1);
+}
+
+Figure *step_table_add_figure(const StepTable *self, const char *name, const char *title,
+                              const Column *x, const Quantity *quantity)
+{
+    Report *report = self->table->report;
+    Figure *figure =
+        report_add_figure(report, name, title, x->heading,
+                          display_label(report, quantity->label, self->scales, quantity->measure));
+    display_add_theory_series(figure, x, quantity, self->scales);
+    return figure;
+}
+
+Figure *step_table_add_stress(const StepTable *self)
+{
+    step_table_add_quantity(self, &STEP_STRESS);
+    Figure *figure = step_table_add_figure(self, "stress-strain", "Stress against strain",
+                                           self->gamma, &STEP_STRESS.quantity);
+    figure->caption = "The shear stress, averaged over the width, along the whole loading path. "
+                      "It follows the elastic line until the crystal yields; any further rise is "
+                      "the hardening caused by GNDs piling up.";
+    self->table->report->main_figure = figure;
+    return figure;
+}

@@ -1,0 +1,18 @@
+/* The overlay's figures, and the columns that they draw. */
+#ifndef CDT_STUDY_OVERLAY_OVERLAY_FIGURES_H
+#define CDT_STUDY_OVERLAY_OVERLAY_FIGURES_H
+
+#include "study/common/display.h"
+#include "study/overlay/overlay_sheets.h"
+
+extern const Quantity PREDICTED_STRESS, RESIDUAL, RMS_MISFIT;
+
+/* An empty column of that quantity, in MPa, for one of the models. */
+Column *overlay_add_column(const Overlay *self, size_t model, Table *table,
+                           const Quantity *quantity);
+
+/* These two draw from the report's table of measured points. */
+void overlay_draw_points(Figure *figure, const Samples *samples, size_t index, const Setup *setup);
+bool overlay_add_figures(const Overlay *self, Report *report, Status *status);
+
+#endif

@@ -1,0 +1,272 @@
+#include "study/overlay/overlay_sheets.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/parallel.h"
+#include "study/common/check_table.h"
+#include "study/overlay/overlay_figures.h"
+
+typedef struct {
+    Overlay *overlay;
+    Accuracy accuracies[THEORY_COUNT];
+    Status outcomes[THEORY_COUNT];
+} Prediction;
+
+static void predict_one(void *context, size_t index)
+{
+    Prediction *self = context;
+    Overlay *overlay = self->overlay;
+    overlay->predicted[index] = memory_alloc(overlay->samples->point_count, sizeof(double));
+    overlay->checks[index] = memory_alloc(overlay->samples->count, sizeof(Checks));
+    samples_predict(overlay->samples, &overlay->models[index], overlay->predicted[index],
+                    &self->accuracies[index], overlay->checks[index], &self->outcomes[index]);
+}
+
+bool overlay_predict(Overlay *self, Report *report, const StudyOptions *options, Status *status)
+{
+    Prediction prediction = {.overlay = self};
+    parallel_for(self->model_count, options->jobs, predict_one, &prediction);
+    for (size_t i = 0; i < self->model_count; i++) {
+        if (prediction.outcomes[i].code != STATUS_OK) {
+            *status = prediction.outcomes[i];
+            return false;
+        }
+        Accuracy reached = prediction.accuracies[i];
+        error_tally_add(&self->errors, &(Results){.flags = reached.error > 0 ? 0 : FLAG_ELASTIC,
+                                                  .error = reached.error,
+                                                  .method_difference = reached.method_difference});
+        double tolerance = self->models[i].setup->problem.tolerance;
+        if (reached.error > tolerance)
+            cautions_warn(report, options->warnings,
+                          "Along the measured curves “%s” missed the tolerance of %s: its error is "
+                          "about %s of the hardening.",
+                          theory_get(self->models[i].theory)->name, number_short(tolerance, 3).text,
+                          number_short(reached.error, 2).text);
+    }
+    return true;
+}
+
+void overlay_free(Overlay *self)
+{
+    for (size_t i = 0; i < self->model_count; i++) {
+        for (size_t sample = 0; self->checks[i] && sample < self->samples->count; sample++)
+            free(self->checks[i][sample].items);
+        free(self->checks[i]);
+        free(self->predicted[i]);
+    }
+}
+
+double overlay_misfit(const Overlay *self, size_t model)
+{
+    return samples_misfit(self->samples, self->predicted[model], 0, self->samples->point_count);
+}
+
+Table *overlay_add_point_table(Report *report, const Samples *samples)
+{
+    Table *table = report_add_table(report, TABLE_DATA, "measured", "Measured", "Measured points",
+                                    samples->point_count);
+    Column *name = table_add_column(table, "sample", "Sample", "");
+    Column *legs = table_add_column(table, "leg", "Leg", "");
+    Column *gamma = table_add_column(table, "gamma", "Shear strain γ", "");
+    Column *stress = table_add_column(table, "measured_mpa", "Measured stress", "MPa");
+    legs->format = FORMAT_INTEGER;
+    for (const Sample *sample = samples->items; sample < samples->items + samples->count; sample++)
+        for (size_t i = 0, leg = 0; i < sample->curve.count; i++) {
+            size_t row = sample->first + i;
+            column_set_text(name, row, "%s", sample->name);
+            legs->numbers[row] = (double)leg + 1;
+            gamma->numbers[row] = sample->curve.gamma[i];
+            stress->numbers[row] = sample->curve.stress_mpa[i];
+            if (i + 1 == sample->legs.ends[leg]) {
+                table_keep_row(table, row);
+                leg++;
+            }
+        }
+    return table;
+}
+
+static void add_predictions(const Overlay *self, Table *table)
+{
+    table->note = "Each theory is solved at the sample's own width and along its own strains. A "
+                  "residual is the measured stress less the theory's.";
+    for (size_t i = 0; i < self->model_count; i++)
+        memcpy(overlay_add_column(self, i, table, &PREDICTED_STRESS)->numbers, self->predicted[i],
+               table->row_count * sizeof(double));
+    for (size_t i = 0; i < self->model_count; i++) {
+        Column *residual = overlay_add_column(self, i, table, &RESIDUAL);
+        for (size_t row = 0; row < table->row_count; row++)
+            residual->numbers[row] = self->samples->stress_mpa[row] - self->predicted[i][row];
+    }
+}
+
+typedef struct {
+    Column *sample, *leg, *from, *to, *points, *misfits[THEORY_COUNT];
+    size_t row;
+} MisfitRows;
+
+/* A row for the legs from `first` to `last`. */
+static void add_misfit_row(const Overlay *self, MisfitRows *rows, const Sample *sample,
+                           size_t first, size_t last)
+{
+    size_t row = rows->row++;
+    size_t start = legs_start(&sample->legs, first), count = sample->legs.ends[last] - start;
+    column_set_text(rows->sample, row, "%s", sample->name);
+    if (first == last)
+        rows->leg->numbers[row] = (double)first + 1;
+    else
+        column_set_text(rows->leg, row, "all");
+    rows->from->numbers[row] = start ? sample->history[start - 1] : 0;
+    rows->to->numbers[row] = sample->history[start + count - 1];
+    rows->points->numbers[row] = (double)count;
+    for (size_t i = 0; i < self->model_count; i++)
+        rows->misfits[i]->numbers[row] =
+            samples_misfit(self->samples, self->predicted[i], sample->first + start, count);
+}
+
+static void add_misfits(const Overlay *self, Report *report)
+{
+    const Sample *begin = self->samples->items, *end = begin + self->samples->count;
+    size_t count = 0;
+    for (const Sample *sample = begin; sample < end; sample++)
+        count += sample->legs.count + (sample->legs.count > 1);
+    Table *table = report_add_table(report, TABLE_LISTING, "misfit-by-leg", "Misfit",
+                                    "Misfit by sample and leg", count);
+    table->note = "A leg runs from one reversal of the measured strain to the next. The RMS misfit "
+                  "is the root of the mean square of the measured stress less the theory's.";
+    MisfitRows rows = {0};
+    rows.sample = table_add_column(table, "sample", "Sample", "");
+    rows.leg = table_add_column(table, "leg", "Leg", "");
+    rows.from = table_add_column(table, "gamma_from", "From γ", "");
+    rows.to = table_add_column(table, "gamma_to", "To γ", "");
+    rows.points = table_add_column(table, "points", "Points", "");
+    rows.leg->format = rows.points->format = FORMAT_INTEGER;
+    for (size_t i = 0; i < self->model_count; i++)
+        rows.misfits[i] = overlay_add_column(self, i, table, &RMS_MISFIT);
+    for (const Sample *sample = begin; sample < end; sample++) {
+        if (sample->legs.count > 1)
+            add_misfit_row(self, &rows, sample, 0, sample->legs.count - 1);
+        for (size_t leg = 0; leg < sample->legs.count; leg++)
+            add_misfit_row(self, &rows, sample, leg, leg);
+    }
+}
+
+static void add_checks(const Overlay *self, Report *report)
+{
+    static const CheckLayout layout = {
+        .name = "measured-cross-check",
+        .title = "The samples' stress by two independent methods",
+        .where = "Each theory along the measured strains, where they turn and end.",
+        .kind = TABLE_LISTING,
+        .label_name = "sample",
+        .label_heading = "Sample",
+    };
+    CheckGroup *groups = NULL;
+    size_t count = 0;
+    for (size_t sample = 0; sample < self->samples->count; sample++)
+        for (size_t i = 0; i < self->model_count; i++)
+            *MEMORY_APPEND(groups, count) =
+                (CheckGroup){self->samples->items[sample].name, &self->models[i].setup->scales,
+                             self->checks[i][sample]};
+    check_table_add(report, &layout, groups, count);
+    free(groups);
+}
+
+/* The name is never the user's text, since that could lead out of the folder. */
+static const char *copy_name(Report *report, size_t index)
+{
+    return report_text(report, "data/original-%zu.txt", index + 1);
+}
+
+void overlay_keep_files(Report *report, const Samples *samples, Case *stored)
+{
+    for (size_t i = 0; i < samples->count; i++) {
+        const char *name = copy_name(report, i);
+        report_attach_copy(report, name, samples->items[i].path);
+        data_section_put(&stored->data[i], DATA_FILE, name, NULL);
+    }
+}
+
+static const char *describe_reading(Report *report, const Sample *sample, size_t index)
+{
+    const char *slash = strrchr(sample->path, '/');
+    TextBuffer text = {0};
+    text_append(&text, "From %s, kept as %s.", slash ? slash + 1 : sample->path,
+                copy_name(report, index));
+    for (size_t i = 0; i < sample->curve.notes.count; i++)
+        text_append(&text, " %s", sample->curve.notes.items[i]);
+    if (sample->legs.count > 1)
+        text_append(&text, " The strain has %zu legs.", sample->legs.count);
+    if (sample->curve.count < sample->full_count)
+        text_append(&text,
+                    " For charts, misfits and fits they were thinned to %zu points, with "
+                    "every reversal kept.",
+                    sample->curve.count);
+    const char *description = report_text(report, "%s", text.data);
+    free(text.data);
+    return description;
+}
+
+static void warn_of_sample(Report *report, const Sample *sample, const TextList *cautions,
+                           TextList *warnings)
+{
+    for (size_t i = 0; i < cautions->count; i++)
+        cautions_warn(report, warnings, "Sample “%s”: %s", sample->name, cautions->items[i]);
+}
+
+static void add_reading(const Overlay *self, Report *report, TextList *warnings)
+{
+    const Samples *samples = self->samples;
+    const Setup *setup = self->models[0].setup;
+    Table *table = report_add_table(report, TABLE_LISTING, "samples", "Samples",
+                                    "The samples, and how their files were read", samples->count);
+    Column *name = table_add_column(table, "sample", "Sample", "");
+    Column *width = display_add_column(table, &(Quantity){"width", "Width", MEASURE_LENGTH},
+                                       display_unit(&setup->scales, MEASURE_LENGTH), THEORY_COUNT);
+    Column *reading = table_add_column(table, "reading", "How it was read", "");
+    for (size_t i = 0; i < samples->count; i++) {
+        const Sample *sample = &samples->items[i];
+        column_set_text(name, i, "%s", sample->name);
+        width->numbers[i] =
+            sample_crystal(sample, setup).a * display_unit(&setup->scales, MEASURE_LENGTH).factor;
+        column_set_text(reading, i, "%s", describe_reading(report, sample, i));
+        TextList doubts = {0};
+        measured_doubt_stiffness(&sample->curve, sample->legs.ends[0], setup->scales.stress / 1e6,
+                                 &doubts);
+        warn_of_sample(report, sample, &sample->curve.cautions, warnings);
+        warn_of_sample(report, sample, &doubts, warnings);
+        text_list_free(&doubts);
+    }
+}
+
+static void caution_samples(const Overlay *self, Report *report)
+{
+    bool tension = false;
+    double peak = 0;
+    for (size_t i = 0; i < self->samples->count; i++) {
+        tension = tension || self->samples->items[i].curve.from_tension;
+        peak = fmax(peak, sample_peak_strain(&self->samples->items[i]));
+    }
+    if (peak > LARGE_STRAIN)
+        cautions_large_strain(report, "The measured strain");
+    if (tension)
+        report_add_finding(
+            report, FINDING_CAUTION,
+            "Tensile data was resolved with one Schmid factor. The theories describe "
+            "single slip in a layer constrained by walls, which a tensile test is "
+            "not, so agreement would not confirm them.");
+}
+
+bool overlay_add_sheets(const Overlay *self, Report *report, const StudyOptions *options,
+                        Status *status)
+{
+    add_misfits(self, report);
+    add_reading(self, report, options->warnings);
+    add_predictions(self, overlay_add_point_table(report, self->samples));
+    add_checks(self, report);
+    caution_samples(self, report);
+    return overlay_add_figures(self, report, status);
+}

@@ -1,0 +1,145 @@
+#include "tui/screens/field.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "input/list.h"
+#include "tui/screens/screen.h"
+
+void fields_free(Fields *self)
+{
+    free(self->items);
+    for (size_t i = 0; i < self->owned_count; i++)
+        free(self->owned[i]);
+    free(self->owned);
+    *self = (Fields){0};
+}
+
+Field *fields_add(Fields *self, Field field)
+{
+    Field *added = MEMORY_APPEND(self->items, self->count);
+    *added = field;
+    return added;
+}
+
+const char *fields_text(Fields *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = text_vformat(format, arguments);
+    va_end(arguments);
+    *MEMORY_APPEND(self->owned, self->owned_count) = text;
+    return text;
+}
+
+const char **fields_choices(Fields *self, size_t most)
+{
+    return *MEMORY_APPEND(self->owned, self->owned_count) = memory_alloc(most + 1, sizeof(char *));
+}
+
+static double farthest_strain(const char *text)
+{
+    StrainList list;
+    Status status;
+    double farthest = NAN;
+    if (list_parse_strains(PARAM_PROFILES, text, &list, &status) && list.count > 0)
+        farthest = loading_peak(&(Loading){.path = list.values, .leg_count = list.count});
+    free(list.values);
+    return farthest;
+}
+
+Field *fields_add_row(Fields *self, const Parameter *row, const char *text)
+{
+    FieldKind kind = row->kind == KIND_TEXT     ? FIELD_PROSE
+                     : row->kind == KIND_CHOICE ? FIELD_CHOICE
+                                                : FIELD_VALUE;
+    Field *field = fields_add(self, (Field){kind, row->label, row->symbol, row->help, row, text,
+                                            .choices = row->choices});
+    double number = NAN;
+    Status status;
+    if (text && !parameter_check(row, text, &number, &status)) {
+        field->mistake = fields_text(self, "%s", status.message);
+        return field;
+    }
+    char *doubt =
+        parameter_question(row, text && row->kind == KIND_STRAINS ? farthest_strain(text) : number);
+    field->doubt = doubt ? fields_text(self, "%s", doubt) : NULL;
+    free(doubt);
+    return field;
+}
+
+static void put_parameter(Wizard *wizard, int id, const char *text)
+{
+    if (!wizard_view(wizard)->form.changed)
+        entries_pin_twins(&wizard->entries, (ParameterId)id);
+    entries_put(&wizard->entries, (ParameterId)id, text);
+}
+
+static const char *describe_source(Fields *self, const Setup *setup, ParameterId id, bool given)
+{
+    const Value *value = &setup->values[id];
+    const PresetValue *offered = setup->preset ? &setup->preset->values[id] : NULL;
+    if (!given && value->origin == VALUE_DERIVED)
+        return fields_text(self, "Follows from the other entries: %s.", value->source);
+    if (offered && offered->text && parameter_get(id)->kind != KIND_TEXT)
+        return fields_text(self, "Preset %s: %s (%s%s).", setup->preset->name, offered->text,
+                           offered->illustrative ? "illustrative: " : "", offered->source);
+    if (parameter_get(id)->fallback)
+        return fields_text(self, "Default: %s.", parameter_get(id)->fallback);
+    if (!given && value->origin == VALUE_DEFAULT)
+        return fields_text(self, "Default: %s.", value->source);
+    if (!given && value->origin == VALUE_UNKNOWN && parameter_twin(id) != PARAM_COUNT)
+        return fields_text(self, "Not needed: the case gives %s instead.",
+                           parameter_get(parameter_twin(id))->symbol);
+    return NULL;
+}
+
+Field *fields_add_parameter(Fields *self, const Entries *entries, ParameterId id)
+{
+    if (!entries_show(entries, id))
+        return NULL;
+    const char *text = entries->typed.entries[id].text;
+    Field *field = fields_add_row(self, parameter_get(id), text);
+    field->fallback = entries_fallback(entries, id);
+    field->hint = "not given";
+    field->put = put_parameter;
+    field->id = (int)id;
+    if (entries->has_setup) {
+        const Value *value = &entries->setup.values[id];
+        field->source = describe_source(self, &entries->setup, id, text != NULL);
+        field->illustrative = value->illustrative && !field->mistake;
+    }
+    return field;
+}
+
+static void put_note(Wizard *wizard, int id, const char *text)
+{
+    entries_note(&wizard->entries, (NoteId)id, text);
+}
+
+Field *fields_add_note(Fields *self, const Entries *entries, NoteId id, Field field)
+{
+    field.text = entries->notes[id];
+    field.put = put_note;
+    field.id = (int)id;
+    return fields_add(self, field);
+}
+
+size_t fields_first_mistake(const Fields *self)
+{
+    size_t index = 0;
+    while (index < self->count && !self->items[index].mistake)
+        index++;
+    return index;
+}
+
+bool field_takes_typing(const Field *self)
+{
+    return self->kind != FIELD_CHOICE && self->kind != FIELD_CHECK && self->kind != FIELD_ACTION;
+}
+
+const char *field_value(const Field *self)
+{
+    return self->text ? self->text : self->fallback ? self->fallback : "";
+}

@@ -1,0 +1,74 @@
+/* What a form shows. A screen lists its fields afresh from the entries for each picture and key. */
+#ifndef CDT_TUI_SCREENS_FIELD_H
+#define CDT_TUI_SCREENS_FIELD_H
+
+#include "base/text.h"
+#include "tui/state/entries.h"
+
+typedef struct Wizard Wizard;
+
+typedef enum {
+    FIELD_VALUE,
+    FIELD_PROSE, /* free text, where a ? is just a character */
+    FIELD_FILE,
+    FIELD_FOLDER,
+    FIELD_CHOICE,
+    FIELD_CHECK,
+    FIELD_ACTION,
+} FieldKind;
+
+/* Any text but the label and the help may be NULL. */
+typedef struct {
+    FieldKind kind;
+    const char *label, *symbol, *help;
+    const Parameter *parameter; /* for its unit and usual range; may be NULL */
+    const char *text;           /* as typed */
+    const char *fallback;       /* what holds while nothing is */
+    const char *hint;           /* shown while there is neither */
+    const char *source;         /* where the value comes from */
+    const char *mistake, *doubt;
+    const char *const *choices; /* ends with NULL; suggestions, in a field that takes typing */
+    bool checked, illustrative;
+
+    /* Takes each edit, right or wrong. A check box or an action gets no text. */
+    void (*put)(Wizard *wizard, int id, const char *text);
+    /* Called when Enter confirms an edit, for a check too dear for every key. May be NULL. */
+    void (*accept)(Wizard *wizard);
+    int id;
+} Field;
+
+/* Start from {0}. */
+typedef struct {
+    Field *items;
+    size_t count;
+    void **owned;
+    size_t owned_count;
+} Fields;
+
+void fields_free(Fields *self);
+
+/* The pointer lasts until the next field is added. */
+Field *fields_add(Fields *self, Field field);
+
+/* Text, and a list of choices, that last as long as the fields. The list is all NULL at first. */
+const char *fields_text(Fields *self, const char *format, ...) PRINTF_LIKE(2);
+const char **fields_choices(Fields *self, size_t most);
+
+/* Label, symbol and help from a row of the parameter table, with `text` checked against it. */
+Field *fields_add_row(Fields *self, const Parameter *row, const char *text);
+
+/* The field of a case's key, if the way of entry has one for it; else NULL. */
+Field *fields_add_parameter(Fields *self, const Entries *entries, ParameterId id);
+
+/* `field` gives all but the text, `put` and `id`. */
+Field *fields_add_note(Fields *self, const Entries *entries, NoteId id, Field field);
+
+/* The index of the first field with a mistake, or `count`. */
+size_t fields_first_mistake(const Fields *self);
+
+bool field_takes_typing(const Field *self);
+
+/* What was typed, else the fallback, else "". */
+const char *field_value(const Field *self);
+
+#endif

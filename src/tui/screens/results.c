@@ -1,0 +1,239 @@
+/* The finished report: its findings, summary tables and figures, a page each, and what next. */
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include "base/bounds.h"
+#include "base/memory.h"
+#include "report/front.h"
+#include "study/batch/case_label.h"
+#include "tui/screens/data.h"
+#include "tui/screens/fitting.h"
+#include "tui/screens/run.h"
+#include "tui/widgets/listing.h"
+#include "tui/widgets/plot.h"
+
+enum {
+    FINDINGS_PAGE,
+    TABLES_PAGE,
+    FIRST_FIGURE_PAGE,
+};
+
+enum {
+    MAX_TEXT_WIDTH = 110,
+    MIN_PLOT_ROWS = 14,
+};
+
+static size_t page_count(const Report *report)
+{
+    return FIRST_FIGURE_PAGE + report->figure_count;
+}
+
+static void add_findings(Page *page, const Report *report, FindingKind kind, const char *heading)
+{
+    for (size_t i = 0; i < report->finding_count; i++) {
+        const Finding *finding = &report->findings[i];
+        if (finding->kind != kind)
+            continue;
+        if (heading)
+            page_add_heading(page, heading);
+        heading = NULL;
+        if (kind == FINDING_CAUTION)
+            page_add_caution(page, finding->text);
+        else
+            page_add_item(page, STYLE_ACCENT, "•", 2, STYLE_PLAIN, finding->text);
+    }
+}
+
+static void describe_findings(Page *page, const Job *job)
+{
+    const Report *report = job->report;
+    size_t cautions = 0;
+    for (size_t i = 0; i < report->finding_count; i++)
+        cautions += report->findings[i].kind == FINDING_CAUTION;
+    page_add(page, STYLE_STRONG, "The report is in %s", job->published.folder);
+    if (job->kind == JOB_COMPARE)
+        page_add(page, STYLE_PLAIN, "Case %c is this run, and %s that you kept.",
+                 case_letter(job->case_count - 1),
+                 job->case_count > 2 ? "the others are those" : "case A the one");
+    for (size_t i = 0; i < job->published.warnings.count; i++)
+        page_add_caution(page, job->published.warnings.items[i]);
+    if (cautions > 0)
+        page_add(page, STYLE_CAUTION, "Read the %s below the findings.",
+                 cautions == 1 ? "caution" : "cautions");
+    page_add_gap(page);
+    add_findings(page, report, FINDING_RESULT, NULL);
+    add_findings(page, report, FINDING_CAUTION, "Cautions");
+}
+
+static void describe_tables(Page *page, const Report *report)
+{
+    for (size_t i = 0; i < report->table_count; i++) {
+        if (report->tables[i]->kind != TABLE_SUMMARY)
+            continue;
+        page_add_heading(page, report->tables[i]->title);
+        listing_add(page, report->tables[i]);
+    }
+    if (page->count == 0)
+        page_add(page, STYLE_PLAIN, "This report's tables are too large to show: see report.xlsx.");
+}
+
+static void draw_figure(const Figure *figure, Rect area, bool caption_first)
+{
+    Page caption = {.width = MIN(area.width, MAX_TEXT_WIDTH)};
+    if (figure->caption)
+        page_add(&caption, STYLE_PLAIN, "%s", figure->caption);
+    int rows = (int)caption.count;
+    Rect below =
+        rect_take_bottom(&area, caption_first ? rows : MIN(rows, area.height - MIN_PLOT_ROWS));
+    page_draw(&caption, &below);
+    page_free(&caption);
+    plot_draw(figure, area, PLOT_COLOURFUL);
+}
+
+static void draw_tabs(const Report *report, size_t page, Rect line)
+{
+    size_t figures = report->figure_count;
+    char *last = page < FIRST_FIGURE_PAGE
+                     ? text_format("%zu figure%s", figures, figures == 1 ? "" : "s")
+                     : text_format("Figure %zu of %zu", page - FIRST_FIGURE_PAGE + 1, figures);
+    const char *names[] = {"Findings", "Table", last};
+    for (size_t tab = 0; tab < COUNT_OF(names); tab++) {
+        bool current = tab == MIN(page, FIRST_FIGURE_PAGE);
+        char *text = text_format(current ? "[%s]" : " %s ", names[tab]);
+        draw_text(&line, STYLE_FAINT, "─");
+        draw_text(&line, current ? STYLE_SELECTED : STYLE_PLAIN, text);
+        free(text);
+    }
+    draw_fill(line, STYLE_FAINT, "─");
+    free(last);
+}
+
+static void draw(Wizard *wizard, Rect body)
+{
+    View *view = wizard_view(wizard);
+    const Report *report = wizard->finished->report;
+    draw_tabs(report, view->choice, rect_take_top(&body, 1));
+    rect_take_left(&body, 1);
+    rect_take_right(&body, 1);
+    if (view->choice >= FIRST_FIGURE_PAGE) {
+        const Figure *figure = front_figure(report, view->choice - FIRST_FIGURE_PAGE);
+        draw_centred(rect_take_top(&body, 1), STYLE_STRONG, figure->title);
+        draw_figure(figure, body, view->scroll.top > 0);
+        return;
+    }
+    Page page = {.width = body.width};
+    if (view->choice == FINDINGS_PAGE) {
+        page.width = MIN(page.width, MAX_TEXT_WIDTH);
+        describe_findings(&page, wizard->finished);
+    } else {
+        describe_tables(&page, report);
+    }
+    int spare = body.height - (int)page.count - 1;
+    if (view->choice == FINDINGS_PAGE && spare >= MIN_PLOT_ROWS && report->main_figure) {
+        body.width = page.width;
+        plot_draw(report->main_figure, rect_take_bottom(&body, spare), PLOT_COLOURFUL);
+    }
+    page_draw_scrolled(&page, body, &view->scroll);
+    page_free(&page);
+}
+
+static bool offers_fitted(const Wizard *wizard)
+{
+    return wizard->finished->kind == JOB_FIT;
+}
+
+static void hints(Wizard *wizard, Hints *hints)
+{
+    hints_add(hints, "←→", "page");
+    hints_add(hints, "↑↓", "scroll");
+    hints_add(hints, "e", "edit and rerun");
+    if (offers_fitted(wizard))
+        hints_add(hints, "u", "use fitted values");
+    else
+        hints_add(hints, "k", "keep to compare");
+    hints_add(hints, "w", "sweep");
+    if (wizard->entries.typed.data_count > 0)
+        hints_add(hints, "f", "fit");
+    hints_add(hints, "d", "attach data");
+    hints_add(hints, "s", "save case");
+    hints_add(hints, "?", "help");
+}
+
+/* After a comparison, all of its cases: the next one joins them. */
+static void keep(Wizard *wizard)
+{
+    const Job *job = wizard->finished;
+    if (job->case_count >= LIMIT_COMPARED_CASES) {
+        wizard_complain(wizard, "A comparison holds at most %d cases.", LIMIT_COMPARED_CASES);
+        return;
+    }
+    run_drop_kept(wizard);
+    for (size_t i = 0; i < job->case_count; i++)
+        case_copy(MEMORY_APPEND(wizard->kept, wizard->kept_count), &job->cases[i]);
+    wizard_go_to_top(wizard, STEP_MATERIAL);
+    wizard_tell(wizard, "Kept. Change something, and the next run is compared with it.");
+}
+
+static void use_fitted(Wizard *wizard)
+{
+    const Case *fitted = &wizard->finished->fitted;
+    const char *free_keys = wizard->finished->arguments.items[0];
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        if (fitting_lists_key(free_keys, id))
+            entries_put(&wizard->entries, id, fitted->entries[id].text);
+    wizard_go_to_top(wizard, STEP_MATERIAL);
+    wizard_tell(wizard, "These are now the values fitted for the first theory.");
+}
+
+static void act(Wizard *wizard, const Key *key)
+{
+    if (key_is(key, 'e')) {
+        wizard_go_to_top(wizard, STEP_MATERIAL);
+    } else if (key_is(key, 'k') && !offers_fitted(wizard)) {
+        keep(wizard);
+    } else if (key_is(key, 'u') && offers_fitted(wizard)) {
+        use_fitted(wizard);
+    } else if (key_is(key, 'w') && run_is_possible(wizard)) {
+        wizard_open(wizard, &sweep_screen);
+    } else if (key_is(key, 'f') && wizard->entries.typed.data_count > 0 &&
+               run_is_possible(wizard)) {
+        wizard_open(wizard, &fit_screen);
+    } else if (key_is(key, 'd')) {
+        wizard_go(wizard, STEP_REVIEW);
+        data_attach(wizard);
+    } else if (key_is(key, 's')) {
+        wizard_open(wizard, &save_screen);
+    } else if (key_is(key, 'q')) {
+        wizard->quitting = true;
+    } else if (key->press == PRESS_ESCAPE) {
+        wizard_back(wizard);
+    }
+}
+
+static void key(Wizard *wizard, const Key *key)
+{
+    View *view = wizard_view(wizard);
+    size_t count = page_count(wizard->finished->report);
+    bool forward = key->press == PRESS_RIGHT || key->press == PRESS_TAB;
+    if (forward || key->press == PRESS_LEFT || key->press == PRESS_BACK_TAB) {
+        view->choice = (view->choice + (forward ? 1 : count - 1)) % count;
+        view->scroll = (Scroll){0};
+    } else if (!scroll_key(&view->scroll, key)) {
+        act(wizard, key);
+    } else if (view->choice >= FIRST_FIGURE_PAGE) {
+        view->scroll.top = MIN(view->scroll.top, 1); /* down shows the whole caption */
+    }
+}
+
+const Screen results_screen = {
+    NULL,
+    "The report is written. These pages show its findings, its summary table and its figures. "
+    "From here you can change the case and run it again, keep this run so that the next is "
+    "compared with it, or sweep a parameter; each makes a new folder. On leaving, the wizard "
+    "prints where the reports are, and the commands that repeat them.",
+    NULL,
+    hints,
+    draw,
+    key,
+    NULL,
+};

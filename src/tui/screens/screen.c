@@ -1,0 +1,162 @@
+#include "tui/screens/screen.h"
+
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "tui/screens/form.h"
+
+static const struct {
+    const char *name;
+    const Screen *screen;
+} walk[STEP_COUNT] = {
+    {"Start", &start_screen},     {"Material", &material_screen}, {"Specimen", &specimen_screen},
+    {"Loading", &loading_screen}, {"Theories", &theories_screen}, {"Output", &output_screen},
+    {"Review", &review_screen},   {"Run", &run_screen},           {"Results", &results_screen},
+};
+
+void hints_add(Hints *self, const char *key, const char *action)
+{
+    if (self->count == MAX_HINTS)
+        return;
+    self->items[self->count].key = key;
+    self->items[self->count++].action = action;
+}
+
+const char *step_name(WalkStep step)
+{
+    return walk[step].name;
+}
+
+void wizard_init_views(Wizard *self)
+{
+    for (WalkStep step = 0; step < STEP_COUNT; step++)
+        self->steps[step] = (View){.screen = walk[step].screen};
+}
+
+static void close_all(Wizard *self)
+{
+    while (self->open_count > 0)
+        form_rest(&self->open[--self->open_count].form);
+}
+
+void wizard_free_views(Wizard *self)
+{
+    close_all(self);
+    for (WalkStep step = 0; step < STEP_COUNT; step++)
+        form_rest(&self->steps[step].form);
+}
+
+View *wizard_view(Wizard *self)
+{
+    return self->open_count ? &self->open[self->open_count - 1] : &self->steps[self->step];
+}
+
+static void enter(Wizard *self)
+{
+    const Screen *screen = wizard_view(self)->screen;
+    if (screen->enter)
+        screen->enter(self);
+}
+
+void wizard_go(Wizard *self, WalkStep step)
+{
+    close_all(self);
+    form_rest(&self->steps[self->step].form);
+    self->step = step;
+    enter(self);
+}
+
+void wizard_go_to_top(Wizard *self, WalkStep step)
+{
+    self->steps[step].form.focus = 0;
+    wizard_go(self, step);
+}
+
+void wizard_next(Wizard *self)
+{
+    wizard_go_to_top(self, self->step + 1);
+}
+
+void wizard_open(Wizard *self, const Screen *screen)
+{
+    for (size_t i = 0; i < self->open_count; i++)
+        if (self->open[i].screen == screen)
+            return;
+    if (self->open_count == MAX_OPEN_SCREENS)
+        return;
+    self->open[self->open_count++] = (View){.screen = screen};
+    enter(self);
+}
+
+void wizard_back(Wizard *self)
+{
+    if (self->open_count > 0)
+        form_rest(&self->open[--self->open_count].form);
+    else if (self->step > STEP_START)
+        wizard_go(self, self->step == STEP_RESULTS ? STEP_REVIEW : self->step - 1);
+}
+
+static void notify(Wizard *self, StatusCode code, const char *format, va_list arguments)
+{
+    char *text = text_vformat(format, arguments);
+    status_set(&self->notice, code, "%s", text);
+    free(text);
+}
+
+void wizard_tell(Wizard *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    notify(self, STATUS_OK, format, arguments);
+    va_end(arguments);
+}
+
+void wizard_complain(Wizard *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    notify(self, STATUS_FAILED, format, arguments);
+    va_end(arguments);
+}
+
+bool wizard_save_draft(Wizard *self, Status *status)
+{
+    Entries *entries = &self->entries;
+    free(entries->notes[NOTE_STEP]); /* where the user stands is no edit */
+    entries->notes[NOTE_STEP] = text_copy(step_name(self->step));
+    self->drafted_edits = entries->edits;
+    return drafts_save(&self->drafts, entries, status);
+}
+
+void wizard_load(Wizard *self, const Case *typed, char *const notes[NOTE_COUNT])
+{
+    Status ignored; /* the user was told when the first save failed */
+    if (self->entries.edits != self->secured_edits)
+        wizard_save_draft(self, &ignored);
+    else
+        drafts_remove_own(&self->drafts);
+    drafts_leave_own(&self->drafts);
+    entries_load(&self->entries, typed, notes);
+    if (!notes && typed->path) {
+        char *stem = path_stem(typed->path);
+        entries_note(&self->entries, NOTE_NAME, stem);
+        free(stem);
+    }
+    if (self->output.folder && !self->folder_base)
+        entries_note(&self->entries, NOTE_FOLDER, self->output.folder);
+    self->has_entries = true;
+    self->secured_edits = self->drafted_edits = self->entries.edits;
+    self->folder_problem.code = STATUS_OK;
+    report_free(self->preview.report);
+    self->preview.report = NULL;
+    wizard_free_views(self);
+    wizard_init_views(self);
+}
+
+const char *wizard_case_name(const Wizard *self)
+{
+    const Entries *entries = &self->entries;
+    if (entries->notes[NOTE_NAME])
+        return entries->notes[NOTE_NAME];
+    return entries->has_setup && entries->setup.preset ? entries->setup.preset->name : "case";
+}

@@ -1,0 +1,198 @@
+/* The steps that describe the problem: material, specimen, loading and theories. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "input/list.h"
+#include "tui/screens/data.h"
+#include "tui/screens/form.h"
+#include "tui/screens/panes.h"
+
+#define STEP_FORM                                                                                  \
+    .submit = wizard_next, .submit_hint = "next", .has_preview = true, .has_derived = true
+
+static void add_parameters(Fields *fields, const Entries *entries, const ParameterId *ids)
+{
+    for (; *ids != PARAM_COUNT; ids++)
+        fields_add_parameter(fields, entries, *ids);
+}
+
+static void add_entry(Fields *fields, const Entries *entries)
+{
+    fields_add_note(fields, entries, NOTE_ENTRY,
+                    (Field){FIELD_CHOICE, "Entry", .choices = entry_names,
+                            .help = "Physical values with units, or the dimensionless numbers "
+                                    "that they come to. Switching changes no value."});
+}
+
+static void list_material(Wizard *wizard, Fields *fields)
+{
+    const Entries *entries = &wizard->entries;
+    Field *preset = fields_add_parameter(fields, entries, PARAM_PRESET);
+    preset->hint = "none";
+    if (entries->has_setup && entries->setup.preset)
+        preset->source = fields_text(fields, "%s. Values that you typed stay when it changes.",
+                                     entries->setup.preset->summary);
+    add_entry(fields, entries);
+    add_parameters(fields, entries,
+                   (ParameterId[]){PARAM_SHEAR_MODULUS, PARAM_BURGERS_VECTOR,
+                                   PARAM_SATURATION_DENSITY, PARAM_SSD_DENSITY,
+                                   PARAM_PEIERLS_STRESS, PARAM_TAYLOR_ALPHA, PARAM_GAMMA0, PARAM_XI,
+                                   PARAM_KAPPA, PARAM_K, PARAM_COUNT});
+}
+
+const Screen material_screen = {
+    "What is the crystal made of?",
+    "The preset fills in every field; type over a value to change it, and clear the field to get "
+    "the preset's back. A value marked * is illustrative: no source was found for it.",
+    FORM_SCREEN,
+    .form = &(Form){list_material, STEP_FORM},
+};
+
+static void list_specimen(Wizard *wizard, Fields *fields)
+{
+    add_parameters(fields, &wizard->entries,
+                   (ParameterId[]){PARAM_WIDTH, PARAM_A, PARAM_WALLS, PARAM_COUNT});
+    add_entry(fields, &wizard->entries);
+    data_list_sections(wizard, fields);
+}
+
+const Screen specimen_screen = {
+    "How wide is the layer, and was it measured?",
+    "Dislocations pile up at the walls, so a thinner layer yields later. Measured curves are "
+    "optional: they join the plots and the report, and parameters can be fitted to them.",
+    FORM_SCREEN,
+    .form = &(Form){list_specimen, STEP_FORM},
+};
+
+static void add_peak(Fields *fields, const Entries *entries)
+{
+    const Parameter *path = parameter_get(PARAM_PATH);
+    Field *field = fields_add_note(
+        fields, entries, NOTE_PEAK,
+        (Field){FIELD_VALUE, "Peak strain", "γ*",
+                "The largest engineering shear strain, as a fraction or in %.", .parameter = path});
+    double peak;
+    Status status;
+    if (!entries_peak(entries, &peak, &status)) {
+        field->mistake = fields_text(fields, "%s", status.message);
+        return;
+    }
+    char *doubt = parameter_question(path, peak);
+    field->doubt = doubt ? fields_text(fields, "%s", doubt) : NULL;
+    free(doubt);
+}
+
+static void add_cycles(Fields *fields, const Entries *entries)
+{
+    Field *field = fields_add_note(
+        fields, entries, NOTE_CYCLES,
+        (Field){FIELD_VALUE, "Cycles", "N",
+                .help = "How often the strain goes to the peak and to its negative."});
+    size_t cycles;
+    Status status;
+    if (!entries_cycles(entries, &cycles, &status))
+        field->mistake = fields_text(fields, "%s", status.message);
+}
+
+static void list_loading(Wizard *wizard, Fields *fields)
+{
+    static const char *const explanations[SHAPE_COUNT] = {
+        "Monotonic: from zero to the peak strain.",
+        "The paper's closed cycle: to the peak, back to minus the yield strain, and to zero.",
+        "Symmetric cycles: N times to the peak and to its negative, then to zero.",
+        "Free list: type the strains to visit under Loading path.",
+    };
+    const Entries *entries = &wizard->entries;
+    ShapeKind kind = shape_find(entries->notes[NOTE_SHAPE]);
+    fields_add_note(fields, entries, NOTE_SHAPE,
+                    (Field){FIELD_CHOICE, "Kind", .choices = shape_names,
+                            .help = "Monotonic, a closed cycle, symmetric cycles, or a free list.",
+                            .source = explanations[kind]});
+    if (kind != SHAPE_FREE)
+        add_peak(fields, entries);
+    if (kind == SHAPE_SYMMETRIC)
+        add_cycles(fields, entries);
+    Field *path = fields_add_parameter(fields, entries, PARAM_PATH);
+    if (kind != SHAPE_FREE)
+        path->doubt = NULL; /* the peak has it */
+    add_parameters(fields, entries, (ParameterId[]){PARAM_STEPS, PARAM_PROFILES, PARAM_COUNT});
+}
+
+const Screen loading_screen = {
+    "How is it sheared?",
+    "The strain starts at zero and visits the path's entries in turn. Each kind of loading writes "
+    "the path for you; typing in the path makes it a free list.",
+    FORM_SCREEN,
+    .form = &(Form){list_loading, STEP_FORM, .draw_below = pane_path},
+};
+
+static size_t chosen_theories(const Entries *entries, TheoryId theories[THEORY_COUNT],
+                              Status *status)
+{
+    size_t count;
+    const char *text = entries_text(entries, PARAM_THEORIES);
+    return list_parse_theories(text, theories, &count, status) ? count : 0;
+}
+
+static void toggle_theory(Wizard *wizard, int id, const char *text)
+{
+    (void)text;
+    TheoryId theories[THEORY_COUNT];
+    Status status;
+    size_t count = chosen_theories(&wizard->entries, theories, &status), kept = 0;
+    TextBuffer names = {0};
+    for (size_t i = 0; i < count; i++)
+        if ((int)theories[i] != id)
+            text_append(&names, "%s%s", kept++ ? ", " : "", theory_get(theories[i])->name);
+    if (kept == count)
+        text_append(&names, "%s%s", kept ? ", " : "", theory_get((TheoryId)id)->name);
+    if (names.data)
+        entries_put(&wizard->entries, PARAM_THEORIES, names.data);
+    else
+        wizard_complain(wizard, "At least one theory is needed: tick another one first.");
+    free(names.data);
+}
+
+static const char *ingredients(const Theory *theory)
+{
+    if (!theory->saturates)
+        return "no Taylor, no saturation";
+    if (theory->has_ssds)
+        return theory->has_gnd_taylor ? "Taylor: GNDs and SSDs" : "Taylor: SSDs only";
+    return theory->has_gnd_taylor ? "Taylor: GNDs only" : "no Taylor hardening";
+}
+
+static const char *role(TheoryId id)
+{
+    if (id == THEORY_NO_TAYLOR)
+        return "One of the paper's three. The report measures the others against it.";
+    return id <= THEORY_LINEAR ? "One of the paper's three."
+                               : "Beside full, it tells the SSDs' share from the GNDs'.";
+}
+
+static void list_theories(Wizard *wizard, Fields *fields)
+{
+    TheoryId theories[THEORY_COUNT];
+    Status status;
+    size_t count = chosen_theories(&wizard->entries, theories, &status);
+    for (TheoryId id = 0; id < THEORY_COUNT; id++) {
+        const Theory *theory = theory_get(id);
+        Field *field =
+            fields_add(fields, (Field){FIELD_CHECK, theory->name, ingredients(theory),
+                                       fields_text(fields, "%s.", theory->summary),
+                                       .source = role(id), .put = toggle_theory, .id = (int)id});
+        for (size_t i = 0; i < count; i++)
+            field->checked = field->checked || theories[i] == id;
+    }
+    if (count == 0)
+        fields->items[0].mistake = fields_text(fields, "%s", status.message);
+    fields_add_parameter(fields, &wizard->entries, PARAM_TOLERANCE);
+}
+
+const Screen theories_screen = {
+    "Which theories should be compared?",
+    "The first three are the paper's comparison. The last two tell the share of the stored "
+    "dislocations from that of the geometrically necessary ones.",
+    FORM_SCREEN,
+    .form = &(Form){list_theories, STEP_FORM},
+};

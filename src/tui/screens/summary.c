@@ -1,0 +1,109 @@
+#include "tui/screens/summary.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "tui/screens/output.h"
+#include "tui/terminal/glyphs.h"
+
+enum {
+    NAME_WIDTH = 10,
+    LONGEST_VALUE = 100, /* in columns */
+};
+
+static void append_item(TextBuffer *text, const char *lead, const char *value, bool illustrative)
+{
+    if (!value)
+        return;
+    char *folded = glyphs_fold(value);
+    size_t length = glyphs_fit(folded, LONGEST_VALUE);
+    text_append(text, "%s%s%.*s%s%s", text->length ? "; " : "", lead, (int)length, folded,
+                folded[length] ? "…" : "", illustrative ? " *" : "");
+    free(folded);
+}
+
+/* `lead` is NULL for the key's symbol. */
+static void append_key(TextBuffer *text, const Entries *entries, ParameterId id, const char *lead)
+{
+    if (!entries_show(entries, id))
+        return;
+    char *symbol = text_format("%s = ", parameter_get(id)->symbol);
+    bool stale = entries->typed.entries[id].text && !entries_are_valid(entries);
+    append_item(text, lead ? lead : symbol, entries_text(entries, id),
+                entries->has_setup && entries->setup.values[id].illustrative && !stale);
+    free(symbol);
+}
+
+static void describe_material(const Wizard *wizard, TextBuffer *text)
+{
+    append_key(text, &wizard->entries, PARAM_PRESET, "preset ");
+    for (ParameterId id = PARAM_SHEAR_MODULUS; id <= PARAM_KAPPA; id++)
+        if (id != PARAM_WIDTH && id != PARAM_WALLS && id != PARAM_A)
+            append_key(text, &wizard->entries, id, NULL);
+}
+
+static void describe_specimen(const Wizard *wizard, TextBuffer *text)
+{
+    const Entries *entries = &wizard->entries;
+    append_key(text, entries, PARAM_WIDTH, "width ");
+    append_key(text, entries, PARAM_A, NULL);
+    append_key(text, entries, PARAM_WALLS, "walls: ");
+    for (size_t i = 0; i < entries->typed.data_count; i++)
+        append_item(text, "measured curve ", entries->typed.data[i].entries[DATA_FILE].text, false);
+}
+
+static void describe_loading(const Wizard *wizard, TextBuffer *text)
+{
+    append_item(text, "", wizard->entries.notes[NOTE_SHAPE], false);
+    append_key(text, &wizard->entries, PARAM_PATH, NULL);
+    append_key(text, &wizard->entries, PARAM_STEPS, "steps per leg: ");
+    append_key(text, &wizard->entries, PARAM_PROFILES, "profiles at ");
+}
+
+static void describe_theories(const Wizard *wizard, TextBuffer *text)
+{
+    append_key(text, &wizard->entries, PARAM_THEORIES, "");
+    append_key(text, &wizard->entries, PARAM_TOLERANCE, "tolerance ");
+}
+
+static void describe_output(const Wizard *wizard, TextBuffer *text)
+{
+    char *folder = output_folder(wizard);
+    append_item(text, "folder ", folder, false);
+    free(folder);
+    append_item(text, "pictures: ", output_pictures(wizard), false);
+    append_key(text, &wizard->entries, PARAM_TITLE, "title: ");
+    append_key(text, &wizard->entries, PARAM_AUTHOR, "by ");
+}
+
+void summary_describe(const Wizard *wizard, Page *page, bool numbered)
+{
+    static void (*const describe[])(const Wizard *, TextBuffer *) = {
+        describe_material, describe_specimen, describe_loading, describe_theories, describe_output};
+    for (WalkStep step = STEP_MATERIAL; step <= STEP_OUTPUT; step++) {
+        TextBuffer text = {0};
+        describe[step - STEP_MATERIAL](wizard, &text);
+        char *lead = numbered ? text_format("%d %s", (int)step, step_name(step))
+                              : text_copy(step_name(step));
+        page_add_item(page, STYLE_STRONG, lead, NAME_WIDTH + 2 * numbered, STYLE_PLAIN, text.data);
+        free(lead);
+        free(text.data);
+    }
+    bool any_illustrative = false;
+    for (ParameterId id = 0; wizard->entries.has_setup && id < PARAM_COUNT; id++)
+        any_illustrative = any_illustrative || wizard->entries.setup.values[id].illustrative;
+    if (any_illustrative)
+        page_add_item(page, STYLE_CAUTION, NULL, NAME_WIDTH + 2 * numbered, STYLE_CAUTION,
+                      "* illustrative: no source was found for this value");
+}
+
+void summary_draw(const Wizard *wizard, Rect *area)
+{
+    draw_rule(rect_take_top(area, 1), "The case so far");
+    Page page = {.width = area->width - 2};
+    summary_describe(wizard, &page, false);
+    Rect text = rect_take_top(area, (int)page.count + 1);
+    rect_take_left(&text, 2);
+    page_draw(&page, &text);
+    page_free(&page);
+}

@@ -1,0 +1,40 @@
+/* One run from case to published report, and the command that repeats it. */
+#ifndef CDT_TUI_STATE_JOB_H
+#define CDT_TUI_STATE_JOB_H
+
+#include "input/case.h"
+#include "report/publish/publish.h"
+
+typedef enum {
+    JOB_RUN,
+    JOB_COMPARE,
+    JOB_SWEEP,
+    JOB_FIT,
+} JobKind;
+
+/* It owns all that it points to, and shares nothing with the wizard. */
+typedef struct {
+    JobKind kind;
+    Case *cases;
+    size_t case_count;
+    TextList arguments; /* a sweep's variations, or a fit's one list of free keys */
+    PublishOptions output;
+    char *folder;
+
+    Status status; /* STATUS_OK once the report is published */
+    Report *report;
+    Published published;
+    Case fitted;
+} Job;
+
+Job *job_new(JobKind kind, const PublishOptions *output);
+void job_add_case(Job *self, const Case *typed);
+void job_free(Job *self); /* NULL is allowed */
+
+/* A worker's task. */
+void job_work(void *job, const Progress *progress);
+
+/* For a shell in the present directory, once the report is published. The caller frees it. */
+char *job_command(const Job *self);
+
+#endif

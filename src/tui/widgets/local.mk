@@ -1,0 +1,7 @@
+libcdt_a_SOURCES += \
+	src/tui/widgets/canvas.c src/tui/widgets/canvas.h \
+	src/tui/widgets/completion.c src/tui/widgets/completion.h \
+	src/tui/widgets/editor.c src/tui/widgets/editor.h \
+	src/tui/widgets/listing.c src/tui/widgets/listing.h \
+	src/tui/widgets/page.c src/tui/widgets/page.h \
+	src/tui/widgets/plot.c src/tui/widgets/plot.h

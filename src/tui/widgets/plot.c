@@ -1,0 +1,296 @@
+#include "tui/widgets/plot.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "model/theory.h"
+#include "report/scale.h"
+#include "tui/terminal/glyphs.h"
+#include "tui/widgets/canvas.h"
+
+enum {
+    KEY_GAP = 2,
+    SHADE_COUNT = 5,
+    MIN_ROWS = 3,
+    MIN_COLUMNS = 8,
+};
+
+/* The theories' markers come first, in the order of their pens. */
+static const char line_markers[] = "o+x#=abcdefghijklmnpqrstuvwyz123456789";
+static const char point_markers[] = "*@%&$~^?";
+
+typedef struct {
+    char *symbol, *label;
+    Style style;
+} KeyEntry;
+
+typedef struct {
+    const Figure *figure;
+    PlotManner manner;
+    Style axis_style;
+    Brush *brushes; /* one for each series */
+    KeyEntry *key;
+    size_t key_count;
+    Scale x, y, z;
+    Canvas canvas;
+} Plot;
+
+static void add_to_key(Plot *self, const char *symbol, Style style, const char *label)
+{
+    *MEMORY_APPEND(self->key, self->key_count) =
+        (KeyEntry){text_copy(symbol), text_copy(label), style};
+}
+
+static bool look_alike(const Series *left, const Series *right)
+{
+    return left->pen.colour == right->pen.colour && left->pen.dash == right->pen.dash &&
+           (left->style == DRAW_POINTS) == (right->style == DRAW_POINTS);
+}
+
+static bool is_taken(const Plot *self, size_t count, char marker)
+{
+    for (size_t i = 0; i < count; i++)
+        if (self->brushes[i].marker == marker)
+            return true;
+    return false;
+}
+
+/* A series outside the key shares the marker of the one that it continues. */
+static char choose_marker(const Plot *self, size_t index)
+{
+    const Series *series = self->figure->series[index];
+    for (size_t i = 0; !series->label && i < index; i++)
+        if (look_alike(series, self->figure->series[i]))
+            return self->brushes[i].marker;
+    bool is_line = series->style != DRAW_POINTS;
+    const char *markers = is_line ? line_markers : point_markers;
+    size_t count = (is_line ? sizeof line_markers : sizeof point_markers) - 1;
+    size_t first = is_line ? (size_t)MIN(MAX(0, series->pen.colour), THEORY_COUNT) : 0;
+    for (size_t i = 0; i < count; i++)
+        if (!is_taken(self, index, markers[(first + i) % count]))
+            return markers[(first + i) % count];
+    return markers[index % count];
+}
+
+static void prepare_series(Plot *self, int width)
+{
+    int count = (int)self->figure->series_count;
+    int spacing = width < 50 ? 4 : 6; /* between markers where all curves coincide */
+    for (int i = 0; i < count; i++) {
+        const Series *series = self->figure->series[i];
+        Brush *brush = &self->brushes[i];
+        *brush = (Brush){.id = i + 1, .marker = choose_marker(self, (size_t)i)};
+        if (series->pen.colour != COLOUR_NEUTRAL)
+            brush->style = (Style)(STYLE_CURVE + series->pen.colour % CURVE_STYLE_COUNT);
+        brush->line_style = self->manner == PLOT_THRIFTY ? STYLE_PLAIN : brush->style;
+        if (count > 1 || series->label)
+            brush->period = spacing * MAX(3, MIN(count, 5));
+        brush->countdown = spacing * (i % 5 + 1) + i / 5;
+        if (series->label)
+            add_to_key(self, (char[]){brush->marker, 0}, brush->style, series->label);
+    }
+}
+
+static const char *shade(int level)
+{
+    static const char *const blocks[] = {"·", "░", "▒", "▓", "█"};
+    static const char *const letters[] = {".", ":", "+", "X", "#"};
+    return (glyphs_in_use() == GLYPHS_ASCII ? letters : blocks)[level];
+}
+
+static double shade_limit(const Scale *z, int level)
+{
+    double part = (double)level / SHADE_COUNT;
+    return z->logarithmic ? z->min * pow(z->max / z->min, part) : z->min + part * (z->max - z->min);
+}
+
+static void prepare_map(Plot *self)
+{
+    self->z = scale_map(self->figure->map, SHADE_COUNT);
+    add_to_key(self, "", STYLE_PLAIN, self->figure->map->z_axis.label);
+    for (int level = 0; level < SHADE_COUNT; level++) {
+        char *range = text_format("%s to %s", number_short(shade_limit(&self->z, level), 4).text,
+                                  number_short(shade_limit(&self->z, level + 1), 4).text);
+        add_to_key(self, shade(level), STYLE_CURVE, range);
+        free(range);
+    }
+}
+
+/* Flows the entries into rows, draws those for which `area` has a row, and counts the rows. */
+static int flow_key(const Plot *self, Rect area)
+{
+    int rows = 0, used = 0;
+    for (size_t i = 0; i < self->key_count; i++) {
+        const KeyEntry *entry = &self->key[i];
+        int width = 2 + glyphs_width(entry->label);
+        if (rows == 0 || used + width > area.width) {
+            rows++;
+            used = 0;
+        }
+        Rect line = {area.x + used, area.y + rows - 1, area.width - used, rows <= area.height};
+        draw_text(&line, entry->style, entry->symbol);
+        rect_take_left(&line, entry->symbol[0] != '\0');
+        draw_text(&line, entry->style, entry->label);
+        used += width + KEY_GAP;
+    }
+    if (rows > area.height && area.height > 0)
+        draw_at(area.x + area.width - glyphs_width(" …"), area.y + area.height - 1, STYLE_PLAIN,
+                " …");
+    return rows;
+}
+
+static int widest_tick(const Scale *scale)
+{
+    size_t widest = 0;
+    for (size_t i = 0; i < scale->tick_count; i++)
+        widest = MAX(widest, strlen(scale_tick_text(scale, i).text));
+    return (int)widest;
+}
+
+static void draw_y_axis(const Plot *self)
+{
+    Rect area = self->canvas.area;
+    for (int row = area.y; row < area.y + area.height; row++)
+        draw_at(area.x - 1, row, self->axis_style, "│");
+    for (int i = 0, last_row = -1; i < (int)self->y.tick_count; i++) {
+        int row = canvas_row(&self->canvas, scale_fraction(&self->y, self->y.ticks[i]));
+        if (row == last_row)
+            continue;
+        NumberText tick = scale_tick_text(&self->y, (size_t)i);
+        draw_at(area.x - 1 - (int)strlen(tick.text), row, STYLE_PLAIN, tick.text);
+        draw_at(area.x - 1, row, self->axis_style, "┤");
+        last_row = row;
+    }
+}
+
+static void draw_x_axis(const Plot *self)
+{
+    Rect area = self->canvas.area;
+    int row = area.y + area.height, free_from = 0;
+    draw_at(area.x - 1, row, self->axis_style, "└");
+    draw_fill((Rect){area.x, row, area.width, 1}, self->axis_style, "─");
+    for (size_t i = 0; i < self->x.tick_count; i++) {
+        int column = canvas_column(&self->canvas, scale_fraction(&self->x, self->x.ticks[i]));
+        NumberText tick = scale_tick_text(&self->x, i);
+        int length = (int)strlen(tick.text);
+        int start = MIN(MAX(column - length / 2, area.x - 2), area.x + area.width - length);
+        draw_at(column, row, self->axis_style, "┬");
+        if (start < free_from)
+            continue;
+        draw_at(start, row + 1, STYLE_PLAIN, tick.text);
+        free_from = start + length + 1;
+    }
+}
+
+static Spot spot_of(const Plot *self, const Column *x, const Column *y, size_t row)
+{
+    return (Spot){scale_fraction(&self->x, x->numbers[row]),
+                  scale_fraction(&self->y, y->numbers[row])};
+}
+
+static void trace_series(Plot *self, const Series *series, Brush *brush)
+{
+    Spot last = {NAN, NAN};
+    for (size_t row = series->first_row; row < series->first_row + series->row_count; row++) {
+        Spot spot = spot_of(self, series->x, series->y, row);
+        if (series->style == DRAW_POINTS || series->row_count == 1)
+            canvas_point(&self->canvas, brush, spot);
+        else
+            canvas_line(&self->canvas, brush, isfinite(last.x + last.y) ? last : spot, spot);
+        last = spot;
+    }
+}
+
+static void draw_series(Plot *self)
+{
+    const Figure *figure = self->figure;
+    for (size_t i = 0; i < figure->series_count; i++)
+        trace_series(self, figure->series[i], &self->brushes[i]);
+    for (size_t i = 0; i < figure->mark_count; i++) {
+        const Mark *mark = figure->marks[i];
+        canvas_label(&self->canvas, spot_of(self, mark->x, mark->y, mark->row), mark->label);
+    }
+    canvas_draw(&self->canvas);
+}
+
+/* Of `count` rows that lie `stride` apart, the one nearest to that fraction of the axis. */
+static size_t nearest_row(const Scale *scale, const Column *column, size_t count, size_t stride,
+                          double fraction)
+{
+    size_t nearest = 0;
+    double least = INFINITY;
+    for (size_t row = 0; row < count * stride; row += stride) {
+        double distance = fabs(scale_fraction(scale, column->numbers[row]) - fraction);
+        if (distance < least) {
+            least = distance;
+            nearest = row;
+        }
+    }
+    return nearest;
+}
+
+static void draw_map(const Plot *self)
+{
+    const Map *map = self->figure->map;
+    Rect area = self->canvas.area;
+    for (int down = 0; down < area.height; down++) {
+        size_t start = nearest_row(&self->y, map->y, map->y_count, map->x_count,
+                                   1 - (down + 0.5) / area.height);
+        for (int across = 0; across < area.width; across++) {
+            size_t row =
+                start + nearest_row(&self->x, map->x, map->x_count, 1, (across + 0.5) / area.width);
+            double level = SHADE_COUNT * scale_fraction(&self->z, map->z->numbers[row]);
+            if (isfinite(level))
+                draw_at(area.x + across, area.y + down, STYLE_CURVE,
+                        shade((int)fmax(0, fmin(level, SHADE_COUNT - 1))));
+        }
+    }
+}
+
+static void draw_framed(Plot *self, Rect area)
+{
+    Rect y_label = rect_take_top(&area, 1), x_label = rect_take_bottom(&area, 1);
+    rect_take_bottom(&area, 2);
+    scale_figure(self->figure, MAX(3, MIN(area.width / 9, 10)), MAX(2, MIN(area.height / 2, 8)),
+                 &self->x, &self->y);
+    rect_take_left(&area, widest_tick(&self->y) + 1);
+    if (area.height < MIN_ROWS || area.width < MIN_COLUMNS) {
+        draw_text(&y_label, STYLE_FAINT, "The window has no room for this plot.");
+        return;
+    }
+    draw_text(&y_label, STYLE_PLAIN, self->figure->y.label);
+    draw_centred(x_label, STYLE_PLAIN, self->figure->x.label);
+    canvas_init(&self->canvas, area);
+    draw_y_axis(self);
+    draw_x_axis(self);
+    if (self->figure->map)
+        draw_map(self);
+    else
+        draw_series(self);
+    canvas_free(&self->canvas);
+}
+
+void plot_draw(const Figure *figure, Rect area, PlotManner manner)
+{
+    Plot plot = {.figure = figure,
+                 .manner = manner,
+                 .axis_style = manner == PLOT_THRIFTY ? STYLE_PLAIN : STYLE_FAINT,
+                 .brushes = memory_alloc(figure->series_count, sizeof(Brush))};
+    if (figure->map)
+        prepare_map(&plot);
+    else
+        prepare_series(&plot, area.width);
+    int key_rows = flow_key(&plot, (Rect){.width = area.width});
+    flow_key(&plot, rect_take_bottom(&area, MIN(key_rows, area.height / 3)));
+    draw_framed(&plot, area);
+    for (size_t i = 0; i < plot.key_count; i++) {
+        free(plot.key[i].symbol);
+        free(plot.key[i].label);
+    }
+    free(plot.key);
+    free(plot.brushes);
+}
