@@ -29,19 +29,19 @@ static void listing_add(Listing *self, Report *report, const char *item)
     self->but_last = self->count++ ? report_text(report, "%s, %s", self->but_last, item) : item;
 }
 
-static const char *quoted(Report *report, const Estimate *estimate)
+static const char *quoted(Report *report, const TheoryFit *estimate)
 {
     return report_text(report, "“%s”", theory_get(estimate->theory)->name);
 }
 
-static const char *describe_misfit(const Writer *self, const Estimate *estimate)
+static const char *describe_misfit(const Writer *self, const TheoryFit *estimate)
 {
     double share = estimate->misfit / samples_stress_level(self->outcome->samples);
     return report_text(self->report, "%s MPa (RMS), or %s of the stress",
                        number_short(estimate->misfit, 3).text, display_percent(share).text);
 }
 
-static bool is_adequate(const Estimate *estimate)
+static bool is_adequate(const TheoryFit *estimate)
 {
     return !estimate->is_poor && !estimate->is_systematic;
 }
@@ -50,7 +50,7 @@ static void tell_best(const Writer *self)
 {
     const Outcome *outcome = self->outcome;
     Report *report = self->report;
-    const Estimate *best = outcome->ranking[0];
+    const TheoryFit *best = outcome->ranking[0];
     const char *name = quoted(report, best), *misfit = describe_misfit(self, best);
     bool leads =
         outcome->count > 1 && outcome->ranking[1]->criterion - best->criterion >= EQUAL_CRITERION;
@@ -95,7 +95,7 @@ static void tell_rivals(const Writer *self)
 }
 
 /* What is to be said of one theory's fit, to follow "In “full”, "; NULL if nothing. */
-typedef const char *Remark(const Writer *self, const Estimate *estimate, size_t unknown);
+typedef const char *Remark(const Writer *self, const TheoryFit *estimate, size_t unknown);
 
 /* Theories with the same remark share one sentence. */
 static void caution(const Writer *self, Remark *remark, size_t unknown)
@@ -117,7 +117,7 @@ static void caution(const Writer *self, Remark *remark, size_t unknown)
     }
 }
 
-static const char *remark_convergence(const Writer *self, const Estimate *estimate, size_t unused)
+static const char *remark_convergence(const Writer *self, const TheoryFit *estimate, size_t unused)
 {
     (void)self, (void)unused;
     if (estimate->outcome == SEARCH_CONVERGED)
@@ -129,7 +129,7 @@ static const char *remark_convergence(const Writer *self, const Estimate *estima
                  "solved. Free fewer parameters, or start from other values.";
 }
 
-static const char *remark_quality(const Writer *self, const Estimate *estimate, size_t unused)
+static const char *remark_quality(const Writer *self, const TheoryFit *estimate, size_t unused)
 {
     (void)unused;
     if (is_adequate(estimate))
@@ -157,7 +157,7 @@ static const char *symbol(const Writer *self, size_t unknown)
                        inputs_symbol(self->outcome->unknowns->items[unknown].id).text);
 }
 
-static const char *remark_ties(const Writer *self, const Estimate *estimate, size_t unused)
+static const char *remark_ties(const Writer *self, const TheoryFit *estimate, size_t unused)
 {
     (void)unused;
     Listing names = {0};
@@ -178,7 +178,7 @@ static const char *remark_ties(const Writer *self, const Estimate *estimate, siz
         names.count == 1 ? "it" : "one of them");
 }
 
-static const char *remark_unused(const Writer *self, const Estimate *estimate, size_t unused)
+static const char *remark_unused(const Writer *self, const TheoryFit *estimate, size_t unused)
 {
     (void)unused;
     Listing names = {0};
@@ -192,7 +192,7 @@ static const char *remark_unused(const Writer *self, const Estimate *estimate, s
                        names.count > 1 ? "were" : "was");
 }
 
-static const char *remark_value(const Writer *self, const Estimate *estimate, size_t unknown)
+static const char *remark_value(const Writer *self, const TheoryFit *estimate, size_t unknown)
 {
     const Fitted *fitted = &estimate->parameters[unknown];
     const Parameter *parameter = parameter_get(self->outcome->unknowns->items[unknown].id);

@@ -49,7 +49,7 @@ static void fit_theory(void *context, size_t index)
     Objective *objective = &self->objectives[index];
     objective_init(objective, &self->unknowns, &self->samples, &self->start,
                    self->start.problem.theories[index], self->options->progress);
-    self->succeeded[index] = estimate_compute(&self->outcome.estimates[index], objective);
+    self->succeeded[index] = theory_fit_compute(&self->outcome.estimates[index], objective);
 }
 
 /* Ties keep the case's order. */
@@ -126,7 +126,7 @@ static bool concerns_fixed_value(const Fit *self, const char *warning)
 static void add_inputs(Fit *self, Report *report)
 {
     Setup *first = &self->fitted[0];
-    const Estimate *estimate = &self->outcome.estimates[0];
+    const TheoryFit *estimate = &self->outcome.estimates[0];
     for (size_t i = 0; i < self->unknowns.count; i++)
         if (estimate->parameters[i].standing != STANDING_UNUSED) {
             Value *value = &first->values[self->unknowns.items[i].id];

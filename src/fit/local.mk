@@ -1,5 +1,4 @@
 libcdt_a_SOURCES += \
-	src/fit/estimate.c src/fit/estimate.h \
 	src/fit/findings.c \
 	src/fit/fit.c src/fit/fit.h \
 	src/fit/objective.c src/fit/objective.h \
@@ -7,6 +6,7 @@ libcdt_a_SOURCES += \
 	src/fit/search.c src/fit/search.h \
 	src/fit/spectrum.c src/fit/spectrum.h \
 	src/fit/tables.c \
+	src/fit/theory_fit.c src/fit/theory_fit.h \
 	src/fit/unknowns.c src/fit/unknowns.h \
 	src/study/overlay/overlay.c src/study/overlay/overlay.h \
 	src/study/overlay/overlay_figures.c src/study/overlay/overlay_figures.h \

@@ -2,14 +2,14 @@
 #ifndef CDT_FIT_OUTCOME_H
 #define CDT_FIT_OUTCOME_H
 
-#include "fit/estimate.h"
+#include "fit/theory_fit.h"
 #include "report/report.h"
 
 typedef struct {
     const Unknowns *unknowns;
     const Samples *samples;
-    Estimate estimates[THEORY_COUNT];      /* in the case's order */
-    const Estimate *ranking[THEORY_COUNT]; /* the best first */
+    TheoryFit estimates[THEORY_COUNT];      /* in the case's order */
+    const TheoryFit *ranking[THEORY_COUNT]; /* the best first */
     size_t count;
 } Outcome;
 

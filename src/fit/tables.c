@@ -12,7 +12,7 @@ static const char *const standing_words[STANDING_COUNT] = {
     [STANDING_AT_BOUND] = "at a bound",   [STANDING_LOOSE] = "poorly determined",
 };
 
-static const char *verdict(const Estimate *estimate)
+static const char *verdict(const TheoryFit *estimate)
 {
     if (estimate->outcome != SEARCH_CONVERGED)
         return "did not converge";
@@ -34,7 +34,7 @@ static void add_ranking(const Outcome *self, Report *report)
     rank->format = parameters->format = FORMAT_INTEGER;
     TheoryId theories[THEORY_COUNT];
     for (size_t row = 0; row < self->count; row++) {
-        const Estimate *estimate = self->ranking[row];
+        const TheoryFit *estimate = self->ranking[row];
         theories[row] = estimate->theory;
         column_set_text(theory, row, "%s", theory_get(estimate->theory)->name);
         rank->numbers[row] = (double)row + 1;
@@ -81,7 +81,7 @@ static void add_value_summary(const Outcome *self, Report *report)
         column_set_text(name, row, "%s", inputs_name(self->unknowns->items[row].id).text);
         column_set_text(unit, row, "%s", inputs_unit(unknowns->items[row].id).label);
     }
-    for (const Estimate *fit = self->estimates; fit < self->estimates + self->count; fit++) {
+    for (const TheoryFit *fit = self->estimates; fit < self->estimates + self->count; fit++) {
         Column *column = table_add_column(table, display_theory_key(fit->theory).text,
                                           theory_get(fit->theory)->name, "");
         for (size_t row = 0; row < unknowns->count; row++)
@@ -108,7 +108,7 @@ static void add_values(const Outcome *self, Report *report)
     Column *standing = table_add_column(table, "standing", "Standing", "");
     Column *key = table_add_column(table, "key", "Key in the case file", "");
     for (size_t row = 0; row < table->row_count; row++) {
-        const Estimate *estimate = &self->estimates[row / count];
+        const TheoryFit *estimate = &self->estimates[row / count];
         const Unknown *unknown = &self->unknowns->items[row % count];
         const Fitted *fitted = &estimate->parameters[row % count];
         DisplayUnit shown = inputs_unit(unknown->id);

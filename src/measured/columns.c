@@ -15,9 +15,9 @@ typedef struct {
     const char *name;
     DataKey column_key, geometry_key;
     Role direct, derived;
-} AxisRule;
+} ColumnRule;
 
-static const AxisRule rules[AXIS_COUNT] = {
+static const ColumnRule rules[AXIS_COUNT] = {
     {"strain", DATA_STRAIN_COLUMN, DATA_GAUGE_LENGTH, ROLE_STRAIN, ROLE_DISPLACEMENT},
     {"stress", DATA_STRESS_COLUMN, DATA_AREA, ROLE_STRESS, ROLE_FORCE},
 };
@@ -35,7 +35,7 @@ static void shortlist_add(Shortlist *self, size_t column)
     self->count++;
 }
 
-static Shortlist all_but(const Header *header, size_t taken)
+static Shortlist all_but(const TableHead *header, size_t taken)
 {
     Shortlist list = {0};
     for (size_t column = 0; column < header->count; column++)
@@ -51,7 +51,7 @@ typedef enum {
     MATCH_COUNT,
 } Match;
 
-static Shortlist find_by_name(const Header *header, const char *name)
+static Shortlist find_by_name(const TableHead *header, const char *name)
 {
     Shortlist list = {0};
     for (Match match = 0; match < MATCH_COUNT && list.count == 0; match++)
@@ -74,8 +74,8 @@ static bool is_number(const char *text)
 static void offer(Reading *self, size_t column)
 {
     TextList *choices = &self->measured->question.choices;
-    const char *heading = self->header.columns[column].text;
-    if (!is_number(heading) && find_by_name(&self->header, heading).count == 1)
+    const char *heading = self->head.columns[column].text;
+    if (!is_number(heading) && find_by_name(&self->head, heading).count == 1)
         text_list_add(choices, "%s", heading);
     else
         text_list_add(choices, "%zu", column + 1);
@@ -101,7 +101,7 @@ static bool ask_which(Reading *self, AxisId axis, const Shortlist *list, bool bo
 
 static bool take_given(Reading *self, AxisId axis, const char *given)
 {
-    const Header *header = &self->header;
+    const TableHead *header = &self->head;
     Shortlist list = {0};
     if (!is_number(given))
         list = find_by_name(header, given);
@@ -124,7 +124,7 @@ static bool take_given(Reading *self, AxisId axis, const char *given)
  * displacement or force, unless the geometry that only those need was given. */
 static int likelihood(const Reading *self, AxisId axis, const Heading *heading)
 {
-    const AxisRule *rule = &rules[axis];
+    const ColumnRule *rule = &rules[axis];
     Role role = heading_role(heading);
     if (role != rule->direct && role != rule->derived)
         return 0;
@@ -136,8 +136,8 @@ static Shortlist find_likely(const Reading *self, AxisId axis, size_t taken)
 {
     Shortlist list = {0};
     int best = 1;
-    for (size_t column = 0; column < self->header.count; column++) {
-        int score = column == taken ? 0 : likelihood(self, axis, &self->header.columns[column]);
+    for (size_t column = 0; column < self->head.count; column++) {
+        int score = column == taken ? 0 : likelihood(self, axis, &self->head.columns[column]);
         if (score > best) {
             best = score;
             list.count = 0;
@@ -148,7 +148,7 @@ static Shortlist find_likely(const Reading *self, AxisId axis, size_t taken)
     return list;
 }
 
-static bool is_unnamed_pair(const Header *header)
+static bool is_unnamed_pair(const TableHead *header)
 {
     return header->count == 2 && !header->misfit_line && *header->columns[0].name == '\0' &&
            *header->columns[1].name == '\0';
@@ -156,7 +156,7 @@ static bool is_unnamed_pair(const Header *header)
 
 static bool take_likely(Reading *self, AxisId axis)
 {
-    const Header *header = &self->header;
+    const TableHead *header = &self->head;
     AxisId other = axis == AXIS_STRAIN ? AXIS_STRESS : AXIS_STRAIN;
     size_t taken = self->sources[other].column;
     Shortlist list = find_likely(self, axis, taken), rival = find_likely(self, other, NO_COLUMN);
@@ -208,7 +208,7 @@ bool columns_choose(Reading *self)
         return true;
     status_set(self->status, STATUS_BAD_INPUT, "%s cannot be both the strain and the stress",
                reading_column(self, column).text);
-    Shortlist others = all_but(&self->header, column);
+    Shortlist others = all_but(&self->head, column);
     return ask_which(self, AXIS_STRESS, &others, false);
 }
 
@@ -216,7 +216,7 @@ bool columns_look_right(const Reading *self)
 {
     for (AxisId axis = 0; axis < AXIS_COUNT; axis++) {
         const char *given = reading_option(self, rules[axis].column_key);
-        Shortlist list = given && !is_number(given) ? find_by_name(&self->header, given)
+        Shortlist list = given && !is_number(given) ? find_by_name(&self->head, given)
                                                     : find_likely(self, axis, NO_COLUMN);
         if (list.count == 0)
             return false;

@@ -2,7 +2,6 @@ libcdt_a_SOURCES += \
 	src/measured/cell.c src/measured/cell.h \
 	src/measured/columns.c \
 	src/measured/doubts.c \
-	src/measured/header.c src/measured/header.h \
 	src/measured/heading.c src/measured/heading.h \
 	src/measured/layout.c src/measured/layout.h \
 	src/measured/legs.c src/measured/legs.h \
@@ -10,7 +9,8 @@ libcdt_a_SOURCES += \
 	src/measured/points.c \
 	src/measured/reading.c src/measured/reading.h \
 	src/measured/record.c src/measured/record.h \
-	src/measured/scaling.c
+	src/measured/scaling.c \
+	src/measured/table_head.c src/measured/table_head.h
 
 check_PROGRAMS += tests/unit/test_legs tests/unit/test_measured
 tests_unit_test_legs_LDADD = $(UNIT_TEST_LIBS)

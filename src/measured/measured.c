@@ -11,8 +11,8 @@
 
 static void look_at(Reading *self, const Block *block)
 {
-    header_free(&self->header);
-    header_read(&self->header, block, self->delimiter);
+    table_head_free(&self->head);
+    table_head_read(&self->head, block, self->delimiter);
     self->block = block;
 }
 
@@ -141,7 +141,7 @@ bool measured_parse(Measured *self, TextBuffer *content, const DataSection *sect
     Layout layout;
     bool read = layout_find(&layout, (Place){content->data, 1}, progress, status) &&
                 read_table(&reading, &layout, code_page);
-    header_free(&reading.header);
+    table_head_free(&reading.head);
     layout_free(&layout);
     return read;
 }

@@ -44,9 +44,9 @@ static void leave_out(Points *self, size_t line)
 /* With a number too many or, between spaces, too few, the columns may have shifted. */
 static bool is_aligned(const Reading *reading, const Shape *shape)
 {
-    if (reading->delimiter == ' ' || !reading->header.line)
+    if (reading->delimiter == ' ' || !reading->head.line)
         return shape->width == reading->block->width;
-    return shape->width <= reading->header.count;
+    return shape->width <= reading->head.count;
 }
 
 /* A file that ends within a row may end within one of its numbers. */
@@ -80,9 +80,9 @@ static void leave_out_false_headings(Points *self, Record *record)
 {
     const Reading *reading = self->reading;
     const Preamble *preamble = &reading->block->preamble;
-    for (size_t i = preamble->count; reading->header.line && i-- > 0;) {
+    for (size_t i = preamble->count; reading->head.line && i-- > 0;) {
         Place place = preamble->lines[i];
-        if (place.line <= reading->header.line || place.line == reading->header.units_line ||
+        if (place.line <= reading->head.line || place.line == reading->head.units_line ||
             !record_read(record, place))
             continue;
         Shape shape = record_shape(record);

@@ -27,7 +27,7 @@ Words reading_hint(const Reading *self, DataKey key, const char *value)
 
 Words reading_column(const Reading *self, size_t column)
 {
-    const char *heading = self->header.columns[column].text;
+    const char *heading = self->head.columns[column].text;
     Words words;
     if (*heading)
         snprintf(words.text, sizeof words.text, "column %zu “%.80s”", column + 1, heading);

@@ -2,8 +2,8 @@
 #ifndef CDT_MEASURED_READING_H
 #define CDT_MEASURED_READING_H
 
-#include "measured/header.h"
 #include "measured/measured.h"
+#include "measured/table_head.h"
 
 typedef enum {
     AXIS_STRAIN,
@@ -29,7 +29,7 @@ typedef struct {
     char delimiter;
     const Block *block;
     size_t end_line; /* where the next table starts */
-    Header header;
+    TableHead head;
     Source sources[AXIS_COUNT];
 } Reading;
 

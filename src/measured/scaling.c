@@ -14,9 +14,9 @@ typedef struct {
     Role derived_role;
     const char *geometry_name, *geometry_example;
     const char *const direct_units[7], *const derived_units[6];
-} AxisRule;
+} UnitRule;
 
-static const AxisRule rules[AXIS_COUNT] = {
+static const UnitRule rules[AXIS_COUNT] = {
     {"strain",
      "displacement",
      DATA_STRAIN_UNIT,
@@ -43,7 +43,7 @@ static const AxisRule rules[AXIS_COUNT] = {
 
 static const Heading *heading_of(const Reading *self, AxisId axis)
 {
-    return &self->header.columns[self->sources[axis].column];
+    return &self->head.columns[self->sources[axis].column];
 }
 
 static bool suits(AxisId axis, Dimension dimension)
@@ -53,7 +53,7 @@ static bool suits(AxisId axis, Dimension dimension)
 
 static const char *const *likely_units(const Reading *self, AxisId axis)
 {
-    const AxisRule *rule = &rules[axis];
+    const UnitRule *rule = &rules[axis];
     Role named = heading_of(self, axis)->named;
     bool derived = named == rule->derived_role ||
                    (named == ROLE_UNKNOWN && reading_option(self, rule->geometry_key));
@@ -65,7 +65,7 @@ static bool is_plain_strain(const Reading *self, AxisId axis)
 {
     const Heading *heading = heading_of(self, axis);
     return axis == AXIS_STRAIN && !heading->unit && heading->named != ROLE_DISPLACEMENT &&
-           *heading->name && !self->header.hints_at_percent &&
+           *heading->name && !self->head.hints_at_percent &&
            (heading->named == ROLE_STRAIN || !reading_option(self, DATA_GAUGE_LENGTH));
 }
 
@@ -112,7 +112,7 @@ static bool parse_option(Reading *self, DataKey key, double *value)
 
 static bool take_given_unit(Reading *self, AxisId axis, const char *given)
 {
-    const AxisRule *rule = &rules[axis];
+    const UnitRule *rule = &rules[axis];
     const Heading *heading = heading_of(self, axis);
     Source *source = &self->sources[axis];
     Words hint = reading_hint(self, rule->unit_key, given);
@@ -158,7 +158,7 @@ static Words geometry_hint(const Reading *self, AxisId axis)
 
 static bool ask_for_geometry(Reading *self, AxisId axis)
 {
-    const AxisRule *rule = &rules[axis];
+    const UnitRule *rule = &rules[axis];
     reading_ask(self, rule->geometry_key, NULL);
     if (axis == AXIS_STRAIN && lacks_geometry(self, AXIS_STRESS))
         return status_reject(self->status,
@@ -173,7 +173,7 @@ static bool ask_for_geometry(Reading *self, AxisId axis)
 
 static bool apply_geometry(Reading *self, AxisId axis)
 {
-    const AxisRule *rule = &rules[axis];
+    const UnitRule *rule = &rules[axis];
     Source *source = &self->sources[axis];
     Words column = reading_column(self, source->column);
     source->geometry = axis == AXIS_STRESS ? 1e-6 : 1;

@@ -1,4 +1,4 @@
-#include "measured/header.h"
+#include "measured/table_head.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -212,7 +212,7 @@ static size_t find_names(TextList *names, const Preamble *preamble, const Body *
     return best;
 }
 
-static void find_misfit(Header *self, const Preamble *preamble, char delimiter)
+static void find_misfit(TableHead *self, const Preamble *preamble, char delimiter)
 {
     for (size_t i = 0; i < preamble->count && !self->misfit_line; i++) {
         TextList cells = {0};
@@ -243,7 +243,7 @@ static bool hints_at_percent(const Preamble *preamble, size_t names_at)
     return found;
 }
 
-static void fill(Header *self, const TextList *names, const TextList *units, const Body *body)
+static void fill(TableHead *self, const TextList *names, const TextList *units, const Body *body)
 {
     self->count = names->count > body->width ? names->count : body->width;
     self->columns = memory_alloc(self->count, sizeof *self->columns);
@@ -265,9 +265,9 @@ static void fill(Header *self, const TextList *names, const TextList *units, con
     }
 }
 
-void header_read(Header *self, const Block *block, char delimiter)
+void table_head_read(TableHead *self, const Block *block, char delimiter)
 {
-    *self = (Header){0};
+    *self = (TableHead){0};
     Body body = {.delimiter = delimiter, .width = block->width};
     record_open(&body.first_row, delimiter);
     for (Place place = block->start;
@@ -295,10 +295,10 @@ void header_read(Header *self, const Block *block, char delimiter)
     record_close(&body.first_row);
 }
 
-void header_free(Header *self)
+void table_head_free(TableHead *self)
 {
     for (size_t column = 0; column < self->count; column++)
         heading_free(&self->columns[column]);
     free(self->columns);
-    *self = (Header){0};
+    *self = (TableHead){0};
 }

@@ -1,4 +1,4 @@
-#include "fit/estimate.h"
+#include "fit/theory_fit.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -82,7 +82,7 @@ static void judge_parameter(Fitted *self, const Objective *objective, const Opti
 
 /* A strong correlation between two well determined values does no harm. But what tells the two
  * parts of the friction apart is so slight that any flaw in the theory outweighs it. */
-static bool are_tied(const Estimate *self, const Unknowns *unknowns, size_t a, size_t b)
+static bool are_tied(const TheoryFit *self, const Unknowns *unknowns, size_t a, size_t b)
 {
     double correlation = fabs(self->correlations[a][b]);
     if (unknown_is_friction(&unknowns->items[a]) && unknown_is_friction(&unknowns->items[b]))
@@ -91,7 +91,7 @@ static bool are_tied(const Estimate *self, const Unknowns *unknowns, size_t a, s
                                               self->parameters[b].standing != STANDING_DETERMINED);
 }
 
-static void judge_pairs(Estimate *self, const Unknowns *unknowns)
+static void judge_pairs(TheoryFit *self, const Unknowns *unknowns)
 {
     for (size_t a = 0; a < unknowns->count; a++)
         for (size_t b = 0; b < a; b++)
@@ -99,7 +99,7 @@ static void judge_pairs(Estimate *self, const Unknowns *unknowns)
                 self->parameters[a].standing = self->parameters[b].standing = STANDING_INSEPARABLE;
 }
 
-static bool judge_parameters(Estimate *self, Objective *objective, const Optimum *optimum,
+static bool judge_parameters(TheoryFit *self, Objective *objective, const Optimum *optimum,
                              const double *residuals)
 {
     gsl_matrix *jacobian = gsl_matrix_alloc(objective->samples->point_count, objective->count);
@@ -126,7 +126,7 @@ static bool judge_parameters(Estimate *self, Objective *objective, const Optimum
 
 /* Residuals of noise alone are unrelated to their neighbours. Only their signs are compared, so
  * that a few large ones decide nothing; for noise the sum is 0 ± √pairs. */
-static void judge_residuals(Estimate *self, const Objective *objective, const double *residuals)
+static void judge_residuals(TheoryFit *self, const Objective *objective, const double *residuals)
 {
     const Samples *samples = objective->samples;
     double sum = 0, pairs = 0;
@@ -143,14 +143,14 @@ static void judge_residuals(Estimate *self, const Objective *objective, const do
         self->misfit > (self->is_systematic ? POOR_SYSTEMATIC_MISFIT : POOR_MISFIT) * level;
 }
 
-static void take_optimum(Estimate *self, const Objective *objective, const Optimum *optimum)
+static void take_optimum(TheoryFit *self, const Objective *objective, const Optimum *optimum)
 {
     double values[PARAM_COUNT];
     objective_values(objective, optimum->x, values);
     for (size_t j = 0; j < objective->count; j++)
         values[objective->active[j]] =
             strtod(number_short(values[objective->active[j]], VALUE_DIGITS).text, NULL);
-    *self = (Estimate){objective->theory, optimum->outcome, .parameter_count = objective->count};
+    *self = (TheoryFit){objective->theory, optimum->outcome, .parameter_count = objective->count};
     for (size_t a = 0; a < objective->unknowns->count; a++) {
         self->parameters[a] = (Fitted){values[a], NAN, STANDING_UNUSED, false};
         for (size_t b = 0; b < objective->unknowns->count; b++)
@@ -162,7 +162,7 @@ static void take_optimum(Estimate *self, const Objective *objective, const Optim
     self->criterion = n * log(bounded_cost(objective, optimum->cost) / n) + 2 * p * n / (n - p - 1);
 }
 
-bool estimate_compute(Estimate *self, Objective *objective)
+bool theory_fit_compute(TheoryFit *self, Objective *objective)
 {
     Optimum optimum;
     if (!search_minimise(objective, &optimum))

@@ -1,6 +1,6 @@
 /* One theory's fit: the values, and how far the data determines them. */
-#ifndef CDT_FIT_ESTIMATE_H
-#define CDT_FIT_ESTIMATE_H
+#ifndef CDT_FIT_THEORY_FIT_H
+#define CDT_FIT_THEORY_FIT_H
 
 #include "fit/search.h"
 
@@ -30,9 +30,9 @@ typedef struct {
     double misfit;                                 /* RMS, in MPa */
     double criterion;                              /* Akaike's, corrected for few points: AICc */
     bool is_poor, is_systematic;
-} Estimate;
+} TheoryFit;
 
 /* Fits the objective's theory. On failure the objective's status says why. */
-bool estimate_compute(Estimate *self, Objective *objective);
+bool theory_fit_compute(TheoryFit *self, Objective *objective);
 
 #endif

@@ -1,6 +1,6 @@
 /* Finding a table's headings and its row of units among the lines above it. */
-#ifndef CDT_MEASURED_HEADER_H
-#define CDT_MEASURED_HEADER_H
+#ifndef CDT_MEASURED_TABLE_HEAD_H
+#define CDT_MEASURED_TABLE_HEAD_H
 
 #include "measured/heading.h"
 #include "measured/layout.h"
@@ -13,9 +13,9 @@ typedef struct {
     size_t misfit_line; /* of names that do not match the columns in number; or 0 */
     size_t misfit_count;
     bool hints_at_percent; /* the preamble has a % that may be the strain's unit */
-} Header;
+} TableHead;
 
-void header_read(Header *self, const Block *block, char delimiter);
-void header_free(Header *self);
+void table_head_read(TableHead *self, const Block *block, char delimiter);
+void table_head_free(TableHead *self);
 
 #endif
