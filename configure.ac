@@ -24,7 +24,6 @@ AS_IF([test $cdt_cv_target_clones = yes],
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 CDT_REQUIRE_LIBRARY([gsl], [gsl/gsl_odeiv2.h], [gsl_multifit_nlinear_alloc], [libgsl-dev])
-CDT_REQUIRE_LIBRARY([inih], [ini.h], [ini_parse_stream], [libinih-dev])
 CDT_REQUIRE_LIBRARY([csv], [csv.h], [csv_parse], [libcsv-dev])
 CDT_REQUIRE_LIBRARY([minizip], [minizip/unzip.h], [unzOpen64], [libminizip-dev])
 CDT_REQUIRE_LIBRARY([z], [zlib.h], [inflate], [zlib1g-dev], [zlib])

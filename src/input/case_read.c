@@ -1,7 +1,5 @@
-/* Reading a case file. inih finds the keys; the reader that feeds it keeps what inih would cut
- * short or misread: long values, quotes, indentation and long section names. */
-#include <ini.h>
-#include <stdio.h>
+/* Reading a case file, line by line. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -19,13 +17,9 @@ enum {
 
 typedef struct {
     Case *result;
-    char *rest;         /* the lines still to come */
-    const char *line;   /* the current one, trimmed */
     size_t line_number; /* from 1 */
-    bool awaits_key;    /* inih has been given the line, and has not yet found a key in it */
     const char *section;
     DataSection *data; /* set instead of `section` under [data.NAME] */
-    bool failed;
     Status *status;
 } Reader;
 
@@ -156,44 +150,34 @@ static bool read_key(Reader *self, const char *name, const char *raw)
     return read_parameter(self, name, raw);
 }
 
-static int on_key(void *context, const char *section, const char *name, const char *cut_value)
+/* The = or : that ends the key, or NULL if there is none before a comment. */
+static char *find_separator(char *line)
 {
-    (void)section, (void)cut_value;
-    Reader *self = context;
-    char *copy = text_copy(name);
-    self->awaits_key = false;
-    self->failed = !read_key(self, words_trim(copy), strpbrk(self->line, "=:") + 1);
-    free(copy);
-    return !self->failed;
+    for (char *next = line; *next; next++) {
+        if (*next == '=' || *next == ':')
+            return next;
+        if (isspace((unsigned char)*next) && next[1] == ';')
+            break;
+    }
+    return NULL;
 }
 
-static bool advance(Reader *self)
+static bool read_line(Reader *self, char *line)
 {
-    char *line = strsep(&self->rest, "\n");
-    self->line_number++;
     if (strlen(line) > LIMIT_LINE_BYTES)
         return status_reject(self->status, "over the line length limit of %d bytes",
                              LIMIT_LINE_BYTES);
     line = words_trim(line);
-    self->line = line;
-    self->awaits_key = *line && !strchr("[#;", *line);
-    return *line != '[' || read_heading(self, line);
-}
-
-/* As fgets() does, for the lines that should hold a key. */
-static char *next_line(char *buffer, int size, void *context)
-{
-    Reader *self = context;
-    if (self->awaits_key)
-        self->failed = !status_reject(self->status, "expected key = value, not \"%s\"",
-                                      words_excerpt(self->line).text);
-    while (!self->failed && !self->awaits_key && self->rest)
-        self->failed = !advance(self);
-    if (self->failed || !self->awaits_key)
-        return NULL;
-    /* Cut well short of the buffer's end, where inih would ask for the rest of the line. */
-    snprintf(buffer, (size_t)size, "%.*s\n", size - 4, self->line);
-    return buffer;
+    if (!*line || *line == '#' || *line == ';')
+        return true;
+    if (*line == '[')
+        return read_heading(self, line);
+    char *separator = find_separator(line);
+    if (!separator)
+        return status_reject(self->status, "expected key = value, not \"%s\"",
+                             words_excerpt(line).text);
+    *separator = '\0';
+    return read_key(self, words_trim(line), separator + 1);
 }
 
 bool case_parse(Case *self, TextBuffer *content, const char *path, Status *status)
@@ -204,14 +188,16 @@ bool case_parse(Case *self, TextBuffer *content, const char *path, Status *statu
         return false;
     }
     self->path = text_copy(path);
-    Reader reader = {.result = self, .rest = content->data, .status = status};
-    if (ini_parse_stream(next_line, &reader, on_key, &reader) != 0 && !reader.failed)
-        reader.failed = !status_fail(status, "out of memory");
-    if (reader.failed) {
-        status_prefix(status, "%s:%zu: ", path, reader.line_number);
-        case_free(self);
+    Reader reader = {.result = self, .status = status};
+    for (char *rest = content->data; rest;) {
+        reader.line_number++;
+        if (!read_line(&reader, strsep(&rest, "\n"))) {
+            status_prefix(status, "%s:%zu: ", path, reader.line_number);
+            case_free(self);
+            return false;
+        }
     }
-    return !reader.failed;
+    return true;
 }
 
 bool case_load(Case *self, const char *path, Status *status)

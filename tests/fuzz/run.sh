@@ -31,7 +31,7 @@ for target in "${targets[@]}"; do
     units) longest=128 ;;
     esac
     clang "${flags[@]}" -o "$work/fuzzer" "tests/fuzz/fuzz_$target.c" \
-        src/{base,model,input,measured}/*.c -linih -lcsv -lgsl -lgslcblas -lm
+        src/{base,model,input,measured}/*.c -lcsv -lgsl -lgslcblas -lm
     "$work/fuzzer" -max_total_time="$seconds" -max_len="$longest" -timeout=10 \
         -dict=tests/fuzz/words.dict -artifact_prefix="$work/" "$work/corpus"
 done
