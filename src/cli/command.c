@@ -2,10 +2,12 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "cli/console.h"
+#include "cli/help.h"
 #include "input/words.h"
 
 #define TAKES(name) (1U << OPTION_##name)
@@ -15,6 +17,8 @@
 #define READING_DATA                                                                               \
     (TAKES(STRAIN_COLUMN) | TAKES(STRESS_COLUMN) | TAKES(STRAIN_UNIT) | TAKES(STRESS_UNIT) |       \
      TAKES(AREA) | TAKES(GAUGE_LENGTH) | TAKES(SCHMID_FACTOR) | TAKES(NEGATE))
+
+static bool command_help(const Arguments *arguments, Status *status);
 
 /* clang-format off */
 static const Command commands[] = {
@@ -79,12 +83,7 @@ static const Command commands[] = {
 };
 /* clang-format on */
 
-const Command *command_get(size_t index)
-{
-    return index < COUNT_OF(commands) ? &commands[index] : NULL;
-}
-
-bool command_find(const char *name, const Command **command, Status *status)
+static bool command_find(const char *name, const Command **command, Status *status)
 {
     const char *names[COUNT_OF(commands) + 1] = {NULL};
     for (size_t i = 0; i < COUNT_OF(commands); i++)
@@ -103,9 +102,20 @@ bool command_find(const char *name, const Command **command, Status *status)
     return false;
 }
 
-bool command_takes(const Command *self, OptionId id)
+/* `topic` is a command, "keys", or NULL for the overview. */
+static bool explain(const char *topic, Status *status)
 {
-    return (self->options | TAKES(HELP)) >> id & 1;
+    if (!topic)
+        return help_print_overview(commands, COUNT_OF(commands), status);
+    if (strcmp(topic, "keys") == 0)
+        return help_print_keys(status);
+    const Command *command;
+    return command_find(topic, &command, status) && help_print_command(command, status);
+}
+
+static bool command_help(const Arguments *arguments, Status *status)
+{
+    return explain(arguments_operand(arguments, 0), status);
 }
 
 static bool check_usage(const Command *self, const Arguments *arguments, Status *status)
@@ -135,7 +145,7 @@ bool command_dispatch(const Arguments *arguments, Status *status)
     if (arguments_has(arguments, OPTION_VERSION))
         return output_text(PACKAGE_STRING "\n", status);
     if (arguments_has(arguments, OPTION_HELP))
-        return help_print(name, status);
+        return explain(name, status);
     const Command *command;
     return command_find(name ? name : "wizard", &command, status) &&
            check_usage(command, arguments, status) && command->run(arguments, status);

@@ -13,9 +13,10 @@ typedef struct {
     const char *summary, *description, *examples;
 } Command;
 
-const Command *command_get(size_t index); /* NULL past the last */
-bool command_find(const char *name, const Command **command, Status *status);
-bool command_takes(const Command *self, OptionId id);
+static inline bool command_takes(const Command *self, OptionId id)
+{
+    return id == OPTION_HELP || (self->options >> id & 1);
+}
 
 /* Checks the operands and options against the table, and runs the command that they name. */
 bool command_dispatch(const Arguments *arguments, Status *status);
@@ -29,9 +30,5 @@ bool command_fit(const Arguments *arguments, Status *status);
 bool command_data(const Arguments *arguments, Status *status);
 bool command_example(const Arguments *arguments, Status *status);
 bool command_templates(const Arguments *arguments, Status *status);
-bool command_help(const Arguments *arguments, Status *status);
-
-/* `topic` is a command, "keys", or NULL for the overview. */
-bool help_print(const char *topic, Status *status);
 
 #endif

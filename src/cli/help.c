@@ -1,19 +1,18 @@
-#include <stdlib.h>
-#include <string.h>
+#include "cli/help.h"
 
-#include "cli/command.h"
+#include <stdlib.h>
+
 #include "cli/console.h"
 #include "input/case.h"
 #include "input/words.h"
 
-static void append_overview(TextBuffer *out)
+static void append_overview(TextBuffer *out, const Command *commands, size_t count)
 {
     text_append(out, "Usage: cdtreport [COMMAND] [ARGUMENTS] [OPTIONS]\n\n"
                      "Compares continuum dislocation theories of a sheared crystal layer, and\n"
                      "writes a workbook and figures.\n\n"
                      "Commands:\n");
-    const Command *command;
-    for (size_t i = 0; (command = command_get(i)); i++)
+    for (const Command *command = commands; command < commands + count; command++)
         text_append(out, "  %-11s%s\n", command->name, command->summary);
     text_append(out,
                 "\nExamples:\n"
@@ -64,22 +63,30 @@ static void append_keys(TextBuffer *out)
         append_key(out, "data.NAME.", data_key_get(key));
 }
 
-bool help_print(const char *topic, Status *status)
+static bool print_and_free(TextBuffer *out, Status *status)
 {
-    TextBuffer out = {0};
-    const Command *command;
-    if (!topic)
-        append_overview(&out);
-    else if (strcmp(topic, "keys") == 0)
-        append_keys(&out);
-    else if (command_find(topic, &command, status))
-        append_command(&out, command);
-    bool printed = out.data && output_text(out.data, status);
-    free(out.data);
+    bool printed = output_text(out->data, status);
+    free(out->data);
     return printed;
 }
 
-bool command_help(const Arguments *arguments, Status *status)
+bool help_print_overview(const Command *commands, size_t count, Status *status)
 {
-    return help_print(arguments_operand(arguments, 0), status);
+    TextBuffer out = {0};
+    append_overview(&out, commands, count);
+    return print_and_free(&out, status);
+}
+
+bool help_print_command(const Command *command, Status *status)
+{
+    TextBuffer out = {0};
+    append_command(&out, command);
+    return print_and_free(&out, status);
+}
+
+bool help_print_keys(Status *status)
+{
+    TextBuffer out = {0};
+    append_keys(&out);
+    return print_and_free(&out, status);
 }

@@ -7,7 +7,7 @@ cdtreport_SOURCES = \
 	src/cli/data.c \
 	src/cli/example.c \
 	src/cli/fit.c \
-	src/cli/help.c \
+	src/cli/help.c src/cli/help.h \
 	src/cli/load.c src/cli/load.h \
 	src/cli/main.c \
 	src/cli/meter.c src/cli/meter.h \

@@ -1,5 +1,6 @@
 #include "input/parameter.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,6 +8,8 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "input/words.h"
+
+static const double smallest_magnitude = 1e-100; /* its square and cube are still normal */
 
 static const char *const preset_names[] = {"paper", "aluminium", "copper", "nickel", NULL};
 static const char *const wall_names[] = {"both", "one", NULL};
@@ -85,6 +88,12 @@ const char *parameter_name(const Parameter *self)
 {
     const char *dot = strchr(self->key, '.');
     return dot ? dot + 1 : self->key;
+}
+
+bool parameter_allows(const Parameter *self, double number)
+{
+    return number >= self->min && number <= self->max &&
+           (number == 0 || fabs(number) >= smallest_magnitude);
 }
 
 ParameterId parameter_twin(ParameterId id)

@@ -9,14 +9,6 @@
 #include "input/syntax.h"
 #include "input/words.h"
 
-static const double smallest_magnitude = 1e-100; /* its square and cube are still normal */
-
-bool parameter_allows(const Parameter *self, double number)
-{
-    return number >= self->min && number <= self->max &&
-           (number == 0 || fabs(number) >= smallest_magnitude);
-}
-
 static QuantityText shown(const Parameter *self, double number)
 {
     return units_format(number, self->dimension, 6);

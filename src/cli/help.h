@@ -1,0 +1,11 @@
+/* What --help and the help command print. */
+#ifndef CDT_CLI_HELP_H
+#define CDT_CLI_HELP_H
+
+#include "cli/command.h"
+
+bool help_print_overview(const Command *commands, size_t count, Status *status);
+bool help_print_command(const Command *command, Status *status);
+bool help_print_keys(Status *status);
+
+#endif
