@@ -2,6 +2,9 @@ libcdt_a_SOURCES += \
 	src/tui/parting.c src/tui/parting.h \
 	src/tui/wizard.c src/tui/wizard.h
 
+include src/tui/core/local.mk
+include src/tui/forms/local.mk
+include src/tui/panes/local.mk
 include src/tui/screens/local.mk
 include src/tui/state/local.mk
 include src/tui/terminal/local.mk

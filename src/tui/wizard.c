@@ -6,10 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tui/core/frame.h"
 #include "tui/parting.h"
 #include "tui/screens/data.h"
-#include "tui/screens/frame.h"
 #include "tui/screens/run.h"
+#include "tui/screens/screens.h"
 #include "tui/terminal/terminal.h"
 
 enum {
@@ -19,6 +20,23 @@ enum {
 };
 
 static const double draft_pause_seconds = 1;
+
+static const ScreenMap screens = {
+    .steps =
+        {
+            [STEP_START] = &start_screen,
+            [STEP_MATERIAL] = &material_screen,
+            [STEP_SPECIMEN] = &specimen_screen,
+            [STEP_LOADING] = &loading_screen,
+            [STEP_THEORIES] = &theories_screen,
+            [STEP_OUTPUT] = &output_screen,
+            [STEP_REVIEW] = &review_screen,
+            [STEP_RUN] = &run_screen,
+            [STEP_RESULTS] = &results_screen,
+        },
+    .help = &help_screen,
+    .preview = &preview_screen,
+};
 
 typedef struct {
     Wizard wizard;
@@ -64,7 +82,7 @@ static int update(Session *self)
                   preview_update(&wizard->preview, &wizard->entries, data_open_section(wizard)));
 }
 
-static void dispatch(Wizard *wizard, const Key *key)
+static void dispatch(Wizard *wizard, const Keystroke *key)
 {
     const Screen *screen = wizard_view(wizard)->screen;
     bool editing = wizard->has_entries && wizard->step != STEP_START && !wizard->running;
@@ -78,7 +96,7 @@ static void dispatch(Wizard *wizard, const Key *key)
         screen->key(wizard, key);
 }
 
-static void take_key(Session *self, const Key *key)
+static void take_key(Session *self, const Keystroke *key)
 {
     Wizard *wizard = &self->wizard;
     self->last_key = worker_seconds();
@@ -98,7 +116,7 @@ static void take_key(Session *self, const Key *key)
 static bool take_keys(Session *self)
 {
     for (int taken = 0; taken < KEYS_PER_PICTURE; taken++) {
-        Key key;
+        Keystroke key;
         if (self->wizard.quitting || !key_read(&key))
             return false;
         take_key(self, &key);
@@ -178,7 +196,7 @@ bool wizard_run(const Case *start, const PublishOptions *output, Status *status)
 {
     if (!terminal_open(status))
         return false;
-    Session session = {.wizard.output = *output};
+    Session session = {.wizard = {.screens = &screens, .output = *output}};
     begin(&session.wizard, start);
     converse(&session);
     bool succeeded = finish(&session.wizard, status);

@@ -8,7 +8,8 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
-#include "tui/screens/form.h"
+#include "tui/forms/form.h"
+#include "tui/screens/screens.h"
 #include "tui/widgets/completion.h"
 
 enum {
@@ -83,7 +84,7 @@ static void attach_another(Wizard *wizard, int id, const char *text)
     data_attach(wizard);
 }
 
-static const char *mistake_in(Fields *fields, const DataSection *section, DataKey key)
+static const char *mistake_in(FormFields *fields, const DataSection *section, DataKey key)
 {
     const char *text = section->entries[key].text;
     Status status;
@@ -99,25 +100,27 @@ static bool finds_file(const DataSection *section)
     return path && stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
-void data_list_sections(Wizard *wizard, Fields *fields)
+void data_list_sections(Wizard *wizard, FormFields *fields)
 {
     const Case *typed = &wizard->entries.typed;
     for (size_t i = 0; i < typed->data_count; i++) {
         const DataSection *section = &typed->data[i];
-        Field *field = fields_add(
+        FormField *field = fields_add(
             fields,
-            (Field){FIELD_ACTION, fields_text(fields, "Measured: %s", section->name),
-                    .help = "Enter shows how it was read, and lets you change or remove it.",
-                    .source = section->entries[DATA_FILE].text, .put = open_section, .id = (int)i});
+            (FormField){FIELD_ACTION, fields_text(fields, "Measured: %s", section->name),
+                        .help = "Enter shows how it was read, and lets you change or remove it.",
+                        .source = section->entries[DATA_FILE].text, .put = open_section,
+                        .id = (int)i});
         if (!finds_file(section))
             field->mistake = "its file is not there; Enter lets you name another, or remove it";
         for (DataKey key = 0; !field->mistake && key < DATA_KEY_COUNT; key++)
             field->mistake = mistake_in(fields, section, key);
     }
-    fields_add(fields, (Field){FIELD_ACTION, "+ Attach a measured curve",
-                               .help = "A text file of stress against strain, as your laboratory "
-                                       "saved it. It joins the plots, and can be fitted.",
-                               .put = attach_another});
+    fields_add(fields,
+               (FormField){FIELD_ACTION, "+ Attach a measured curve",
+                           .help = "A text file of stress against strain, as your laboratory "
+                                   "saved it. It joins the plots, and can be fitted.",
+                           .put = attach_another});
 }
 
 static void put_key(Wizard *wizard, int id, const char *text)
@@ -153,7 +156,7 @@ static void note_question(Attaching *self, const MeasuredQuestion *question)
         text_list_add(choices, "%s", question->choices.items[i]);
 }
 
-static void suggest(Fields *fields, Field *field, const TextList *likely)
+static void suggest(FormFields *fields, FormField *field, const TextList *likely)
 {
     const char **choices = fields_choices(fields, likely->count);
     TextBuffer text = {0};
@@ -166,10 +169,10 @@ static void suggest(Fields *fields, Field *field, const TextList *likely)
     free(text.data);
 }
 
-static Field *add_key(Wizard *wizard, Fields *fields, DataKey key)
+static FormField *add_key(Wizard *wizard, FormFields *fields, DataKey key)
 {
     const DataSection *section = data_open_section(wizard);
-    Field *field = fields_add_row(fields, data_key_get(key), section->entries[key].text);
+    FormField *field = fields_add_row(fields, data_key_get(key), section->entries[key].text);
     field->kind = key == DATA_FILE ? FIELD_FILE : FIELD_VALUE;
     field->mistake = mistake_in(fields, section, key);
     suggest(fields, field, &wizard->attaching.choices[key]);
@@ -195,11 +198,11 @@ static void remove_section(Wizard *wizard, int id, const char *text)
 }
 
 /* Beside the key that would settle it, else beside the file. */
-static void place_failure(Fields *fields, const Reading *reading, const char *path)
+static void place_failure(FormFields *fields, const SectionReading *reading, const char *path)
 {
     if (fields_first_mistake(fields) < fields->count)
         return;
-    Field *blamed = &fields->items[0];
+    FormField *blamed = &fields->items[0];
     for (size_t i = 0; i < fields->count; i++)
         if (fields->items[i].id == (int)reading->question.key)
             blamed = &fields->items[i];
@@ -208,7 +211,7 @@ static void place_failure(Fields *fields, const Reading *reading, const char *pa
 }
 
 /* Measured stresses are in MPa, and a sample's width in metres. */
-static void add_missing_scale(Wizard *wizard, Fields *fields)
+static void add_missing_scale(Wizard *wizard, FormFields *fields)
 {
     const Entries *entries = &wizard->entries;
     Attaching *attaching = &wizard->attaching;
@@ -216,22 +219,22 @@ static void add_missing_scale(Wizard *wizard, Fields *fields)
         attaching->asks_modulus = true;
     if (!attaching->asks_modulus)
         return;
-    Field *field = fields_add_parameter(fields, entries, PARAM_SHEAR_MODULUS);
+    FormField *field = fields_add_parameter(fields, entries, PARAM_SHEAR_MODULUS);
     field->hint = "your answer";
     if (!*field_value(field))
         field->mistake = "needed to compare the theories with stresses in MPa";
 }
 
-static void list(Wizard *wizard, Fields *fields)
+static void list(Wizard *wizard, FormFields *fields)
 {
     Attaching *attaching = &wizard->attaching;
     const DataSection *section = data_open_section(wizard);
-    const Reading *reading = &wizard->preview.reading;
+    const SectionReading *reading = &wizard->preview.reading;
     bool has_file = section->entries[DATA_FILE].text;
     bool failed = has_file && is_read(wizard) && reading->status.code != STATUS_OK;
     if (failed)
         note_question(attaching, &reading->question);
-    Field *file = add_key(wizard, fields, DATA_FILE);
+    FormField *file = add_key(wizard, fields, DATA_FILE);
     file->help = "A text file of stress against strain, or of force against displacement: CSV or "
                  "columns, in any usual encoding. Tab completes its name.";
     file->hint = "type its name";
@@ -246,13 +249,13 @@ static void list(Wizard *wizard, Fields *fields)
     if (has_file)
         add_missing_scale(wizard, fields);
     if (!attaching->shows_all)
-        fields_add(fields, (Field){FIELD_ACTION, "+ Columns, units, Schmid factor",
-                                   .help = "For a file that was not read as you meant it.",
-                                   .put = show_all});
+        fields_add(fields, (FormField){FIELD_ACTION, "+ Columns, units, Schmid factor",
+                                       .help = "For a file that was not read as you meant it.",
+                                       .put = show_all});
     if (has_file)
-        fields_add(fields, (Field){FIELD_ACTION, "- Remove this curve",
-                                   .help = "Takes it out of the case. The file is left alone.",
-                                   .put = remove_section});
+        fields_add(fields, (FormField){FIELD_ACTION, "- Remove this curve",
+                                       .help = "Takes it out of the case. The file is left alone.",
+                                       .put = remove_section});
 }
 
 static bool is_among(const TextList *list, const char *text)
@@ -266,7 +269,7 @@ static bool is_among(const TextList *list, const char *text)
 void data_describe_reading(Wizard *wizard, Page *page)
 {
     const DataSection *section = data_open_section(wizard);
-    const Reading *reading = &wizard->preview.reading;
+    const SectionReading *reading = &wizard->preview.reading;
     if (!section || !section->entries[DATA_FILE].text)
         return;
     if (!is_read(wizard)) {

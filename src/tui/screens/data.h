@@ -2,10 +2,10 @@
 #ifndef CDT_TUI_SCREENS_DATA_H
 #define CDT_TUI_SCREENS_DATA_H
 
-#include "tui/screens/screen.h"
+#include "tui/forms/field.h"
 
 /* A row for each attached curve, and one that attaches another. */
-void data_list_sections(Wizard *wizard, Fields *fields);
+void data_list_sections(Wizard *wizard, FormFields *fields);
 
 /* Opens the data screen on a new section. */
 void data_attach(Wizard *wizard);

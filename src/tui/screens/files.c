@@ -2,7 +2,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "tui/screens/form.h"
+#include "tui/forms/form.h"
+#include "tui/screens/screens.h"
 #include "tui/widgets/completion.h"
 
 static void put_name(Wizard *wizard, int id, const char *text)
@@ -18,10 +19,10 @@ static void enter(Wizard *wizard)
     put_name(wizard, 0, NULL);
 }
 
-static Field *add_name(Wizard *wizard, Fields *fields, const char *help)
+static FormField *add_name(Wizard *wizard, FormFields *fields, const char *help)
 {
-    Field *field = fields_add(fields, (Field){FIELD_FILE, "Case file", .help = help,
-                                              .text = wizard->file_name, .put = put_name});
+    FormField *field = fields_add(fields, (FormField){FIELD_FILE, "Case file", .help = help,
+                                                      .text = wizard->file_name, .put = put_name});
     if (wizard->file_problem.code != STATUS_OK)
         field->mistake = wizard->file_problem.message;
     return field;
@@ -32,9 +33,10 @@ static void forget_problem(Wizard *wizard)
     wizard->file_problem.code = STATUS_OK;
 }
 
-static void list_open(Wizard *wizard, Fields *fields)
+static void list_open(Wizard *wizard, FormFields *fields)
 {
-    Field *field = add_name(wizard, fields, "A case file, or a report's folder. Tab lists names.");
+    FormField *field =
+        add_name(wizard, fields, "A case file, or a report's folder. Tab lists names.");
     field->hint = "type its name";
     field->accept = forget_problem;
 }
@@ -85,10 +87,10 @@ static char *save_path(const Wizard *wizard)
                              : text_format("%s.ini", wizard_case_name(wizard));
 }
 
-static void list_save(Wizard *wizard, Fields *fields)
+static void list_save(Wizard *wizard, FormFields *fields)
 {
-    Field *field = add_name(wizard, fields,
-                            "The entries as a text file, for `cdtreport run` or for the wizard.");
+    FormField *field = add_name(
+        wizard, fields, "The entries as a text file, for `cdtreport run` or for the wizard.");
     field->fallback = fields_text(fields, "%s.ini", wizard_case_name(wizard));
     field->accept = forget_problem;
     char *path = save_path(wizard);

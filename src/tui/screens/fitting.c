@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "fit/fit.h"
-#include "tui/screens/form.h"
+#include "tui/forms/form.h"
 #include "tui/screens/run.h"
+#include "tui/screens/screens.h"
 
 bool fitting_lists_key(const char *keys, ParameterId id)
 {
@@ -49,7 +50,7 @@ static void toggle(Wizard *wizard, int id, const char *text)
     free(keys);
 }
 
-static void list(Wizard *wizard, Fields *fields)
+static void list(Wizard *wizard, FormFields *fields)
 {
     const Entries *entries = &wizard->entries;
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
@@ -57,9 +58,10 @@ static void list(Wizard *wizard, Fields *fields)
         if (!is_offered(entries, id))
             continue;
         const char *start = fields_text(fields, "%s = %s", row->symbol, entries_text(entries, id));
-        fields_add(fields, (Field){FIELD_CHECK, row->label, start, row->help, row,
-                                   .source = fields_text(fields, "A fit starts from %s.", start),
-                                   .checked = is_free(entries, id), .put = toggle, .id = (int)id});
+        fields_add(fields,
+                   (FormField){FIELD_CHECK, row->label, start, row->help, row,
+                               .source = fields_text(fields, "A fit starts from %s.", start),
+                               .checked = is_free(entries, id), .put = toggle, .id = (int)id});
     }
 }
 

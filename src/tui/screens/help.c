@@ -1,24 +1,17 @@
 /* What ? explains, and the preview at full size. */
-#include "tui/screens/help.h"
-
 #include <stdlib.h>
 #include <sys/param.h>
 
 #include "base/memory.h"
+#include "tui/forms/form.h"
+#include "tui/panes/panes.h"
+#include "tui/panes/primer.h"
 #include "tui/screens/data.h"
-#include "tui/screens/form.h"
-#include "tui/screens/panes.h"
+#include "tui/screens/screens.h"
 
 enum {
     MAX_WIDTH = 100,
-    TERM_WIDTH = 17,
 };
-
-static void add_terms(Page *page, const char *const terms[][2], size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        page_add_item(page, STYLE_STRONG, terms[i][0], TERM_WIDTH, STYLE_PLAIN, terms[i][1]);
-}
 
 static const char *examples_of(const Parameter *row)
 {
@@ -39,8 +32,8 @@ static const char *examples_of(const Parameter *row)
 
 static void describe_field(Wizard *wizard, View *view, Page *page)
 {
-    Fields fields = {0};
-    const Field *field = form_list(wizard, view, &fields);
+    FormFields fields = {0};
+    const FormField *field = form_list(wizard, view, &fields);
     char *title = form_title(field);
     page_add_heading(page, title);
     free(title);
@@ -53,44 +46,6 @@ static void describe_field(Wizard *wizard, View *view, Page *page)
     if (row && field->label == row->label)
         page_add(page, STYLE_PLAIN, "In a case file it is %s.", row->key);
     fields_free(&fields);
-}
-
-static void describe_model(Page *page)
-{
-    static const char *const terms[][2] = {
-        {"Energy", "(γ − β)²/2 − k ln(1 − |β′|), in units of µ. The GND density is ρ_s |β′|, so "
-                   "the logarithm keeps it below saturation."},
-        {"Resistance", "γ₀ + ξ √(|β′| + κ): lattice friction, plus Taylor hardening by the GNDs "
-                       "and by a constant density of statistically stored dislocations (SSDs)."},
-        {"Yield stress", "γ₀ + ξ √κ + 2k/a with two walls: a Peierls, an SSD and a size part."},
-        {"Scaling", "a = w b ρ_s,  γ₀ = K/µ,  ξ = α b √ρ_s,  κ = ρ_st/ρ_s."},
-    };
-    page_add(page, STYLE_PLAIN,
-             "A single-crystal layer is sheared by the engineering strain γ. It slips by β(x), but "
-             "not at walls that dislocations cannot cross. Geometrically necessary dislocations "
-             "(GNDs) pile up there, and their back stress hardens the layer.");
-    page_add_gap(page);
-    add_terms(page, terms, COUNT_OF(terms));
-}
-
-void help_draw_model(Rect area)
-{
-    Page page = {.width = area.width - 3};
-    describe_model(&page);
-    if ((int)page.count < area.height) {
-        draw_rule(rect_take_top(&area, 1), "The model");
-        rect_take_left(&area, 2);
-        page_draw(&page, &area);
-    }
-    page_free(&page);
-}
-
-static void describe_theories(Page *page)
-{
-    page_add_heading(page, "The theories");
-    for (TheoryId id = 0; id < THEORY_COUNT; id++)
-        page_add_item(page, STYLE_STRONG, theory_get(id)->name, TERM_WIDTH, STYLE_PLAIN,
-                      theory_get(id)->summary);
 }
 
 static void describe_keys(Page *page)
@@ -109,7 +64,7 @@ static void describe_keys(Page *page)
         {"Ctrl-C", "Cancels a run; otherwise quits, and keeps unsaved entries as a draft."},
     };
     page_add_heading(page, "Keys (^ stands for Ctrl)");
-    add_terms(page, keys, COUNT_OF(keys));
+    primer_add_terms(page, keys, COUNT_OF(keys));
 }
 
 static void draw_help(Wizard *wizard, Rect body)
@@ -124,9 +79,7 @@ static void draw_help(Wizard *wizard, Rect body)
     data_describe_reading(wizard, &page);
     page_add_heading(&page, "This screen");
     page_add(&page, STYLE_PLAIN, "%s", beneath->screen->help);
-    page_add_heading(&page, "The model");
-    describe_model(&page);
-    describe_theories(&page);
+    primer_describe(&page);
     describe_keys(&page);
     page_draw_scrolled(&page, body, &wizard_view(wizard)->scroll);
     page_free(&page);
@@ -141,7 +94,7 @@ static void hint_back(Wizard *wizard, Hints *hints)
     }
 }
 
-static void close_on_key(Wizard *wizard, const Key *key)
+static void close_on_key(Wizard *wizard, const Keystroke *key)
 {
     if (key->press == PRESS_ESCAPE || key->press == PRESS_ENTER || key->press == PRESS_PLOT ||
         key_is(key, 'q') || key_is(key, '?'))

@@ -9,6 +9,7 @@
 #include "tui/screens/data.h"
 #include "tui/screens/fitting.h"
 #include "tui/screens/run.h"
+#include "tui/screens/screens.h"
 #include "tui/widgets/listing.h"
 #include "tui/widgets/plot.h"
 
@@ -44,7 +45,7 @@ static void add_findings(Page *page, const Report *report, FindingKind kind, con
     }
 }
 
-static void describe_findings(Page *page, const Job *job)
+static void describe_findings(Page *page, const ReportJob *job)
 {
     const Report *report = job->report;
     size_t cautions = 0;
@@ -162,7 +163,7 @@ static void hints(Wizard *wizard, Hints *hints)
 /* After a comparison, all of its cases: the next one joins them. */
 static void keep(Wizard *wizard)
 {
-    const Job *job = wizard->finished;
+    const ReportJob *job = wizard->finished;
     if (job->case_count >= LIMIT_COMPARED_CASES) {
         wizard_complain(wizard, "A comparison holds at most %d cases.", LIMIT_COMPARED_CASES);
         return;
@@ -185,7 +186,7 @@ static void use_fitted(Wizard *wizard)
     wizard_tell(wizard, "These are now the values fitted for the first theory.");
 }
 
-static void act(Wizard *wizard, const Key *key)
+static void act(Wizard *wizard, const Keystroke *key)
 {
     if (key_is(key, 'e')) {
         wizard_go_to_top(wizard, STEP_MATERIAL);
@@ -210,7 +211,7 @@ static void act(Wizard *wizard, const Key *key)
     }
 }
 
-static void key(Wizard *wizard, const Key *key)
+static void key(Wizard *wizard, const Keystroke *key)
 {
     View *view = wizard_view(wizard);
     size_t count = page_count(wizard->finished->report);

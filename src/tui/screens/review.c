@@ -1,9 +1,10 @@
 /* The last look before the run. */
 #include <sys/param.h>
 
-#include "tui/screens/panes.h"
+#include "tui/panes/panes.h"
+#include "tui/panes/summary.h"
 #include "tui/screens/run.h"
-#include "tui/screens/summary.h"
+#include "tui/screens/screens.h"
 
 enum {
     MAX_WIDTH = 110,
@@ -66,7 +67,7 @@ static void hints(Wizard *wizard, Hints *hints)
     hints_add(hints, "?", "help");
 }
 
-static void key(Wizard *wizard, const Key *key)
+static void key(Wizard *wizard, const Keystroke *key)
 {
     if (scroll_key(&wizard_view(wizard)->scroll, key))
         return;

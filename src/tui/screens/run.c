@@ -3,8 +3,9 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "tui/screens/form.h"
-#include "tui/screens/output.h"
+#include "tui/core/output.h"
+#include "tui/forms/form.h"
+#include "tui/screens/screens.h"
 
 enum {
     REFRESH_MS = 100,
@@ -47,7 +48,7 @@ bool run_is_possible(Wizard *wizard)
 
 void run_start(Wizard *wizard, JobKind kind, TextList *arguments)
 {
-    Job *job = output_new_job(wizard, kind);
+    ReportJob *job = output_new_job(wizard, kind);
     if (!job) {
         if (arguments)
             text_list_free(arguments);
@@ -62,6 +63,7 @@ void run_start(Wizard *wizard, JobKind kind, TextList *arguments)
         job->arguments = *arguments;
     preview_pause(&wizard->preview);
     wizard->run_origin = wizard->step;
+    wizard->run_prompt = wizard->open_count ? wizard_view(wizard)->screen : NULL;
     wizard->run_started = worker_seconds();
     wizard->running = job;
     wizard->worker = worker_start(job_work, job);
@@ -74,7 +76,7 @@ void run_drop_kept(Wizard *wizard)
         case_free(&wizard->kept[--wizard->kept_count]);
 }
 
-static void record(Wizard *wizard, Job *job)
+static void record(Wizard *wizard, ReportJob *job)
 {
     char *command = job_command(job);
     text_list_add(&wizard->commands, "%s", command);
@@ -89,11 +91,11 @@ static void record(Wizard *wizard, Job *job)
 }
 
 /* Back to where it was started, with the sweep's or the fit's fields open again. */
-static void report_failure(Wizard *wizard, const Job *job)
+static void report_failure(Wizard *wizard, const ReportJob *job)
 {
     wizard_go(wizard, wizard->run_origin);
-    if (job->kind == JOB_SWEEP || job->kind == JOB_FIT)
-        wizard_open(wizard, job->kind == JOB_SWEEP ? &sweep_screen : &fit_screen);
+    if (wizard->run_prompt)
+        wizard_open(wizard, wizard->run_prompt);
     if (job->status.code == STATUS_CANCELLED)
         wizard_tell(wizard, "Cancelled. Nothing was written.");
     else
@@ -104,12 +106,12 @@ static void collect(Wizard *wizard, int milliseconds)
 {
     if (!wizard->worker || !worker_collect(wizard->worker, milliseconds))
         return;
-    Job *job = wizard->running;
+    ReportJob *job = wizard->running;
     wizard->worker = NULL;
     wizard->running = NULL;
     if (job->status.code == STATUS_OK) {
         record(wizard, job);
-        wizard->steps[STEP_RESULTS] = (View){.screen = &results_screen};
+        wizard->steps[STEP_RESULTS] = (View){.screen = wizard->screens->steps[STEP_RESULTS]};
         wizard_go(wizard, STEP_RESULTS);
     } else {
         report_failure(wizard, job);
@@ -130,7 +132,7 @@ void run_stop(Wizard *wizard, int milliseconds)
     collect(wizard, milliseconds);
 }
 
-static void draw_stage(const Stage *stage, Rect line)
+static void draw_stage(const WorkerStage *stage, Rect line)
 {
     Rect name = rect_take_left(&line, STAGE_WIDTH), count = rect_take_right(&line, COUNT_WIDTH);
     rect_take_right(&name, 1);
@@ -147,7 +149,7 @@ static void draw_stage(const Stage *stage, Rect line)
 }
 
 /* Only a sweep's one long stage advances evenly enough for a forecast. */
-static char *describe_time(const Wizard *wizard, const Stage *stages, size_t count)
+static char *describe_time(const Wizard *wizard, const WorkerStage *stages, size_t count)
 {
     double elapsed = worker_seconds() - wizard->run_started;
     if (worker_is_cancelled(wizard->worker))
@@ -160,7 +162,7 @@ static char *describe_time(const Wizard *wizard, const Stage *stages, size_t cou
 
 static void draw(Wizard *wizard, Rect body)
 {
-    Stage stages[WORKER_MAX_STAGES];
+    WorkerStage stages[WORKER_MAX_STAGES];
     size_t count = worker_stages(wizard->worker, stages);
     body.width = MIN(body.width, MAX_WIDTH);
     rect_take_left(&body, 2);
@@ -183,7 +185,7 @@ static void hints(Wizard *wizard, Hints *hints)
     hints_add(hints, "Esc", "cancel");
 }
 
-static void key(Wizard *wizard, const Key *key)
+static void key(Wizard *wizard, const Keystroke *key)
 {
     if (key->press == PRESS_ESCAPE || key->press == PRESS_INTERRUPT || key_is(key, 'q'))
         worker_cancel(wizard->worker);

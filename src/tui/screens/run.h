@@ -2,12 +2,12 @@
 #ifndef CDT_TUI_SCREENS_RUN_H
 #define CDT_TUI_SCREENS_RUN_H
 
-#include "tui/screens/screen.h"
+#include "tui/core/screen.h"
 
 /* Whether the entries can be run. If not, leads the user to what is wrong. */
 bool run_is_possible(Wizard *wizard);
 
-/* `arguments`, which may be NULL, are taken over: see Job. */
+/* `arguments`, which may be NULL, are taken over: see ReportJob. */
 void run_start(Wizard *wizard, JobKind kind, TextList *arguments);
 
 /* Moves on if the run has ended. Returns the milliseconds to the next call; negative for never. */

@@ -3,7 +3,8 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "tui/screens/form.h"
+#include "tui/forms/form.h"
+#include "tui/screens/screens.h"
 
 enum {
     MAX_WIDTH = 100,
@@ -105,7 +106,8 @@ static void draw(Wizard *wizard, Rect body)
     ItemKind last = item_at(wizard, 0).kind;
     for (size_t position = 0; position < (size_t)count; position++) {
         Item item = item_at(wizard, position);
-        rect_take_top(&body, spaced && item.kind != last && item.kind >= ITEM_PRESET);
+        rect_take_top(&body, spaced && item.kind != last &&
+                                 (item.kind == ITEM_PRESET || item.kind == ITEM_OPEN));
         draw_item(wizard, item, position == wizard_view(wizard)->choice, rect_take_top(&body, 1));
         last = item.kind;
     }
@@ -166,7 +168,7 @@ static void delete_draft(Wizard *wizard, const Draft *draft, bool asked)
     }
 }
 
-static void key(Wizard *wizard, const Key *key)
+static void key(Wizard *wizard, const Keystroke *key)
 {
     View *view = wizard_view(wizard);
     size_t count = item_count(wizard);

@@ -3,31 +3,32 @@
 #include <string.h>
 
 #include "input/list.h"
+#include "tui/forms/form.h"
+#include "tui/panes/panes.h"
 #include "tui/screens/data.h"
-#include "tui/screens/form.h"
-#include "tui/screens/panes.h"
+#include "tui/screens/screens.h"
 
 #define STEP_FORM                                                                                  \
     .submit = wizard_next, .submit_hint = "next", .has_preview = true, .has_derived = true
 
-static void add_parameters(Fields *fields, const Entries *entries, const ParameterId *ids)
+static void add_parameters(FormFields *fields, const Entries *entries, const ParameterId *ids)
 {
     for (; *ids != PARAM_COUNT; ids++)
         fields_add_parameter(fields, entries, *ids);
 }
 
-static void add_entry(Fields *fields, const Entries *entries)
+static void add_entry(FormFields *fields, const Entries *entries)
 {
     fields_add_note(fields, entries, NOTE_ENTRY,
-                    (Field){FIELD_CHOICE, "Entry", .choices = entry_names,
-                            .help = "Physical values with units, or the dimensionless numbers "
-                                    "that they come to. Switching changes no value."});
+                    (FormField){FIELD_CHOICE, "Entry", .choices = entry_names,
+                                .help = "Physical values with units, or the dimensionless numbers "
+                                        "that they come to. Switching changes no value."});
 }
 
-static void list_material(Wizard *wizard, Fields *fields)
+static void list_material(Wizard *wizard, FormFields *fields)
 {
     const Entries *entries = &wizard->entries;
-    Field *preset = fields_add_parameter(fields, entries, PARAM_PRESET);
+    FormField *preset = fields_add_parameter(fields, entries, PARAM_PRESET);
     preset->hint = "none";
     if (entries->has_setup && entries->setup.preset)
         preset->source = fields_text(fields, "%s. Values that you typed stay when it changes.",
@@ -48,7 +49,7 @@ const Screen material_screen = {
     .form = &(Form){list_material, STEP_FORM},
 };
 
-static void list_specimen(Wizard *wizard, Fields *fields)
+static void list_specimen(Wizard *wizard, FormFields *fields)
 {
     add_parameters(fields, &wizard->entries,
                    (ParameterId[]){PARAM_WIDTH, PARAM_A, PARAM_WALLS, PARAM_COUNT});
@@ -64,13 +65,16 @@ const Screen specimen_screen = {
     .form = &(Form){list_specimen, STEP_FORM},
 };
 
-static void add_peak(Fields *fields, const Entries *entries)
+static void add_peak(FormFields *fields, const Entries *entries)
 {
     const Parameter *path = parameter_get(PARAM_PATH);
-    Field *field = fields_add_note(
+    const LoadNames *load = entries_load_names(entries);
+    FormField *field = fields_add_note(
         fields, entries, NOTE_PEAK,
-        (Field){FIELD_VALUE, "Peak strain", "γ*",
-                "The largest engineering shear strain, as a fraction or in %.", .parameter = path});
+        (FormField){FIELD_VALUE, "Peak strain", fields_text(fields, "%s*", load->symbol),
+                    fields_text(fields, "The largest engineering %s, as a fraction or in %%.",
+                                load->strain),
+                    .parameter = path});
     double peak;
     Status status;
     if (!entries_peak(entries, &peak, &status)) {
@@ -82,37 +86,40 @@ static void add_peak(Fields *fields, const Entries *entries)
     free(doubt);
 }
 
-static void add_cycles(Fields *fields, const Entries *entries)
+static void add_cycles(FormFields *fields, const Entries *entries)
 {
-    Field *field = fields_add_note(
+    FormField *field = fields_add_note(
         fields, entries, NOTE_CYCLES,
-        (Field){FIELD_VALUE, "Cycles", "N",
-                .help = "How often the strain goes to the peak and to its negative."});
+        (FormField){FIELD_VALUE, "Cycles", "N",
+                    .help = "How often the strain goes to the peak and to its negative."});
     size_t cycles;
     Status status;
     if (!entries_cycles(entries, &cycles, &status))
         field->mistake = fields_text(fields, "%s", status.message);
 }
 
-static void list_loading(Wizard *wizard, Fields *fields)
+static void list_loading(Wizard *wizard, FormFields *fields)
 {
     static const char *const explanations[SHAPE_COUNT] = {
-        "Monotonic: from zero to the peak strain.",
-        "The paper's closed cycle: to the peak, back to minus the yield strain, and to zero.",
-        "Symmetric cycles: N times to the peak and to its negative, then to zero.",
-        "Free list: type the strains to visit under Loading path.",
+        [SHAPE_MONOTONIC] = "Monotonic: from zero to the peak strain.",
+        [SHAPE_CLOSED] =
+            "The paper's closed cycle: to the peak, back to minus the yield strain, and to zero.",
+        [SHAPE_SYMMETRIC] =
+            "Symmetric cycles: N times to the peak and to its negative, then to zero.",
+        [SHAPE_FREE] = "Free list: type the strains to visit under Loading path.",
     };
     const Entries *entries = &wizard->entries;
-    ShapeKind kind = shape_find(entries->notes[NOTE_SHAPE]);
-    fields_add_note(fields, entries, NOTE_SHAPE,
-                    (Field){FIELD_CHOICE, "Kind", .choices = shape_names,
-                            .help = "Monotonic, a closed cycle, symmetric cycles, or a free list.",
-                            .source = explanations[kind]});
+    PathShapeKind kind = shape_find(entries->notes[NOTE_SHAPE]);
+    fields_add_note(
+        fields, entries, NOTE_SHAPE,
+        (FormField){FIELD_CHOICE, "Kind", .choices = shape_names,
+                    .help = "Monotonic, a closed cycle, symmetric cycles, or a free list.",
+                    .source = explanations[kind]});
     if (kind != SHAPE_FREE)
         add_peak(fields, entries);
     if (kind == SHAPE_SYMMETRIC)
         add_cycles(fields, entries);
-    Field *path = fields_add_parameter(fields, entries, PARAM_PATH);
+    FormField *path = fields_add_parameter(fields, entries, PARAM_PATH);
     if (kind != SHAPE_FREE)
         path->doubt = NULL; /* the peak has it */
     add_parameters(fields, entries, (ParameterId[]){PARAM_STEPS, PARAM_PROFILES, PARAM_COUNT});
@@ -164,23 +171,32 @@ static const char *ingredients(const Theory *theory)
 
 static const char *role(TheoryId id)
 {
-    if (id == THEORY_NO_TAYLOR)
+    switch (id) {
+    case THEORY_NO_TAYLOR:
         return "One of the paper's three. The report measures the others against it.";
-    return id <= THEORY_LINEAR ? "One of the paper's three."
-                               : "Beside full, it tells the SSDs' share from the GNDs'.";
+    case THEORY_FULL:
+    case THEORY_LINEAR:
+        return "One of the paper's three.";
+    case THEORY_GND_TAYLOR:
+    case THEORY_SSD_ONLY:
+        return "Beside full, it tells the SSDs' share from the GNDs'.";
+    case THEORY_COUNT:
+        break;
+    }
+    return NULL;
 }
 
-static void list_theories(Wizard *wizard, Fields *fields)
+static void list_theories(Wizard *wizard, FormFields *fields)
 {
     TheoryId theories[THEORY_COUNT];
     Status status;
     size_t count = chosen_theories(&wizard->entries, theories, &status);
     for (TheoryId id = 0; id < THEORY_COUNT; id++) {
         const Theory *theory = theory_get(id);
-        Field *field =
-            fields_add(fields, (Field){FIELD_CHECK, theory->name, ingredients(theory),
-                                       fields_text(fields, "%s.", theory->summary),
-                                       .source = role(id), .put = toggle_theory, .id = (int)id});
+        FormField *field = fields_add(
+            fields, (FormField){FIELD_CHECK, theory->name, ingredients(theory),
+                                fields_text(fields, "%s.", theory->summary), .source = role(id),
+                                .put = toggle_theory, .id = (int)id});
         for (size_t i = 0; i < count; i++)
             field->checked = field->checked || theories[i] == id;
     }

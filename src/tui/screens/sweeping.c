@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "base/bounds.h"
-#include "tui/screens/form.h"
+#include "tui/forms/form.h"
 #include "tui/screens/run.h"
+#include "tui/screens/screens.h"
 
 static const char *const spacings[] = {"logarithmic", "linear", NULL};
 static const char none[] = "none";
@@ -27,7 +28,7 @@ static const ParameterId candidates[] = {PARAM_WIDTH,
 
 static NoteId note_of(int axis, SweepPart part)
 {
-    return (NoteId)(NOTE_SWEEP + axis * SWEEP_PART_COUNT + (int)part);
+    return (NoteId)SWEEP_NOTE(axis, part);
 }
 
 static bool is_offered(const Entries *entries, ParameterId id)
@@ -54,7 +55,7 @@ static void put_parameter(Wizard *wizard, int id, const char *text)
     entries_note(&wizard->entries, (NoteId)(id + SWEEP_TO), NULL);
 }
 
-static void add_parameter(Fields *fields, const Entries *entries, int axis)
+static void add_parameter(FormFields *fields, const Entries *entries, int axis)
 {
     const char **labels = fields_choices(fields, PARAM_COUNT);
     size_t count = 0;
@@ -64,18 +65,19 @@ static void add_parameter(Fields *fields, const Entries *entries, int axis)
         if (is_offered(entries, *id))
             labels[count++] = parameter_get(*id)->label;
     ParameterId id = swept(entries, axis);
-    Field *field = fields_add(
+    FormField *field = fields_add(
         fields,
-        (Field){FIELD_CHOICE, axis ? "Second parameter" : "Parameter",
-                .help = axis ? "With a second one, every pair is solved, and the report has a map."
+        (FormField){FIELD_CHOICE, axis ? "Second parameter" : "Parameter",
+                    .help =
+                        axis ? "With a second one, every pair is solved, and the report has a map."
                              : "The case is solved once for each of its values.",
-                .text = id == PARAM_COUNT ? none : parameter_get(id)->label, .choices = labels,
-                .put = put_parameter, .id = (int)note_of(axis, SWEEP_PARAMETER)});
+                    .text = id == PARAM_COUNT ? none : parameter_get(id)->label, .choices = labels,
+                    .put = put_parameter, .id = (int)note_of(axis, SWEEP_PARAMETER)});
     if (axis > 0 && id == swept(entries, 0))
         field->mistake = "that is the first parameter already";
 }
 
-static const char *label_of(Fields *fields, int axis, const char *label)
+static const char *label_of(FormFields *fields, int axis, const char *label)
 {
     return fields_text(fields, "  %s%s", label, axis ? " " : ""); /* labels must differ */
 }
@@ -97,17 +99,18 @@ static double default_end(const Parameter *row, double present, SweepPart end)
 }
 
 /* Returns the value, or NaN. */
-static double add_end(Fields *fields, const Entries *entries, int axis, SweepPart end)
+static double add_end(FormFields *fields, const Entries *entries, int axis, SweepPart end)
 {
     ParameterId id = swept(entries, axis);
     const Parameter *row = parameter_get(id);
     double value = default_end(row, entries->setup.values[id].number, end);
-    Field *field = fields_add_note(
+    FormField *field = fields_add_note(
         fields, entries, note_of(axis, end),
-        (Field){FIELD_VALUE, label_of(fields, axis, end == SWEEP_FROM ? "From" : "To"), row->symbol,
-                row->help, row,
-                .fallback = fields_text(fields, "%s", units_format(value, row->dimension, 3).text),
-                .source = fields_text(fields, "The case has %s.", entries_text(entries, id))});
+        (FormField){FIELD_VALUE, label_of(fields, axis, end == SWEEP_FROM ? "From" : "To"),
+                    row->symbol, row->help, row,
+                    .fallback =
+                        fields_text(fields, "%s", units_format(value, row->dimension, 3).text),
+                    .source = fields_text(fields, "The case has %s.", entries_text(entries, id))});
     Status status;
     if (!parameter_parse(id, field_value(field), &value, &status))
         field->mistake = fields_text(fields, "%s", status.message);
@@ -116,12 +119,12 @@ static double add_end(Fields *fields, const Entries *entries, int axis, SweepPar
     return field->mistake ? NAN : value;
 }
 
-static double add_points(Fields *fields, const Entries *entries, int axis, double so_far)
+static double add_points(FormFields *fields, const Entries *entries, int axis, double so_far)
 {
-    Field *field = fields_add_note(fields, entries, note_of(axis, SWEEP_POINTS),
-                                   (Field){FIELD_VALUE, label_of(fields, axis, "Points"),
-                                           .help = "How many values, both ends included.",
-                                           .fallback = axis ? "7" : "13"});
+    FormField *field = fields_add_note(fields, entries, note_of(axis, SWEEP_POINTS),
+                                       (FormField){FIELD_VALUE, label_of(fields, axis, "Points"),
+                                                   .help = "How many values, both ends included.",
+                                                   .fallback = axis ? "7" : "13"});
     double count, most = floor(LIMIT_SWEEP_CASES / so_far);
     Status status;
     if (units_parse(field_value(field), DIMENSION_NONE, &count, &status) && count == floor(count) &&
@@ -134,7 +137,7 @@ static double add_points(Fields *fields, const Entries *entries, int axis, doubl
 
 /* Lists the fields, and with them the --vary arguments that they come to. Returns the number
  * of cases. */
-static double list_axes(const Entries *entries, Fields *fields, TextList *variations)
+static double list_axes(const Entries *entries, FormFields *fields, TextList *variations)
 {
     double cases = 1;
     for (int axis = 0; axis < SWEEP_AXES; axis++) {
@@ -149,9 +152,9 @@ static double list_axes(const Entries *entries, Fields *fields, TextList *variat
         double count = add_points(fields, entries, axis, cases);
         cases *= count;
         fields_add_note(fields, entries, note_of(axis, SWEEP_SPACING),
-                        (Field){FIELD_CHOICE, label_of(fields, axis, "Spacing"),
-                                .help = "Equal factors, or equal steps, between the values.",
-                                .fallback = spacings[0], .choices = spacings});
+                        (FormField){FIELD_CHOICE, label_of(fields, axis, "Spacing"),
+                                    .help = "Equal factors, or equal steps, between the values.",
+                                    .fallback = spacings[0], .choices = spacings});
         if (variations)
             text_list_add(variations, "%s=%s:%s:%.0f%s", row->key,
                           units_format_exact(from, row->dimension).text,
@@ -161,14 +164,14 @@ static double list_axes(const Entries *entries, Fields *fields, TextList *variat
     return cases;
 }
 
-static void list(Wizard *wizard, Fields *fields)
+static void list(Wizard *wizard, FormFields *fields)
 {
     list_axes(&wizard->entries, fields, NULL);
 }
 
 static void submit(Wizard *wizard)
 {
-    Fields fields = {0};
+    FormFields fields = {0};
     TextList variations = {0};
     list_axes(&wizard->entries, &fields, &variations);
     fields_free(&fields);
@@ -177,7 +180,7 @@ static void submit(Wizard *wizard)
 
 static void draw_total(Wizard *wizard, Rect area)
 {
-    Fields fields = {0};
+    FormFields fields = {0};
     double cases = list_axes(&wizard->entries, &fields, NULL);
     if (fields_first_mistake(&fields) == fields.count)
         draw_text(&area, STYLE_PLAIN,

@@ -12,11 +12,18 @@
 #include "base/file.h"
 #include "base/memory.h"
 
+#define AXIS_NOTES(axis, name)                                                                     \
+    [SWEEP_NOTE(axis, SWEEP_PARAMETER)] = name, [SWEEP_NOTE(axis, SWEEP_FROM)] = name "_from",     \
+                      [SWEEP_NOTE(axis, SWEEP_TO)] = name "_to",                                   \
+                      [SWEEP_NOTE(axis, SWEEP_POINTS)] = name "_points",                           \
+                      [SWEEP_NOTE(axis, SWEEP_SPACING)] = name "_spacing"
+
+/* Released drafts hold these words. */
 static const char *const note_names[NOTE_COUNT] = {
-    "step",        "name",      "entry",         "shape",          "peak",
-    "cycles",      "folder",    "pictures",      "free",           "sweep1",
-    "sweep1_from", "sweep1_to", "sweep1_points", "sweep1_spacing", "sweep2",
-    "sweep2_from", "sweep2_to", "sweep2_points", "sweep2_spacing",
+    [NOTE_STEP] = "step",     [NOTE_NAME] = "name",         [NOTE_ENTRY] = "entry",
+    [NOTE_SHAPE] = "shape",   [NOTE_PEAK] = "peak",         [NOTE_CYCLES] = "cycles",
+    [NOTE_FOLDER] = "folder", [NOTE_PICTURES] = "pictures", [NOTE_FREE_KEYS] = "free",
+    AXIS_NOTES(0, "sweep1"),  AXIS_NOTES(1, "sweep2"),
 };
 
 void drafts_open(Drafts *self)

@@ -6,6 +6,7 @@
 
 #include "base/bounds.h"
 #include "base/number.h"
+#include "solver/solution.h"
 
 const char *const entry_names[] = {"physical", "dimensionless", NULL};
 
@@ -22,6 +23,19 @@ bool entries_are_valid(const Entries *self)
 bool entries_are_dimensionless(const Entries *self)
 {
     return self->notes[NOTE_ENTRY] && strcmp(self->notes[NOTE_ENTRY], entry_names[1]) == 0;
+}
+
+const LoadNames *entries_load_names(const Entries *self)
+{
+    return test_get(self->has_setup ? self->setup.problem.crystal.test : TEST_ANTIPLANE_SHEAR)
+        ->load;
+}
+
+bool entries_key_is_in(ParameterId id, const char *section)
+{
+    const char *key = parameter_get(id)->key;
+    size_t length = strlen(section);
+    return strncmp(key, section, length) == 0 && key[length] == '.';
 }
 
 bool entries_show(const Entries *self, ParameterId id)
@@ -84,12 +98,12 @@ static void store_note(Entries *self, NoteId id, const char *text)
 
 static double yield_strain(const Setup *setup)
 {
-    return theory_yield_stress(THEORY_FULL, &setup->problem.crystal).total;
+    return solution_yield(THEORY_FULL, &setup->problem.crystal).strain;
 }
 
 static void recognise_shape(Entries *self)
 {
-    Shape shape = {SHAPE_FREE, 0.1, 1};
+    PathShape shape = {SHAPE_FREE, 0.1, 1};
     const char *path = self->typed.entries[PARAM_PATH].text;
     Status status;
     if (self->has_setup && (!path || parameter_parse(PARAM_PATH, path, NULL, &status)))
@@ -119,7 +133,7 @@ static bool resolve_leniently(const Case *typed, bool keep_path, Setup *setup)
 /* Writes the path that the shape stands for. A closed cycle depends on the material too. */
 static void follow_shape(Entries *self)
 {
-    Shape shape = {shape_find(self->notes[NOTE_SHAPE]), 0, 1};
+    PathShape shape = {shape_find(self->notes[NOTE_SHAPE]), 0, 1};
     Status status;
     if (shape.kind == SHAPE_FREE || !entries_peak(self, &shape.peak, &status) ||
         (shape.kind == SHAPE_SYMMETRIC && !entries_cycles(self, &shape.cycles, &status)))

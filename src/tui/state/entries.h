@@ -33,6 +33,8 @@ typedef enum {
     NOTE_COUNT = NOTE_SWEEP + SWEEP_AXES * SWEEP_PART_COUNT,
 } NoteId;
 
+#define SWEEP_NOTE(axis, part) (NOTE_SWEEP + SWEEP_PART_COUNT * (axis) + (int)(part))
+
 /* The words for NOTE_ENTRY: physical, then dimensionless. Ends with NULL. */
 extern const char *const entry_names[];
 
@@ -67,6 +69,12 @@ const char *entries_text(const Entries *self, ParameterId id);
 
 bool entries_are_valid(const Entries *self);
 bool entries_are_dimensionless(const Entries *self);
+
+/* Of the last valid entries' test. */
+const LoadNames *entries_load_names(const Entries *self);
+
+/* Whether a case file holds the key in that section, such as "material". */
+bool entries_key_is_in(ParameterId id, const char *section);
 
 /* Whether the key has a field in the chosen way of entry. */
 bool entries_show(const Entries *self, ParameterId id);

@@ -12,21 +12,21 @@
 /* A fit's case.ini holds its outcome, so repeating it needs the starting values too. */
 static const char fit_start[] = "start.ini";
 
-Job *job_new(JobKind kind, const PublishOptions *output)
+ReportJob *job_new(JobKind kind, const PublishOptions *output)
 {
-    Job *self = memory_alloc(1, sizeof *self);
+    ReportJob *self = memory_alloc(1, sizeof *self);
     self->kind = kind;
     self->output = *output;
     self->output.folder = self->folder = text_copy(output->folder);
     return self;
 }
 
-void job_add_case(Job *self, const Case *typed)
+void job_add_case(ReportJob *self, const Case *typed)
 {
     case_copy(MEMORY_APPEND(self->cases, self->case_count), typed);
 }
 
-void job_free(Job *self)
+void job_free(ReportJob *self)
 {
     if (!self)
         return;
@@ -54,7 +54,7 @@ static void append_option(TextBuffer *command, const char *option, const char *v
     append_word(command, value);
 }
 
-static bool is_input(const Job *self, const Attachment *attachment)
+static bool is_input(const ReportJob *self, const Attachment *attachment)
 {
     if (self->kind == JOB_FIT)
         return strcmp(attachment->name, fit_start) == 0;
@@ -62,7 +62,7 @@ static bool is_input(const Job *self, const Attachment *attachment)
     return attachment->text && extension && strcmp(extension, ".ini") == 0;
 }
 
-static void append_inputs(TextBuffer *command, const Job *self, const char *folder)
+static void append_inputs(TextBuffer *command, const ReportJob *self, const char *folder)
 {
     for (size_t i = 0; i < self->report->attachment_count; i++) {
         if (!is_input(self, &self->report->attachments[i]))
@@ -75,9 +75,10 @@ static void append_inputs(TextBuffer *command, const Job *self, const char *fold
     }
 }
 
-static char *compose_command(const Job *self, const char *program, const char *folder)
+static char *compose_command(const ReportJob *self, const char *program, const char *folder)
 {
-    static const char *const verbs[] = {"run", "compare", "sweep", "fit"};
+    static const char *const verbs[] = {
+        [JOB_RUN] = "run", [JOB_COMPARE] = "compare", [JOB_SWEEP] = "sweep", [JOB_FIT] = "fit"};
     TextBuffer command = {0};
     append_option(&command, program, verbs[self->kind]);
     append_inputs(&command, self, folder);
@@ -93,13 +94,13 @@ static char *compose_command(const Job *self, const char *program, const char *f
     return text_take(&command);
 }
 
-char *job_command(const Job *self)
+char *job_command(const ReportJob *self)
 {
     return compose_command(self, program_invocation_name, self->published.folder);
 }
 
 /* The case as it was typed, but reading the report's own copies of the data. */
-static void attach_start(Job *self)
+static void attach_start(ReportJob *self)
 {
     Case start, stored;
     TextBuffer text = {0};
@@ -121,7 +122,7 @@ static void attach_start(Job *self)
     case_free(&start);
 }
 
-static Report *study(Job *self, const StudyOptions *options)
+static Report *study(ReportJob *self, const StudyOptions *options)
 {
     const char *const *arguments = (const char *const *)self->arguments.items;
     if (self->kind == JOB_COMPARE)
@@ -135,7 +136,7 @@ static Report *study(Job *self, const StudyOptions *options)
 
 void job_work(void *job, const Progress *progress)
 {
-    Job *self = job;
+    ReportJob *self = job;
     TextList warnings = {0}; /* the report's cautions repeat them */
     self->report = study(self, &(StudyOptions){self->output.jobs, progress, &warnings});
     text_list_free(&warnings);

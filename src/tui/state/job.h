@@ -25,16 +25,16 @@ typedef struct {
     Report *report;
     Published published;
     Case fitted;
-} Job;
+} ReportJob;
 
-Job *job_new(JobKind kind, const PublishOptions *output);
-void job_add_case(Job *self, const Case *typed);
-void job_free(Job *self); /* NULL is allowed */
+ReportJob *job_new(JobKind kind, const PublishOptions *output);
+void job_add_case(ReportJob *self, const Case *typed);
+void job_free(ReportJob *self); /* NULL is allowed */
 
 /* A worker's task. */
 void job_work(void *job, const Progress *progress);
 
 /* For a shell in the present directory, once the report is published. The caller frees it. */
-char *job_command(const Job *self);
+char *job_command(const ReportJob *self);
 
 #endif

@@ -16,11 +16,11 @@ struct PreviewJob {
     size_t read_index; /* of the data section whose reading is wanted; or SIZE_MAX */
     Report *report;
     Status problem;
-    Reading reading;
+    SectionReading reading;
     SampleCache samples;
 };
 
-static void reading_free(Reading *self)
+static void reading_free(SectionReading *self)
 {
     text_list_free(&self->notes);
     text_list_free(&self->cautions);
@@ -43,7 +43,8 @@ static bool is_special_file(const DataSection *section)
     return path && stat(path, &facts) == 0 && !S_ISREG(facts.st_mode);
 }
 
-static bool read_section(Reading *reading, const DataSection *section, const Progress *progress)
+static bool read_section(SectionReading *reading, const DataSection *section,
+                         const Progress *progress)
 {
     const char *path = section->entries[DATA_FILE].text;
     reading->question.key = DATA_KEY_COUNT;
@@ -98,7 +99,7 @@ static void take_results(Preview *self, PreviewJob *job)
     self->problem = job->problem;
     reading_free(&self->reading);
     self->reading = job->reading;
-    job->reading = (Reading){0};
+    job->reading = (SectionReading){0};
     if (job->report) {
         report_free(self->report);
         self->report = job->report;

@@ -13,7 +13,7 @@ typedef struct {
     Status status; /* STATUS_OK if it did */
     TextList notes, cautions;
     MeasuredQuestion question;
-} Reading;
+} SectionReading;
 
 typedef struct PreviewJob PreviewJob;
 
@@ -21,7 +21,7 @@ typedef struct PreviewJob PreviewJob;
 typedef struct {
     Report *report; /* the latest curves that could be solved; or NULL */
     Status problem; /* why the latest attempt gave none; STATUS_OK if it did */
-    Reading reading;
+    SectionReading reading;
     SampleCache samples;    /* the job has them while it runs */
     unsigned shown, wanted; /* revisions of the entries */
     double due;

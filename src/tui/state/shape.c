@@ -6,16 +6,20 @@
 #include "base/number.h"
 #include "base/text.h"
 
-const char *const shape_names[SHAPE_COUNT + 1] = {"monotonic", "closed cycle", "symmetric cycles",
-                                                  "free list"};
+const char *const shape_names[SHAPE_COUNT + 1] = {
+    [SHAPE_MONOTONIC] = "monotonic",
+    [SHAPE_CLOSED] = "closed cycle",
+    [SHAPE_SYMMETRIC] = "symmetric cycles",
+    [SHAPE_FREE] = "free list",
+};
 
 enum {
     YIELD_DIGITS = 6
 };
 
-ShapeKind shape_find(const char *name)
+PathShapeKind shape_find(const char *name)
 {
-    for (ShapeKind kind = 0; name && kind < SHAPE_COUNT; kind++)
+    for (PathShapeKind kind = 0; name && kind < SHAPE_COUNT; kind++)
         if (strcmp(name, shape_names[kind]) == 0)
             return kind;
     return SHAPE_FREE;
@@ -29,22 +33,22 @@ static bool is_symmetric(const double *path, size_t count)
     return count % 2 == 1 && path[count - 1] == 0;
 }
 
-Shape shape_recognise(const Loading *loading, double yield_strain)
+PathShape shape_recognise(const Loading *loading, double yield_strain)
 {
     const double *path = loading->path;
     size_t count = loading->leg_count;
     if (count == 1)
-        return (Shape){SHAPE_MONOTONIC, path[0], 1};
+        return (PathShape){SHAPE_MONOTONIC, path[0], 1};
     if (is_symmetric(path, count))
-        return (Shape){SHAPE_SYMMETRIC, path[0], count / 2};
+        return (PathShape){SHAPE_SYMMETRIC, path[0], count / 2};
     if (count == 3 && path[2] == 0 &&
         fabs(path[1] + copysign(yield_strain, path[0])) <
             10 * pow(10, -YIELD_DIGITS) * yield_strain)
-        return (Shape){SHAPE_CLOSED, path[0], 1};
-    return (Shape){SHAPE_FREE, loading_peak(loading), 1};
+        return (PathShape){SHAPE_CLOSED, path[0], 1};
+    return (PathShape){SHAPE_FREE, loading_peak(loading), 1};
 }
 
-char *shape_path(const Shape *self, double yield_strain)
+char *shape_path(const PathShape *self, double yield_strain)
 {
     NumberText peak = number_short(self->peak, 15);
     if (self->kind == SHAPE_MONOTONIC)

@@ -10,23 +10,23 @@ typedef enum {
     SHAPE_SYMMETRIC, /* between the peak and its negative, and to zero */
     SHAPE_FREE,
     SHAPE_COUNT,
-} ShapeKind;
+} PathShapeKind;
 
 /* Ends with NULL. Drafts hold these words. */
 extern const char *const shape_names[SHAPE_COUNT + 1];
 
 typedef struct {
-    ShapeKind kind;
+    PathShapeKind kind;
     double peak;
     size_t cycles;
-} Shape;
+} PathShape;
 
 /* SHAPE_FREE for NULL or an unknown name. */
-ShapeKind shape_find(const char *name);
+PathShapeKind shape_find(const char *name);
 
-Shape shape_recognise(const Loading *loading, double yield_strain);
+PathShape shape_recognise(const Loading *loading, double yield_strain);
 
 /* The text of loading.path, for any kind but SHAPE_FREE. The caller frees it. */
-char *shape_path(const Shape *self, double yield_strain);
+char *shape_path(const PathShape *self, double yield_strain);
 
 #endif

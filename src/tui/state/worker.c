@@ -17,18 +17,18 @@ struct Worker {
     bool has_thread;
     atomic_bool cancelled, finished;
     pthread_mutex_t lock; /* of the stages */
-    Stage stages[WORKER_MAX_STAGES];
+    WorkerStage stages[WORKER_MAX_STAGES];
     size_t stage_count;
 };
 
-static Stage *find_stage(Worker *self, const char *name)
+static WorkerStage *find_stage(Worker *self, const char *name)
 {
     for (size_t i = 0; i < self->stage_count; i++)
         if (strncmp(self->stages[i].name, name, sizeof self->stages[i].name - 1) == 0)
             return &self->stages[i];
     if (self->stage_count == WORKER_MAX_STAGES)
         memmove(self->stages, self->stages + 1, --self->stage_count * sizeof *self->stages);
-    Stage *stage = &self->stages[self->stage_count++];
+    WorkerStage *stage = &self->stages[self->stage_count++];
     snprintf(stage->name, sizeof stage->name, "%s", name);
     return stage;
 }
@@ -38,7 +38,7 @@ static bool note_progress(void *context, const char *name, size_t done, size_t t
     Worker *self = context;
     if (name) {
         pthread_mutex_lock(&self->lock);
-        Stage *stage = find_stage(self, name);
+        WorkerStage *stage = find_stage(self, name);
         stage->done = done;
         stage->total = total;
         pthread_mutex_unlock(&self->lock);
@@ -92,7 +92,7 @@ bool worker_collect(Worker *self, int milliseconds)
     return true;
 }
 
-size_t worker_stages(Worker *self, Stage stages[WORKER_MAX_STAGES])
+size_t worker_stages(Worker *self, WorkerStage stages[WORKER_MAX_STAGES])
 {
     pthread_mutex_lock(&self->lock);
     size_t count = self->stage_count;

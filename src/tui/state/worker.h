@@ -18,14 +18,14 @@ bool worker_collect(Worker *self, int milliseconds);
 typedef struct {
     char name[64];
     size_t done, total;
-} Stage;
+} WorkerStage;
 
 enum {
     WORKER_MAX_STAGES = 16
 };
 
 /* Copies the latest stages that the task reported, oldest first, and returns their number. */
-size_t worker_stages(Worker *self, Stage stages[WORKER_MAX_STAGES]);
+size_t worker_stages(Worker *self, WorkerStage stages[WORKER_MAX_STAGES]);
 
 /* A steady clock. */
 double worker_seconds(void);

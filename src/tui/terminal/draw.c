@@ -111,14 +111,14 @@ void draw_afresh(void)
     clearok(curscr, TRUE);
 }
 
-static void put(int x, int y, Style style, const char *folded, size_t length)
+static void put(int x, int y, TextStyle style, const char *folded, size_t length)
 {
     attr_set(looks[style].attributes, (short)(coloured[style] ? style : 0), NULL);
     mvaddnstr(y, x, folded, (int)length);
     attr_set(A_NORMAL, 0, NULL);
 }
 
-void draw_text(Rect *line, Style style, const char *text)
+void draw_text(Rect *line, TextStyle style, const char *text)
 {
     if (line->height < 1)
         return;
@@ -132,20 +132,20 @@ void draw_text(Rect *line, Style style, const char *text)
     free(folded);
 }
 
-void draw_at(int x, int y, Style style, const char *text)
+void draw_at(int x, int y, TextStyle style, const char *text)
 {
     char *folded = glyphs_fold(text);
     put(x, y, style, folded, glyphs_fit(folded, COLS - x));
     free(folded);
 }
 
-void draw_centred(Rect line, Style style, const char *text)
+void draw_centred(Rect line, TextStyle style, const char *text)
 {
     rect_take_left(&line, (line.width - glyphs_width(text)) / 2);
     draw_text(&line, style, text);
 }
 
-void draw_fill(Rect line, Style style, const char *glyph)
+void draw_fill(Rect line, TextStyle style, const char *glyph)
 {
     char *folded = glyphs_fold(glyph);
     for (int i = 0; line.height > 0 && i < line.width; i++)

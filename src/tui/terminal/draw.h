@@ -26,7 +26,7 @@ typedef enum {
     STYLE_ALARM,
     STYLE_CAUTION,
     STYLE_CURVE, /* the first of CURVE_STYLE_COUNT */
-} Style;
+} TextStyle;
 
 enum {
     CURVE_STYLE_COUNT = 6
@@ -45,10 +45,10 @@ void draw_cursor(int x, int y);
 void draw_afresh(void);
 
 /* Writes at the start of `line`, and takes what it used off it. Cut text ends in dots. */
-void draw_text(Rect *line, Style style, const char *text);
-void draw_at(int x, int y, Style style, const char *text);
-void draw_centred(Rect line, Style style, const char *text);
-void draw_fill(Rect line, Style style, const char *glyph);
+void draw_text(Rect *line, TextStyle style, const char *text);
+void draw_at(int x, int y, TextStyle style, const char *text);
+void draw_centred(Rect line, TextStyle style, const char *text);
+void draw_fill(Rect line, TextStyle style, const char *glyph);
 
 /* A horizontal line, with a title in it unless that is NULL. */
 void draw_rule(Rect line, const char *title);

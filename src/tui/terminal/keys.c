@@ -171,12 +171,12 @@ static Press press_of(int code)
     return code >= ' ' && code <= 0xFF ? PRESS_CHARACTER : PRESS_NOTHING;
 }
 
-bool key_read(Key *key)
+bool key_read(Keystroke *key)
 {
     int code = next_code(0);
     if (code == ERR)
         return false;
-    *key = (Key){press_of(code), NULL};
+    *key = (Keystroke){press_of(code), NULL};
     if (key->press == PRESS_CHARACTER)
         key->text = read_character(code);
     else if (key->press == PRESS_PASTE)
@@ -184,7 +184,7 @@ bool key_read(Key *key)
     return true;
 }
 
-bool key_is(const Key *self, char character)
+bool key_is(const Keystroke *self, char character)
 {
     return self->press == PRESS_CHARACTER && tolower((unsigned char)self->text[0]) == character;
 }

@@ -37,12 +37,12 @@ typedef enum {
 typedef struct {
     Press press;
     char *text; /* UTF-8, of a character or a paste; else NULL */
-} Key;
+} Keystroke;
 
 /* False if no key is waiting. The caller frees the key's text. */
-bool key_read(Key *key);
+bool key_read(Keystroke *key);
 
 /* Whether it is that character, in either letter case, and typed rather than pasted. */
-bool key_is(const Key *self, char character);
+bool key_is(const Keystroke *self, char character);
 
 #endif

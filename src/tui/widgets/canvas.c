@@ -19,7 +19,7 @@ typedef enum {
 
 struct CanvasCell {
     Ink ink;
-    Style style;
+    TextStyle style;
     char character;
     unsigned dots;
     int last_brush, brush_count;
@@ -69,7 +69,7 @@ static CanvasCell *cell_at(const Canvas *self, int column, int row)
     return &self->cells[(row - self->area.y) * self->area.width + column - self->area.x];
 }
 
-static void paint(CanvasCell *cell, Ink ink, Style style, char character)
+static void paint(CanvasCell *cell, Ink ink, TextStyle style, char character)
 {
     if (ink < cell->ink)
         return;

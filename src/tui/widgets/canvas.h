@@ -10,8 +10,8 @@ typedef struct {
 } Spot;
 
 typedef struct {
-    int id;                  /* from 1, and different for each series */
-    Style style, line_style; /* of the markers, and of the line between them */
+    int id;                      /* from 1, and different for each series */
+    TextStyle style, line_style; /* of the markers, and of the line between them */
     char marker;
     int period, countdown; /* in cells, to the next marker on a braille line; no period, none */
 } Brush;

@@ -65,7 +65,7 @@ static void wrap_cell(Page *cell, const Column *column, size_t row)
     free(heading);
 }
 
-static void add_row(Page *page, const Block *block, size_t row, Style style)
+static void add_row(Page *page, const Block *block, size_t row, TextStyle style)
 {
     Column *const *columns = block->table->columns;
     Page *cells = memory_alloc(block->end, sizeof *cells);

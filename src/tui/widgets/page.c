@@ -37,7 +37,7 @@ static size_t line_length(const char *folded, int columns)
     return length;
 }
 
-void page_add_item(Page *self, Style lead_style, const char *lead, int indent, Style style,
+void page_add_item(Page *self, TextStyle lead_style, const char *lead, int indent, TextStyle style,
                    const char *text)
 {
     char *folded = glyphs_fold(text);
@@ -52,7 +52,7 @@ void page_add_item(Page *self, Style lead_style, const char *lead, int indent, S
     free(folded);
 }
 
-void page_add(Page *self, Style style, const char *format, ...)
+void page_add(Page *self, TextStyle style, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -119,7 +119,7 @@ void page_draw_scrolled(const Page *self, Rect area, Scroll *scroll)
     free(more);
 }
 
-bool scroll_key(Scroll *self, const Key *key)
+bool scroll_key(Scroll *self, const Keystroke *key)
 {
     int leap = MAX(1, self->rows - 1);
     if (key->press == PRESS_UP)

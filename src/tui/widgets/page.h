@@ -12,7 +12,7 @@ typedef struct {
     char *lead; /* a bullet or a label, on a paragraph's first line; else NULL */
     char *text;
     int indent; /* of the text */
-    Style lead_style, style;
+    TextStyle lead_style, style;
 } PageLine;
 
 /* Start from {.width = …}. */
@@ -24,10 +24,10 @@ typedef struct {
 
 void page_free(Page *self);
 
-void page_add(Page *self, Style style, const char *format, ...) PRINTF_LIKE(3);
+void page_add(Page *self, TextStyle style, const char *format, ...) PRINTF_LIKE(3);
 
 /* A paragraph that hangs `indent` columns to the right of its lead. */
-void page_add_item(Page *self, Style lead_style, const char *lead, int indent, Style style,
+void page_add_item(Page *self, TextStyle lead_style, const char *lead, int indent, TextStyle style,
                    const char *text);
 
 /* With a mark in front, so that they stand out without colour too. */
@@ -51,6 +51,6 @@ typedef struct {
 void page_draw_scrolled(const Page *self, Rect area, Scroll *scroll);
 
 /* Returns whether the key was one that scrolls. */
-bool scroll_key(Scroll *self, const Key *key);
+bool scroll_key(Scroll *self, const Keystroke *key);
 
 #endif

@@ -25,13 +25,13 @@ static const char point_markers[] = "*@%&$~^?";
 
 typedef struct {
     char *symbol, *label;
-    Style style;
+    TextStyle style;
 } KeyEntry;
 
 typedef struct {
     const Figure *figure;
     PlotManner manner;
-    Style axis_style;
+    TextStyle axis_style;
     Brush *brushes; /* one for each series */
     KeyEntry *key;
     size_t key_count;
@@ -39,7 +39,7 @@ typedef struct {
     Canvas canvas;
 } Plot;
 
-static void add_to_key(Plot *self, const char *symbol, Style style, const char *label)
+static void add_to_key(Plot *self, const char *symbol, TextStyle style, const char *label)
 {
     *MEMORY_APPEND(self->key, self->key_count) =
         (KeyEntry){text_copy(symbol), text_copy(label), style};
@@ -85,7 +85,7 @@ static void prepare_series(Plot *self, int width)
         Brush *brush = &self->brushes[i];
         *brush = (Brush){.id = i + 1, .marker = choose_marker(self, (size_t)i)};
         if (series->pen.colour != COLOUR_NEUTRAL)
-            brush->style = (Style)(STYLE_CURVE + series->pen.colour % CURVE_STYLE_COUNT);
+            brush->style = (TextStyle)(STYLE_CURVE + series->pen.colour % CURVE_STYLE_COUNT);
         brush->line_style = self->manner == PLOT_THRIFTY ? STYLE_PLAIN : brush->style;
         if (count > 1 || series->label)
             brush->period = spacing * MAX(3, MIN(count, 5));

@@ -1,29 +1,28 @@
-#include "tui/screens/field.h"
+#include "tui/forms/field.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "input/list.h"
-#include "tui/screens/screen.h"
 
-void fields_free(Fields *self)
+void fields_free(FormFields *self)
 {
     free(self->items);
     for (size_t i = 0; i < self->owned_count; i++)
         free(self->owned[i]);
     free(self->owned);
-    *self = (Fields){0};
+    *self = (FormFields){0};
 }
 
-Field *fields_add(Fields *self, Field field)
+FormField *fields_add(FormFields *self, FormField field)
 {
-    Field *added = MEMORY_APPEND(self->items, self->count);
+    FormField *added = MEMORY_APPEND(self->items, self->count);
     *added = field;
     return added;
 }
 
-const char *fields_text(Fields *self, const char *format, ...)
+const char *fields_text(FormFields *self, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -33,7 +32,7 @@ const char *fields_text(Fields *self, const char *format, ...)
     return text;
 }
 
-const char **fields_choices(Fields *self, size_t most)
+const char **fields_choices(FormFields *self, size_t most)
 {
     return *MEMORY_APPEND(self->owned, self->owned_count) = memory_alloc(most + 1, sizeof(char *));
 }
@@ -49,13 +48,13 @@ static double farthest_strain(const char *text)
     return farthest;
 }
 
-Field *fields_add_row(Fields *self, const Parameter *row, const char *text)
+FormField *fields_add_row(FormFields *self, const Parameter *row, const char *text)
 {
-    FieldKind kind = row->kind == KIND_TEXT     ? FIELD_PROSE
-                     : row->kind == KIND_CHOICE ? FIELD_CHOICE
-                                                : FIELD_VALUE;
-    Field *field = fields_add(self, (Field){kind, row->label, row->symbol, row->help, row, text,
-                                            .choices = row->choices});
+    FormFieldKind kind = row->kind == KIND_TEXT     ? FIELD_PROSE
+                         : row->kind == KIND_CHOICE ? FIELD_CHOICE
+                                                    : FIELD_VALUE;
+    FormField *field = fields_add(self, (FormField){kind, row->label, row->symbol, row->help, row,
+                                                    text, .choices = row->choices});
     double number = NAN;
     Status status;
     if (text && !parameter_check(row, text, &number, &status)) {
@@ -76,7 +75,7 @@ static void put_parameter(Wizard *wizard, int id, const char *text)
     entries_put(&wizard->entries, (ParameterId)id, text);
 }
 
-static const char *describe_source(Fields *self, const Setup *setup, ParameterId id, bool given)
+static const char *describe_source(FormFields *self, const Setup *setup, ParameterId id, bool given)
 {
     const Value *value = &setup->values[id];
     const PresetValue *offered = setup->preset ? &setup->preset->values[id] : NULL;
@@ -95,12 +94,12 @@ static const char *describe_source(Fields *self, const Setup *setup, ParameterId
     return NULL;
 }
 
-Field *fields_add_parameter(Fields *self, const Entries *entries, ParameterId id)
+FormField *fields_add_parameter(FormFields *self, const Entries *entries, ParameterId id)
 {
     if (!entries_show(entries, id))
         return NULL;
     const char *text = entries->typed.entries[id].text;
-    Field *field = fields_add_row(self, parameter_get(id), text);
+    FormField *field = fields_add_row(self, parameter_get(id), text);
     field->fallback = entries_fallback(entries, id);
     field->hint = "not given";
     field->put = put_parameter;
@@ -118,7 +117,7 @@ static void put_note(Wizard *wizard, int id, const char *text)
     entries_note(&wizard->entries, (NoteId)id, text);
 }
 
-Field *fields_add_note(Fields *self, const Entries *entries, NoteId id, Field field)
+FormField *fields_add_note(FormFields *self, const Entries *entries, NoteId id, FormField field)
 {
     field.text = entries->notes[id];
     field.put = put_note;
@@ -126,7 +125,7 @@ Field *fields_add_note(Fields *self, const Entries *entries, NoteId id, Field fi
     return fields_add(self, field);
 }
 
-size_t fields_first_mistake(const Fields *self)
+size_t fields_first_mistake(const FormFields *self)
 {
     size_t index = 0;
     while (index < self->count && !self->items[index].mistake)
@@ -134,12 +133,12 @@ size_t fields_first_mistake(const Fields *self)
     return index;
 }
 
-bool field_takes_typing(const Field *self)
+bool field_takes_typing(const FormField *self)
 {
     return self->kind != FIELD_CHOICE && self->kind != FIELD_CHECK && self->kind != FIELD_ACTION;
 }
 
-const char *field_value(const Field *self)
+const char *field_value(const FormField *self)
 {
     return self->text ? self->text : self->fallback ? self->fallback : "";
 }

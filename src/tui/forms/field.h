@@ -1,11 +1,9 @@
 /* What a form shows. A screen lists its fields afresh from the entries for each picture and key. */
-#ifndef CDT_TUI_SCREENS_FIELD_H
-#define CDT_TUI_SCREENS_FIELD_H
+#ifndef CDT_TUI_FORMS_FIELD_H
+#define CDT_TUI_FORMS_FIELD_H
 
 #include "base/text.h"
-#include "tui/state/entries.h"
-
-typedef struct Wizard Wizard;
+#include "tui/core/screen.h"
 
 typedef enum {
     FIELD_VALUE,
@@ -15,11 +13,11 @@ typedef enum {
     FIELD_CHOICE,
     FIELD_CHECK,
     FIELD_ACTION,
-} FieldKind;
+} FormFieldKind;
 
 /* Any text but the label and the help may be NULL. */
 typedef struct {
-    FieldKind kind;
+    FormFieldKind kind;
     const char *label, *symbol, *help;
     const Parameter *parameter; /* for its unit and usual range; may be NULL */
     const char *text;           /* as typed */
@@ -35,40 +33,40 @@ typedef struct {
     /* Called when Enter confirms an edit, for a check too dear for every key. May be NULL. */
     void (*accept)(Wizard *wizard);
     int id;
-} Field;
+} FormField;
 
 /* Start from {0}. */
-typedef struct {
-    Field *items;
+struct FormFields {
+    FormField *items;
     size_t count;
     void **owned;
     size_t owned_count;
-} Fields;
+};
 
-void fields_free(Fields *self);
+void fields_free(FormFields *self);
 
 /* The pointer lasts until the next field is added. */
-Field *fields_add(Fields *self, Field field);
+FormField *fields_add(FormFields *self, FormField field);
 
 /* Text, and a list of choices, that last as long as the fields. The list is all NULL at first. */
-const char *fields_text(Fields *self, const char *format, ...) PRINTF_LIKE(2);
-const char **fields_choices(Fields *self, size_t most);
+const char *fields_text(FormFields *self, const char *format, ...) PRINTF_LIKE(2);
+const char **fields_choices(FormFields *self, size_t most);
 
 /* Label, symbol and help from a row of the parameter table, with `text` checked against it. */
-Field *fields_add_row(Fields *self, const Parameter *row, const char *text);
+FormField *fields_add_row(FormFields *self, const Parameter *row, const char *text);
 
 /* The field of a case's key, if the way of entry has one for it; else NULL. */
-Field *fields_add_parameter(Fields *self, const Entries *entries, ParameterId id);
+FormField *fields_add_parameter(FormFields *self, const Entries *entries, ParameterId id);
 
 /* `field` gives all but the text, `put` and `id`. */
-Field *fields_add_note(Fields *self, const Entries *entries, NoteId id, Field field);
+FormField *fields_add_note(FormFields *self, const Entries *entries, NoteId id, FormField field);
 
 /* The index of the first field with a mistake, or `count`. */
-size_t fields_first_mistake(const Fields *self);
+size_t fields_first_mistake(const FormFields *self);
 
-bool field_takes_typing(const Field *self);
+bool field_takes_typing(const FormField *self);
 
 /* What was typed, else the fallback, else "". */
-const char *field_value(const Field *self);
+const char *field_value(const FormField *self);
 
 #endif

@@ -1,15 +1,18 @@
 /* The wizard's state, and its screens. The steps of the walk lie side by side; other screens open
  * on top of a step, and close back to it. */
-#ifndef CDT_TUI_SCREENS_SCREEN_H
-#define CDT_TUI_SCREENS_SCREEN_H
+#ifndef CDT_TUI_CORE_SCREEN_H
+#define CDT_TUI_CORE_SCREEN_H
 
-#include "tui/screens/field.h"
 #include "tui/state/draft.h"
 #include "tui/state/job.h"
 #include "tui/state/preview.h"
 #include "tui/widgets/editor.h"
 #include "tui/widgets/page.h"
 
+typedef struct Wizard Wizard;
+typedef struct FormFields FormFields;
+
+/* In the order in which they are walked. */
 typedef enum {
     STEP_START,
     STEP_MATERIAL,
@@ -40,7 +43,7 @@ typedef struct {
 void hints_add(Hints *self, const char *key, const char *action);
 
 typedef struct {
-    void (*list)(Wizard *wizard, Fields *fields);
+    void (*list)(Wizard *wizard, FormFields *fields);
     void (*submit)(Wizard *wizard); /* Enter, once no field has a mistake */
     const char *submit_hint;
     void (*cancel)(Wizard *wizard);                /* Esc; NULL just goes back */
@@ -55,14 +58,15 @@ typedef struct {
     void (*enter)(Wizard *wizard); /* may be NULL */
     void (*hints)(Wizard *wizard, Hints *hints);
     void (*draw)(Wizard *wizard, Rect body);
-    void (*key)(Wizard *wizard, const Key *key);
+    void (*key)(Wizard *wizard, const Keystroke *key);
     const Form *form; /* or NULL */
 } Screen;
 
-extern const Screen start_screen, material_screen, specimen_screen, loading_screen, theories_screen,
-    output_screen, review_screen, run_screen, results_screen;
-extern const Screen open_screen, save_screen, data_screen, fit_screen, sweep_screen, help_screen,
-    preview_screen;
+/* The screens that are reached from below tui/screens, which cannot name them. */
+typedef struct {
+    const Screen *steps[STEP_COUNT];
+    const Screen *help, *preview;
+} ScreenMap;
 
 typedef struct {
     size_t focus;
@@ -73,6 +77,9 @@ typedef struct {
     bool asked;       /* the field's doubt has been put to the user */
     TextList matches; /* of the last Tab */
 } FormState;
+
+/* Ends the editing, and frees all but the place of the focus. */
+void form_state_rest(FormState *self);
 
 /* A screen, and the user's place in it. */
 typedef struct {
@@ -99,6 +106,7 @@ struct Wizard {
     Draft offered[OFFERED_DRAFTS];
     size_t offered_count;
 
+    const ScreenMap *screens;
     WalkStep step;
     View steps[STEP_COUNT];
     View open[MAX_OPEN_SCREENS];
@@ -116,11 +124,12 @@ struct Wizard {
     Status folder_problem;
     Case *kept; /* to compare with the next run */
     size_t kept_count;
-    Job *running;
+    ReportJob *running;
     Worker *worker;
     double run_started;
     WalkStep run_origin;
-    Job *finished;
+    const Screen *run_prompt; /* what was open on top of that step; or NULL */
+    ReportJob *finished;
     TextList folders, commands; /* of every report, for the parting lines */
 };
 

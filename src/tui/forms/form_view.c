@@ -3,10 +3,10 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "tui/screens/form.h"
-#include "tui/screens/help.h"
-#include "tui/screens/panes.h"
-#include "tui/screens/summary.h"
+#include "tui/forms/form.h"
+#include "tui/panes/panes.h"
+#include "tui/panes/primer.h"
+#include "tui/panes/summary.h"
 #include "tui/terminal/glyphs.h"
 
 enum {
@@ -24,13 +24,13 @@ enum {
 };
 
 typedef struct {
-    const Fields *fields;
+    const FormFields *fields;
     FormState *state;
     int label_width, symbol_width, check_width;
     Rect area;
 } List;
 
-static bool has_value_column(const Field *field)
+static bool has_value_column(const FormField *field)
 {
     return field->kind != FIELD_CHECK && field->kind != FIELD_ACTION;
 }
@@ -38,7 +38,7 @@ static bool has_value_column(const Field *field)
 static void measure(List *self)
 {
     for (size_t i = 0; i < self->fields->count; i++) {
-        const Field *field = &self->fields->items[i];
+        const FormField *field = &self->fields->items[i];
         if (field->kind == FIELD_CHECK)
             self->check_width = MAX(self->check_width, glyphs_width(field->label) + 1);
         if (!has_value_column(field))
@@ -49,7 +49,7 @@ static void measure(List *self)
     }
 }
 
-static void draw_value(const List *self, const Field *field, bool focused, Rect line)
+static void draw_value(const List *self, const FormField *field, bool focused, Rect line)
 {
     const char *value = field_value(field);
     if (focused && field_takes_typing(field)) {
@@ -69,7 +69,7 @@ static void draw_value(const List *self, const Field *field, bool focused, Rect 
 
 static void draw_field(const List *self, size_t index, Rect line)
 {
-    const Field *field = &self->fields->items[index];
+    const FormField *field = &self->fields->items[index];
     bool focused = index == self->state->focus;
     Rect margin = rect_take_left(&line, MARGIN);
     draw_text(&margin, STYLE_ACCENT, focused ? "›" : "");
@@ -103,7 +103,7 @@ static void add_matches(Page *page, const TextList *matches, int rows)
 /* Half-typed text is usually wrong, so it gets a quiet word, and no question yet. */
 static Page remarks_on(const List *self, size_t index)
 {
-    const Field *field = &self->fields->items[index];
+    const FormField *field = &self->fields->items[index];
     const FormState *state = self->state;
     bool focused = index == state->focus, typing = focused && state->changed;
     Page page = {.width = self->area.width - MARGIN};
@@ -157,7 +157,7 @@ static Rect draw_fields(List *self)
     return area;
 }
 
-char *form_title(const Field *field)
+char *form_title(const FormField *field)
 {
     TextBuffer title = {0};
     text_append(&title, "%s", field->label + strspn(field->label, " +-"));
@@ -171,7 +171,7 @@ char *form_title(const Field *field)
     return text_take(&title);
 }
 
-void form_describe(const Field *field, Page *page)
+void form_describe(const FormField *field, Page *page)
 {
     page_add(page, STYLE_PLAIN, "%s", field->help);
     if (field->source)
@@ -179,7 +179,7 @@ void form_describe(const Field *field, Page *page)
                  field->illustrative ? "* " : "", field->source);
 }
 
-static void draw_details(const Field *field, Rect area)
+static void draw_details(const FormField *field, Rect area)
 {
     char *title = form_title(field);
     draw_rule(rect_take_top(&area, 1), title);
@@ -207,8 +207,8 @@ void form_draw(Wizard *wizard, Rect body)
 {
     View *view = wizard_view(wizard);
     const Form *form = view->screen->form;
-    Fields fields = {0};
-    const Field *field = form_list(wizard, view, &fields);
+    FormFields fields = {0};
+    const FormField *field = form_list(wizard, view, &fields);
     int spare = body.height - MAX_PREVIEW_ROWS - DETAILS_ROWS - DERIVED_ROWS;
     if (spare >= 2)
         rect_take_top(&body, 1);
@@ -216,10 +216,11 @@ void form_draw(Wizard *wizard, Rect body)
         Rect extra = rect_take_bottom(&body, spare - 2);
         rect_take_top(&extra, 1);
         summary_draw(wizard, &extra);
-        help_draw_model(extra);
+        primer_draw_model(extra);
     }
     if (form->has_derived)
-        pane_derived(wizard, rect_take_bottom(&body, DERIVED_ROWS));
+        pane_derived(wizard, rect_take_bottom(&body, DERIVED_ROWS),
+                     fields_first_mistake(&fields) < fields.count);
     draw_details(field, rect_take_bottom(&body, DETAILS_ROWS));
     if (form->has_preview)
         draw_preview_beside(wizard, &body);

@@ -1,9 +1,9 @@
-#include "tui/screens/summary.h"
+#include "tui/panes/summary.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "tui/screens/output.h"
+#include "tui/core/output.h"
 #include "tui/terminal/glyphs.h"
 
 enum {
@@ -34,11 +34,17 @@ static void append_key(TextBuffer *text, const Entries *entries, ParameterId id,
     free(symbol);
 }
 
+static bool is_material_constant(ParameterId id)
+{
+    return id != PARAM_PRESET && id != PARAM_A &&
+           (entries_key_is_in(id, "material") || entries_key_is_in(id, "dimensionless"));
+}
+
 static void describe_material(const Wizard *wizard, TextBuffer *text)
 {
     append_key(text, &wizard->entries, PARAM_PRESET, "preset ");
-    for (ParameterId id = PARAM_SHEAR_MODULUS; id <= PARAM_KAPPA; id++)
-        if (id != PARAM_WIDTH && id != PARAM_WALLS && id != PARAM_A)
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        if (is_material_constant(id))
             append_key(text, &wizard->entries, id, NULL);
 }
 
@@ -78,11 +84,14 @@ static void describe_output(const Wizard *wizard, TextBuffer *text)
 
 void summary_describe(const Wizard *wizard, Page *page, bool numbered)
 {
-    static void (*const describe[])(const Wizard *, TextBuffer *) = {
-        describe_material, describe_specimen, describe_loading, describe_theories, describe_output};
+    static void (*const describe[STEP_COUNT])(const Wizard *, TextBuffer *) = {
+        [STEP_MATERIAL] = describe_material, [STEP_SPECIMEN] = describe_specimen,
+        [STEP_LOADING] = describe_loading,   [STEP_THEORIES] = describe_theories,
+        [STEP_OUTPUT] = describe_output,
+    };
     for (WalkStep step = STEP_MATERIAL; step <= STEP_OUTPUT; step++) {
         TextBuffer text = {0};
-        describe[step - STEP_MATERIAL](wizard, &text);
+        describe[step](wizard, &text);
         char *lead = numbered ? text_format("%d %s", (int)step, step_name(step))
                               : text_copy(step_name(step));
         page_add_item(page, STYLE_STRONG, lead, NAME_WIDTH + 2 * numbered, STYLE_PLAIN, text.data);

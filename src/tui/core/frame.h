@@ -1,8 +1,8 @@
 /* One whole picture: the steps along the top, the screen, and its keys along the bottom. */
-#ifndef CDT_TUI_SCREENS_FRAME_H
-#define CDT_TUI_SCREENS_FRAME_H
+#ifndef CDT_TUI_CORE_FRAME_H
+#define CDT_TUI_CORE_FRAME_H
 
-#include "tui/screens/screen.h"
+#include "tui/core/screen.h"
 
 /* Returns false if the window is too small, and only says so. */
 bool frame_draw(Wizard *wizard);

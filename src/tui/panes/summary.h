@@ -1,8 +1,8 @@
 /* The whole case in a paragraph for each step. */
-#ifndef CDT_TUI_SCREENS_SUMMARY_H
-#define CDT_TUI_SCREENS_SUMMARY_H
+#ifndef CDT_TUI_PANES_SUMMARY_H
+#define CDT_TUI_PANES_SUMMARY_H
 
-#include "tui/screens/screen.h"
+#include "tui/core/screen.h"
 
 /* `numbered` puts the key that leads to each step in front of it. */
 void summary_describe(const Wizard *wizard, Page *page, bool numbered);

@@ -1,4 +1,4 @@
-#include "tui/screens/form.h"
+#include "tui/forms/form.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,16 +6,7 @@
 
 #include "tui/widgets/completion.h"
 
-void form_rest(FormState *self)
-{
-    editor_free(&self->editor);
-    free(self->label);
-    free(self->original);
-    text_list_free(&self->matches);
-    *self = (FormState){.focus = self->focus};
-}
-
-const Field *form_list(Wizard *wizard, View *view, Fields *fields)
+const FormField *form_list(Wizard *wizard, View *view, FormFields *fields)
 {
     FormState *state = &view->form;
     view->screen->form->list(wizard, fields);
@@ -25,7 +16,7 @@ const Field *form_list(Wizard *wizard, View *view, Fields *fields)
             state->focus = i;
     if (state->focus >= fields->count)
         state->focus = fields->count - 1;
-    const Field *field = &fields->items[state->focus];
+    const FormField *field = &fields->items[state->focus];
     if (!state->label)
         editor_load(&state->editor, field_value(field));
     return field;
@@ -33,13 +24,13 @@ const Field *form_list(Wizard *wizard, View *view, Fields *fields)
 
 static void focus_on(FormState *state, size_t index)
 {
-    form_rest(state);
+    form_state_rest(state);
     state->focus = index;
 }
 
 bool form_find_mistake(Wizard *wizard, View *view)
 {
-    Fields fields = {0};
+    FormFields fields = {0};
     view->screen->form->list(wizard, &fields);
     size_t first = fields_first_mistake(&fields);
     bool found = first < fields.count;
@@ -49,22 +40,22 @@ bool form_find_mistake(Wizard *wizard, View *view)
     return found;
 }
 
-static bool completes(const Field *field)
+static bool completes(const FormField *field)
 {
     return field->kind == FIELD_FILE || field->kind == FIELD_FOLDER;
 }
 
-static bool offers_choices(const Field *field, const FormState *state)
+static bool offers_choices(const FormField *field, const FormState *state)
 {
     return field->choices && field->choices[0] && !state->label;
 }
 
-static bool types_question_mark(const Field *field, const FormState *state)
+static bool types_question_mark(const FormField *field, const FormState *state)
 {
     return state->label && field->kind == FIELD_PROSE;
 }
 
-static const char *enter_hint(const Form *form, const Field *field, const FormState *state)
+static const char *enter_hint(const Form *form, const FormField *field, const FormState *state)
 {
     if (field->kind == FIELD_ACTION)
         return "choose";
@@ -77,8 +68,8 @@ void form_hints(Wizard *wizard, Hints *hints)
 {
     View *view = wizard_view(wizard);
     const Form *form = view->screen->form;
-    Fields fields = {0};
-    const Field *field = form_list(wizard, view, &fields);
+    FormFields fields = {0};
+    const FormField *field = form_list(wizard, view, &fields);
     hints_add(hints, "Enter", enter_hint(form, field, &view->form));
     hints_add(hints, "Esc", "back");
     if (fields.count > 1)
@@ -98,7 +89,7 @@ void form_hints(Wizard *wizard, Hints *hints)
     fields_free(&fields);
 }
 
-static void choose_next(Wizard *wizard, const Field *field, bool forward)
+static void choose_next(Wizard *wizard, const FormField *field, bool forward)
 {
     size_t count = 0, current = SIZE_MAX;
     for (; field->choices[count]; count++)
@@ -109,7 +100,7 @@ static void choose_next(Wizard *wizard, const Field *field, bool forward)
 }
 
 /* A column of strains from a spreadsheet becomes a list; anything else, one line. */
-static char *pasted_line(const Field *field, const char *pasted)
+static char *pasted_line(const FormField *field, const char *pasted)
 {
     bool is_list = field->parameter && field->parameter->kind == KIND_STRAINS;
     const char *joint = !is_list ? " " : strchr(pasted, ',') ? " " : ", ";
@@ -121,7 +112,7 @@ static char *pasted_line(const Field *field, const char *pasted)
     return text_take(&line);
 }
 
-static void complete(FormState *state, const Field *field)
+static void complete(FormState *state, const FormField *field)
 {
     char *extended =
         completion_extend(state->editor.text, field->kind == FIELD_FOLDER, &state->matches);
@@ -132,7 +123,8 @@ static void complete(FormState *state, const Field *field)
         text_list_free(&state->matches);
 }
 
-static bool apply_to_editor(Wizard *wizard, FormState *state, const Field *field, const Key *key)
+static bool apply_to_editor(Wizard *wizard, FormState *state, const FormField *field,
+                            const Keystroke *key)
 {
     if (key->press == PRESS_TAB && completes(field)) {
         complete(state, field);
@@ -149,7 +141,7 @@ static bool apply_to_editor(Wizard *wizard, FormState *state, const Field *field
 
 /* A value goes in on top of the original one. So the last valid entries behind a mistake such as
  * "5 MPa" are those that the user had, not the "5 M" that the typing passed through. */
-static void put_edit(Wizard *wizard, const FormState *state, const Field *field)
+static void put_edit(Wizard *wizard, const FormState *state, const FormField *field)
 {
     char *text = text_copy(state->editor.text);
     if (field->kind == FIELD_VALUE)
@@ -159,7 +151,7 @@ static void put_edit(Wizard *wizard, const FormState *state, const Field *field)
 }
 
 /* Returns whether the key was one that edits. */
-static bool edit(Wizard *wizard, FormState *state, const Field *field, const Key *key)
+static bool edit(Wizard *wizard, FormState *state, const FormField *field, const Keystroke *key)
 {
     char *before = text_copy(state->editor.text);
     bool edited = apply_to_editor(wizard, state, field, key);
@@ -189,8 +181,8 @@ static void submit(Wizard *wizard, View *view)
 static void accept(Wizard *wizard, View *view)
 {
     FormState *state = &view->form;
-    Fields fields = {0};
-    const Field *field = form_list(wizard, view, &fields);
+    FormFields fields = {0};
+    const FormField *field = form_list(wizard, view, &fields);
     size_t next = state->focus + 1;
     if (field->mistake || (field->doubt && !state->asked)) {
         state->asked = !field->mistake;
@@ -207,7 +199,7 @@ static void accept(Wizard *wizard, View *view)
     fields_free(&fields);
 }
 
-static void press_enter(Wizard *wizard, View *view, const Field *field)
+static void press_enter(Wizard *wizard, View *view, const FormField *field)
 {
     const FormState *state = &view->form;
     if (field->kind == FIELD_ACTION) {
@@ -221,7 +213,7 @@ static void press_enter(Wizard *wizard, View *view, const Field *field)
     }
 }
 
-static bool operate(Wizard *wizard, FormState *state, const Field *field, const Key *key)
+static bool operate(Wizard *wizard, FormState *state, const FormField *field, const Keystroke *key)
 {
     bool sideways = key->press == PRESS_LEFT || key->press == PRESS_RIGHT;
     bool typing = field_takes_typing(field);
@@ -236,14 +228,14 @@ static bool operate(Wizard *wizard, FormState *state, const Field *field, const 
     return true;
 }
 
-static const char *how_to_use(const Field *field)
+static const char *how_to_use(const FormField *field)
 {
     if (field->kind == FIELD_CHOICE)
         return "pick with Left and Right";
     return field->kind == FIELD_CHECK ? "tick it with Space" : "choose it with Enter";
 }
 
-static void navigate(Wizard *wizard, View *view, const Fields *fields, const Key *key)
+static void navigate(Wizard *wizard, View *view, const FormFields *fields, const Keystroke *key)
 {
     const Form *form = view->screen->form;
     size_t focus = view->form.focus, count = fields->count;
@@ -256,19 +248,19 @@ static void navigate(Wizard *wizard, View *view, const Fields *fields, const Key
     else if (key->press == PRESS_ESCAPE)
         (form->cancel ? form->cancel : wizard_back)(wizard);
     else if (key->press == PRESS_PLOT && form->has_preview)
-        wizard_open(wizard, &preview_screen);
+        wizard_open(wizard, wizard->screens->preview);
     else if (key->text)
         wizard_tell(wizard, "This line takes no typing: %s.", how_to_use(&fields->items[focus]));
 }
 
-void form_key(Wizard *wizard, const Key *key)
+void form_key(Wizard *wizard, const Keystroke *key)
 {
     View *view = wizard_view(wizard);
-    Fields fields = {0};
-    const Field *field = form_list(wizard, view, &fields);
+    FormFields fields = {0};
+    const FormField *field = form_list(wizard, view, &fields);
     text_list_free(&view->form.matches);
     if (key_is(key, '?') && !types_question_mark(field, &view->form))
-        wizard_open(wizard, &help_screen);
+        wizard_open(wizard, wizard->screens->help);
     else if (!operate(wizard, &view->form, field, key))
         navigate(wizard, view, &fields, key);
     fields_free(&fields);

@@ -1,17 +1,13 @@
-#include "tui/screens/screen.h"
+#include "tui/core/screen.h"
 
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "tui/screens/form.h"
 
-static const struct {
-    const char *name;
-    const Screen *screen;
-} walk[STEP_COUNT] = {
-    {"Start", &start_screen},     {"Material", &material_screen}, {"Specimen", &specimen_screen},
-    {"Loading", &loading_screen}, {"Theories", &theories_screen}, {"Output", &output_screen},
-    {"Review", &review_screen},   {"Run", &run_screen},           {"Results", &results_screen},
+static const char *const step_names[STEP_COUNT] = {
+    [STEP_START] = "Start",     [STEP_MATERIAL] = "Material", [STEP_SPECIMEN] = "Specimen",
+    [STEP_LOADING] = "Loading", [STEP_THEORIES] = "Theories", [STEP_OUTPUT] = "Output",
+    [STEP_REVIEW] = "Review",   [STEP_RUN] = "Run",           [STEP_RESULTS] = "Results",
 };
 
 void hints_add(Hints *self, const char *key, const char *action)
@@ -22,28 +18,37 @@ void hints_add(Hints *self, const char *key, const char *action)
     self->items[self->count++].action = action;
 }
 
+void form_state_rest(FormState *self)
+{
+    editor_free(&self->editor);
+    free(self->label);
+    free(self->original);
+    text_list_free(&self->matches);
+    *self = (FormState){.focus = self->focus};
+}
+
 const char *step_name(WalkStep step)
 {
-    return walk[step].name;
+    return step_names[step];
 }
 
 void wizard_init_views(Wizard *self)
 {
     for (WalkStep step = 0; step < STEP_COUNT; step++)
-        self->steps[step] = (View){.screen = walk[step].screen};
+        self->steps[step] = (View){.screen = self->screens->steps[step]};
 }
 
 static void close_all(Wizard *self)
 {
     while (self->open_count > 0)
-        form_rest(&self->open[--self->open_count].form);
+        form_state_rest(&self->open[--self->open_count].form);
 }
 
 void wizard_free_views(Wizard *self)
 {
     close_all(self);
     for (WalkStep step = 0; step < STEP_COUNT; step++)
-        form_rest(&self->steps[step].form);
+        form_state_rest(&self->steps[step].form);
 }
 
 View *wizard_view(Wizard *self)
@@ -61,7 +66,7 @@ static void enter(Wizard *self)
 void wizard_go(Wizard *self, WalkStep step)
 {
     close_all(self);
-    form_rest(&self->steps[self->step].form);
+    form_state_rest(&self->steps[self->step].form);
     self->step = step;
     enter(self);
 }
@@ -91,7 +96,7 @@ void wizard_open(Wizard *self, const Screen *screen)
 void wizard_back(Wizard *self)
 {
     if (self->open_count > 0)
-        form_rest(&self->open[--self->open_count].form);
+        form_state_rest(&self->open[--self->open_count].form);
     else if (self->step > STEP_START)
         wizard_go(self, self->step == STEP_RESULTS ? STEP_REVIEW : self->step - 1);
 }

@@ -1,4 +1,4 @@
-#include "tui/screens/panes.h"
+#include "tui/panes/panes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -6,7 +6,7 @@
 #include <sys/param.h>
 
 #include "base/number.h"
-#include "tui/screens/form.h"
+#include "solver/solution.h"
 #include "tui/widgets/canvas.h"
 
 enum {
@@ -17,7 +17,7 @@ enum {
     MAX_SKETCH_COLUMNS = 44,
 };
 
-static void draw_words(Rect area, Style style, const char *text)
+static void draw_words(Rect area, TextStyle style, const char *text)
 {
     rect_take_top(&area, area.height / 4);
     rect_take_left(&area, INDENT);
@@ -43,13 +43,13 @@ void pane_preview(Wizard *wizard, Rect area, PlotManner manner)
                        : "The stress-strain curves appear here once all entries are valid.");
 }
 
-static void draw_number(Rect *line, Style style, const char *label, double number, int digits)
+static void draw_number(Rect *line, TextStyle style, const char *label, double number, int digits)
 {
     draw_text(line, style == STYLE_FAINT ? style : STYLE_PLAIN, label);
     draw_text(line, style, number_short(number, digits).text);
 }
 
-static void draw_groups(const Crystal *crystal, Style style, Rect line)
+static void draw_groups(const Crystal *crystal, TextStyle style, Rect line)
 {
     int digits = line.width < ROOMY_WIDTH ? 3 : 4;
     draw_number(&line, style, "ξ = ", crystal->xi, digits);
@@ -58,34 +58,24 @@ static void draw_groups(const Crystal *crystal, Style style, Rect line)
     draw_number(&line, style, "  γ₀ = ", crystal->gamma0, digits);
 }
 
-static void draw_yield(const Setup *setup, Style style, Rect line)
+static void draw_yield(const Setup *setup, TextStyle style, Rect line)
 {
-    YieldStress yield = theory_yield_stress(THEORY_FULL, &setup->problem.crystal);
+    Yield yield = solution_yield(THEORY_FULL, &setup->problem.crystal);
     bool in_mpa = isfinite(setup->scales.stress);
     double unit = in_mpa ? setup->scales.stress / 1e6 : 1;
     const char *name = line.width < ROOMY_WIDTH ? "Yield " : "Yield stress ";
-    draw_number(&line, style, name, yield.total * unit, 4);
+    draw_number(&line, style, name, yield.stress * unit, 4);
     draw_number(&line, style, in_mpa ? " MPa = Peierls " : " µ = Peierls ", yield.peierls * unit,
                 3);
     draw_number(&line, style, " + SSD ", yield.ssd * unit, 3);
     draw_number(&line, style, " + size ", yield.size * unit, 3);
 }
 
-/* Whether the trouble is already explained beside a field. */
-static bool shows_mistake(Wizard *wizard)
-{
-    Fields fields = {0};
-    form_list(wizard, wizard_view(wizard), &fields);
-    bool found = fields_first_mistake(&fields) < fields.count;
-    fields_free(&fields);
-    return found;
-}
-
-void pane_derived(Wizard *wizard, Rect area)
+void pane_derived(Wizard *wizard, Rect area, bool shows_mistake)
 {
     const Entries *entries = &wizard->entries;
     bool valid = entries_are_valid(entries);
-    bool explains = !entries->has_setup || (!valid && !shows_mistake(wizard));
+    bool explains = !entries->has_setup || (!valid && !shows_mistake);
     draw_rule(rect_take_top(&area, 1), valid      ? "Derived, for the full theory"
                                        : explains ? "Still to be settled"
                                                   : "Derived from the last valid entries");
@@ -97,7 +87,7 @@ void pane_derived(Wizard *wizard, Rect area)
         page_free(&page);
         return;
     }
-    Style style = valid ? STYLE_STRONG : STYLE_FAINT;
+    TextStyle style = valid ? STYLE_STRONG : STYLE_FAINT;
     draw_groups(&entries->setup.problem.crystal, style, rect_take_top(&area, 1));
     draw_yield(&entries->setup, style, rect_take_top(&area, 1));
 }
@@ -144,7 +134,8 @@ void pane_path(Wizard *wizard, Rect area)
         return;
     const Loading *loading = &wizard->entries.setup.problem.loading;
     Rect caption = rect_take_top(&area, 1);
-    char *text = text_format("Strain γ along the path: %zu leg%s", loading->leg_count,
+    char *text = text_format("Strain %s along the path: %zu leg%s",
+                             entries_load_names(&wizard->entries)->symbol, loading->leg_count,
                              loading->leg_count == 1 ? "" : "s");
     draw_text(&caption, STYLE_PLAIN, text);
     free(text);

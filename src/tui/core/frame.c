@@ -1,4 +1,4 @@
-#include "tui/screens/frame.h"
+#include "tui/core/frame.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -84,7 +84,7 @@ static void draw_hints(Wizard *wizard, Rect *window)
     Hints hints = {0};
     const Screen *screen = wizard_view(wizard)->screen;
     screen->hints(wizard, &hints);
-    if (screen != &run_screen)
+    if (wizard->step != STEP_RUN)
         hints_add(&hints, screen->form || wizard->open_count ? "^C" : "q", "quit");
     flow_hints(&hints,
                rect_take_bottom(window, flow_hints(&hints, (Rect){.width = window->width})));
@@ -96,7 +96,7 @@ static void draw_notice(const Status *notice, Rect body)
     Page page = {.width = body.width - 2};
     page_add(&page, STYLE_PLAIN, "%s", notice->message);
     Rect area = rect_take_bottom(&body, MIN((int)page.count, MAX_NOTICE_ROWS));
-    Style style = notice->code == STATUS_OK ? STYLE_SELECTED : STYLE_ALARM;
+    TextStyle style = notice->code == STATUS_OK ? STYLE_SELECTED : STYLE_ALARM;
     for (size_t i = 0; area.height > 0; i++) {
         Rect line = rect_take_top(&area, 1);
         draw_fill(line, style, " ");

@@ -1,0 +1,4 @@
+libcdt_a_SOURCES += \
+	src/tui/panes/panes.c src/tui/panes/panes.h \
+	src/tui/panes/primer.c src/tui/panes/primer.h \
+	src/tui/panes/summary.c src/tui/panes/summary.h
