@@ -13,4 +13,7 @@ libcdt_a_SOURCES += \
 	src/study/overlay/overlay_sheets.c src/study/overlay/overlay_sheets.h \
 	src/study/overlay/sample.c src/study/overlay/sample.h
 
+check_PROGRAMS += tests/unit/test_parameters
+tests_unit_test_parameters_LDADD = $(UNIT_TEST_LIBS)
+
 END_TO_END_TESTS += tests/e2e/test_fit.py

@@ -11,17 +11,28 @@
 #define LOOSEST_TOLERANCE 1e-4
 #define DIFFERENCE_STEP 5e-3
 
+/* A sample may have values of its own, so a member is read from its crystal. A row that says
+ * nothing of how it enters the problem is taken to act. */
+static bool row_differs(ParameterId id, const Sample *sample, const Setup *one, const Setup *other)
+{
+    const Parameter *row = parameter_get(id);
+    Crystal a = sample_crystal(sample, one), b = sample_crystal(sample, other);
+    if (row->member.exists)
+        return *parameter_member(row, &a) != *parameter_member(row, &b);
+    return !parameter_feeds_link(id) &&
+           islessgreater(one->values[id].number, other->values[id].number);
+}
+
 /* Whether the theory sees any difference between two set-ups, in any sample. */
 static bool differs(const Objective *self, const Setup *one, const Setup *other)
 {
-    const Theory *theory = theory_get(self->theory);
     bool found = one->scales.stress != other->scales.stress;
-    for (size_t i = 0; i < self->samples->count && !found; i++) {
-        Crystal a = sample_crystal(&self->samples->items[i], one);
-        Crystal b = sample_crystal(&self->samples->items[i], other);
-        found = a.k != b.k || a.a != b.a || a.gamma0 != b.gamma0 ||
-                (a.xi != b.xi && (theory->has_ssds || theory->has_gnd_taylor)) ||
-                (a.kappa != b.kappa && theory->has_ssds);
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        const Parameter *row = parameter_get(id);
+        if (row->is_used_by && !row->is_used_by(theory_get(self->theory)))
+            continue;
+        for (size_t i = 0; i < self->samples->count && !found; i++)
+            found = row_differs(id, &self->samples->items[i], one, other);
     }
     return found;
 }

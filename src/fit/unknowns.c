@@ -8,7 +8,7 @@
 
 bool fit_accepts(ParameterId id)
 {
-    return id < PARAM_COUNT && parameter_get(id)->kind == KIND_QUANTITY && id != PARAM_TOLERANCE;
+    return id < PARAM_COUNT && parameter_is_constant(parameter_get(id));
 }
 
 double unknown_coordinate(const Unknown *self, double value)

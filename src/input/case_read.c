@@ -1,5 +1,6 @@
 /* Reading a case file, line by line. */
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -16,10 +17,14 @@ enum {
 };
 
 typedef struct {
+    char text[32];
+} SectionName;
+
+typedef struct {
     Case *result;
-    size_t line_number; /* from 1 */
-    const char *section;
-    DataSection *data; /* set instead of `section` under [data.NAME] */
+    size_t line_number;  /* from 1 */
+    SectionName section; /* empty above the first heading */
+    DataSection *data;   /* set instead of `section` under [data.NAME] */
     Status *status;
 } Reader;
 
@@ -33,23 +38,38 @@ static bool open_data_section(Reader *self, const char *name)
     return true;
 }
 
+/* The sections are those that the table's keys name, and "data". */
+static bool find_section(const char *typed, SectionName *found, Status *status)
+{
+    SectionName sections[PARAM_COUNT];
+    const char *names[PARAM_COUNT + 2] = {NULL};
+    size_t count = 0, index;
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        const char *key = parameter_get(id)->key;
+        char *name = sections[id].text;
+        snprintf(name, sizeof(SectionName), "%.*s", (int)strcspn(key, "."), key);
+        if (count == 0 || strcmp(name, names[count - 1]) != 0)
+            names[count++] = name;
+    }
+    names[count] = "data";
+    if (!words_find(typed, names, "section", &index, status))
+        return false;
+    snprintf(found->text, sizeof found->text, "%s", names[index]);
+    return true;
+}
+
 static bool open_section(Reader *self, char *name)
 {
-    static const char *const sections[] = {"report",        "material", "specimen",
-                                           "dimensionless", "loading",  "theories",
-                                           "solver",        "data",     NULL};
     if (strncasecmp(name, "data.", 5) == 0) {
         char *bare = syntax_strip(name + 5, SYNTAX_PROSE);
         bool opened = open_data_section(self, bare);
         free(bare);
         return opened;
     }
-    size_t index;
-    if (!words_find(name, sections, "section", &index, self->status))
+    if (!find_section(name, &self->section, self->status))
         return false;
-    self->section = sections[index];
     self->data = NULL;
-    return strcmp(self->section, "data") != 0 || open_data_section(self, "");
+    return strcmp(self->section.text, "data") != 0 || open_data_section(self, "");
 }
 
 /* The ] that closes a heading; one within a quoted name does not. */
@@ -126,14 +146,14 @@ static bool store(Reader *self, CaseEntry *entry, const Parameter *row, const ch
 static bool read_parameter(Reader *self, const char *name, const char *raw)
 {
     ParameterId id;
-    if (!self->section && !parameter_find(name, &id, self->status))
+    if (!*self->section.text && !parameter_find(name, &id, self->status))
         return false;
-    if (!self->section) {
+    if (!*self->section.text) {
         const char *key = parameter_get(id)->key;
         return status_reject(self->status, "%s needs the heading [%.*s] above it", name,
                              (int)strcspn(key, "."), key);
     }
-    char *key = text_format("%s.%s", self->section, name);
+    char *key = text_format("%s.%s", self->section.text, name);
     bool found = parameter_find(key, &id, self->status);
     free(key);
     return found && store(self, &self->result->entries[id], parameter_get(id), raw);
@@ -145,7 +165,8 @@ static bool read_key(Reader *self, const char *name, const char *raw)
     if (self->data)
         return data_key_find(name, &key, self->status) &&
                store(self, &self->data->entries[key], data_key_get(key), raw);
-    if (words_same(name, "format") && (!self->section || strcmp(self->section, "report") == 0))
+    if (words_same(name, "format") &&
+        (!*self->section.text || strcmp(self->section.text, "report") == 0))
         return check_format(raw, self->status);
     return read_parameter(self, name, raw);
 }

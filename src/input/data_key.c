@@ -4,29 +4,46 @@
 
 static const char *const negated[] = {"none", "strain", "stress", "both", NULL};
 
+/* clang-format off */
 static const Parameter data_keys[DATA_KEY_COUNT] = {
-    [DATA_FILE] = {"file", "Data file", "", KIND_TEXT,
-                   .help = "The measured curve, relative to the case file."},
-    [DATA_WIDTH] = {"width", "Sample width", "w", KIND_QUANTITY, DIMENSION_LENGTH, 1e-12, 1e3, 1e-8,
-                    1e-2, .help = "This sample's width, if it is not the specimen's."},
-    [DATA_STRAIN_COLUMN] = {"strain_column", "Strain column", "", KIND_TEXT,
-                            .help = "The strain or displacement: a heading, or a number from 1."},
-    [DATA_STRESS_COLUMN] = {"stress_column", "Stress column", "", KIND_TEXT,
-                            .help = "The stress or force: a heading, or a number from 1."},
-    [DATA_STRAIN_UNIT] = {"strain_unit", "Strain unit", "", KIND_TEXT,
-                          .help = "fraction or %; or a length's unit, for a displacement."},
-    [DATA_STRESS_UNIT] = {"stress_unit", "Stress unit", "", KIND_TEXT,
-                          .help = "MPa, GPa, N/mm^2, ksi and the like; or a force's unit."},
-    [DATA_AREA] = {"area", "Loaded area", "A", KIND_QUANTITY, DIMENSION_AREA, 1e-24, 1e3, 1e-16,
-                   1e-2, .help = "Turns a force into a stress."},
-    [DATA_GAUGE_LENGTH] = {"gauge_length", "Gauge length", "L", KIND_QUANTITY, DIMENSION_LENGTH,
-                           1e-12, 1e3, 1e-8, 1, .help = "Turns a displacement into a strain."},
-    [DATA_SCHMID_FACTOR] = {"schmid_factor", "Schmid factor", "S", KIND_QUANTITY, DIMENSION_NONE,
-                            1e-3, 1, 0.1, 0.5, .example = "0.41",
-                            .help = "Turns tension into shear: stress times S, strain over S."},
-    [DATA_NEGATE] = {"negate", "Change the sign of", "", KIND_CHOICE, .choices = negated,
-                     .help = "strain, stress or both: for a file that counts them the other way."},
+    [DATA_FILE] = {
+        "file", "Data file", "", KIND_TEXT,
+        .help = "The measured curve, relative to the case file."},
+    [DATA_WIDTH] = {
+        "width", "Sample width", "w", KIND_QUANTITY, DIMENSION_LENGTH,
+        .min = 1e-12, .max = 1e3, .usual_min = 1e-8, .usual_max = 1e-2,
+        .help = "This sample's width, if it is not the specimen's."},
+    [DATA_STRAIN_COLUMN] = {
+        "strain_column", "Strain column", "", KIND_TEXT,
+        .help = "The strain or displacement: a heading, or a number from 1."},
+    [DATA_STRESS_COLUMN] = {
+        "stress_column", "Stress column", "", KIND_TEXT,
+        .help = "The stress or force: a heading, or a number from 1."},
+    [DATA_STRAIN_UNIT] = {
+        "strain_unit", "Strain unit", "", KIND_TEXT,
+        .help = "fraction or %; or a length's unit, for a displacement."},
+    [DATA_STRESS_UNIT] = {
+        "stress_unit", "Stress unit", "", KIND_TEXT,
+        .help = "MPa, GPa, N/mm^2, ksi and the like; or a force's unit."},
+    [DATA_AREA] = {
+        "area", "Loaded area", "A", KIND_QUANTITY, DIMENSION_AREA,
+        .min = 1e-24, .max = 1e3, .usual_min = 1e-16, .usual_max = 1e-2,
+        .help = "Turns a force into a stress."},
+    [DATA_GAUGE_LENGTH] = {
+        "gauge_length", "Gauge length", "L", KIND_QUANTITY, DIMENSION_LENGTH,
+        .min = 1e-12, .max = 1e3, .usual_min = 1e-8, .usual_max = 1,
+        .help = "Turns a displacement into a strain."},
+    [DATA_SCHMID_FACTOR] = {
+        "schmid_factor", "Schmid factor", "S", KIND_QUANTITY, DIMENSION_NONE,
+        .min = 1e-3, .max = 1, .usual_min = 0.1, .usual_max = 0.5,
+        .example = "0.41",
+        .help = "Turns tension into shear: stress times S, strain over S."},
+    [DATA_NEGATE] = {
+        "negate", "Change the sign of", "", KIND_CHOICE,
+        .choices = negated,
+        .help = "strain, stress or both: for a file that counts them the other way."},
 };
+/* clang-format on */
 
 const Parameter *data_key_get(DataKey key)
 {

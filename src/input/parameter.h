@@ -3,8 +3,11 @@
 #ifndef CDT_INPUT_PARAMETER_H
 #define CDT_INPUT_PARAMETER_H
 
+#include <stddef.h>
+
 #include "base/status.h"
 #include "input/units.h"
+#include "model/theory.h"
 
 typedef enum {
     PARAM_TITLE,
@@ -41,6 +44,18 @@ typedef enum {
     KIND_THEORIES,
 } ParameterKind;
 
+/* dimensionless = physical × the product of the factors, each to its power */
+typedef struct {
+    ParameterId physical;
+    const char *formula, *inverse; /* for people */
+    struct {
+        ParameterId id;
+        double power;
+    } factors[2];
+} Link;
+
+size_t link_factor_count(const Link *self);
+
 typedef struct {
     const char *key;    /* "specimen.width" */
     const char *label;  /* "Layer width" */
@@ -53,6 +68,17 @@ typedef struct {
     const char *fallback;        /* the default as it would be typed, or NULL */
     const char *example;         /* for errors, if the dimension's own would be unusual */
     const char *help;            /* one line on what it does */
+    const char *synonyms[2];     /* wrong names for which this key is suggested */
+    bool required;               /* it or its twin must be known */
+    bool may_be_blank;           /* blank counts as not given, as it does for any text */
+    bool bounds_solver;          /* the solver is verified only within the usual range */
+    bool is_numerical;           /* it says how to solve, not what */
+    Link link;                   /* in the dimensionless one of two twins */
+    struct {
+        bool exists;
+        size_t offset;
+    } member;                                 /* of the Crystal, that receives its number */
+    bool (*is_used_by)(const Theory *theory); /* NULL if every theory uses it */
 } Parameter;
 
 const Parameter *parameter_get(ParameterId id);
@@ -65,6 +91,17 @@ const char *parameter_name(const Parameter *self);
 
 /* The other way to give the same thing (width and a, …), or PARAM_COUNT. */
 ParameterId parameter_twin(ParameterId id);
+
+bool parameter_has_link(const Parameter *self);
+
+/* Whether it is a physical twin or a link's factor, and so acts through other rows. */
+bool parameter_feeds_link(ParameterId id);
+
+/* Whether it is a number that describes the material or the specimen. */
+bool parameter_is_constant(const Parameter *self);
+
+/* Where the crystal keeps this row's number, or NULL. */
+double *parameter_member(const Parameter *self, Crystal *crystal);
 
 /* Whether `text` is a valid value. `number`, which may be NULL, receives a quantity in SI units
  * or an integer. The message says what was expected, but names neither key nor file. */

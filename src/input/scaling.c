@@ -3,34 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/memory.h"
 #include "base/number.h"
-
-/* dimensionless = physical × the product of the scales, each to its power */
-typedef struct {
-    ParameterId dimensionless;
-    const char *formula, *inverse;
-    size_t scale_count;
-    struct {
-        ParameterId id;
-        double power;
-    } scales[2];
-} Link;
-
-static const Link links[] = {
-    {PARAM_A,
-     "width × b ρ_s",
-     "a / (b ρ_s)",
-     2,
-     {{PARAM_BURGERS_VECTOR, 1}, {PARAM_SATURATION_DENSITY, 1}}},
-    {PARAM_GAMMA0, "K / µ", "γ₀ µ", 1, {{PARAM_SHEAR_MODULUS, -1}}},
-    {PARAM_XI,
-     "α b √ρ_s",
-     "ξ / (b √ρ_s)",
-     2,
-     {{PARAM_BURGERS_VECTOR, 1}, {PARAM_SATURATION_DENSITY, 0.5}}},
-    {PARAM_KAPPA, "ρ_st / ρ_s", "κ ρ_s", 1, {{PARAM_SATURATION_DENSITY, -1}}},
-};
 
 double scaling_round(double number)
 {
@@ -40,12 +13,12 @@ double scaling_round(double number)
 static void derive(Setup *setup, const Link *link, ParameterId id)
 {
     const Value *twin = &setup->values[parameter_twin(id)];
-    bool forward = id == link->dimensionless;
+    bool forward = id != link->physical;
     Value value = {VALUE_DERIVED, twin->number, NULL, forward ? link->formula : link->inverse,
                    twin->illustrative};
-    for (size_t i = 0; i < link->scale_count; i++) {
-        const Value *scale = &setup->values[link->scales[i].id];
-        value.number *= pow(scale->number, (forward ? 1 : -1) * link->scales[i].power);
+    for (size_t i = 0; i < link_factor_count(link); i++) {
+        const Value *scale = &setup->values[link->factors[i].id];
+        value.number *= pow(scale->number, (forward ? 1 : -1) * link->factors[i].power);
         value.illustrative |= scale->illustrative;
     }
     if (isnan(value.number))
@@ -55,14 +28,15 @@ static void derive(Setup *setup, const Link *link, ParameterId id)
     setup->values[id] = value;
 }
 
-static bool check_derived(const Setup *setup, const Link *link, Status *status)
+static bool check_derived(const Setup *setup, ParameterId id, Status *status)
 {
-    const Parameter *row = parameter_get(link->dimensionless);
-    const Value *value = &setup->values[link->dimensionless];
+    const Parameter *row = parameter_get(id);
+    const Link *link = &row->link;
+    const Value *value = &setup->values[id];
     TextBuffer others = {0};
-    for (size_t i = 0; i < link->scale_count; i++) {
-        const Value *scale = &setup->values[link->scales[i].id];
-        const char *key = parameter_get(link->scales[i].id)->key;
+    for (size_t i = 0; i < link_factor_count(link); i++) {
+        const Value *scale = &setup->values[link->factors[i].id];
+        const char *key = parameter_get(link->factors[i].id)->key;
         const char *joint = others.length ? " and " : "";
         if (value->origin == VALUE_DERIVED)
             text_append(&others, "%s%s = %s", joint, key, scale->text);
@@ -79,35 +53,31 @@ static bool check_derived(const Setup *setup, const Link *link, Status *status)
                    others.data, row->key, value->text, number_short(row->min, 3).text,
                    number_short(row->max, 3).text);
     free(others.data);
-    return valid || case_blame(&setup->complete, parameter_twin(link->dimensionless), status);
+    return valid || case_blame(&setup->complete, link->physical, status);
 }
 
-static bool apply(Setup *setup, const Link *link, Status *status)
+static bool apply_link(Setup *setup, ParameterId id, Status *status)
 {
-    ParameterId physical = parameter_twin(link->dimensionless);
-    if (setup->values[link->dimensionless].origin != VALUE_UNKNOWN) {
-        derive(setup, link, physical);
+    const Link *link = &parameter_get(id)->link;
+    if (setup->values[id].origin != VALUE_UNKNOWN) {
+        derive(setup, link, link->physical);
         return true;
     }
-    derive(setup, link, link->dimensionless);
-    return check_derived(setup, link, status);
+    if (setup->values[link->physical].origin == VALUE_UNKNOWN)
+        return true;
+    derive(setup, link, id);
+    return check_derived(setup, id, status);
 }
 
 bool scaling_derive(Setup *setup, Status *status)
 {
-    for (size_t i = 0; i < COUNT_OF(links); i++)
-        if (!apply(setup, &links[i], status))
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        if (parameter_has_link(parameter_get(id)) && !apply_link(setup, id, status))
             return false;
     const Value *values = setup->values;
     double density = values[PARAM_SATURATION_DENSITY].number;
     setup->scales =
         (Scales){values[PARAM_SHEAR_MODULUS].number,
                  scaling_round(1 / (values[PARAM_BURGERS_VECTOR].number * density)), density};
-    Crystal *crystal = &setup->problem.crystal;
-    crystal->k = values[PARAM_K].number;
-    crystal->a = values[PARAM_A].number;
-    crystal->gamma0 = values[PARAM_GAMMA0].number;
-    crystal->xi = values[PARAM_XI].number;
-    crystal->kappa = values[PARAM_KAPPA].number;
     return true;
 }

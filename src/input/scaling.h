@@ -4,9 +4,8 @@
 
 #include "input/setup.h"
 
-/* Derives each twin that is unknown from the other, and sets the scales and the crystal's
- * numbers. One of each pair must be known. It fails if a scale is missing, or a number is absurd.
- */
+/* Derives each twin that is unknown from the other, and sets the scales. It fails if a physical
+ * value lacks a scale, or gives an absurd number. */
 bool scaling_derive(Setup *setup, Status *status);
 
 /* Drops a product's rounding error, so that the paper's width gives a = 10 exactly. */

@@ -16,7 +16,7 @@ static bool is_given(const Case *typed, ParameterId id)
 {
     if (id == PARAM_COUNT || !typed->entries[id].text)
         return false;
-    bool may_be_blank = parameter_get(id)->kind == KIND_TEXT || id == PARAM_PROFILES;
+    bool may_be_blank = parameter_get(id)->kind == KIND_TEXT || parameter_get(id)->may_be_blank;
     return !may_be_blank || *words_skip_space(typed->entries[id].text);
 }
 
@@ -24,7 +24,8 @@ static bool check_twins(const Case *typed, Status *status)
 {
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         ParameterId twin = parameter_twin(id);
-        if (twin > id || !is_given(typed, id) || !is_given(typed, twin))
+        if (!parameter_has_link(parameter_get(id)) || !is_given(typed, id) ||
+            !is_given(typed, twin))
             continue;
         const char *origin = typed->entries[twin].origin;
         status_set(status, STATUS_BAD_INPUT, "%s%s%s gives the same thing; keep one of the two",
@@ -97,14 +98,13 @@ static bool resolve_values(Setup *self, const Case *typed, Status *status)
 
 static bool check_nothing_missing(const Setup *self, Status *status)
 {
-    static const ParameterId needed[] = {PARAM_K,  PARAM_A,     PARAM_GAMMA0,
-                                         PARAM_XI, PARAM_KAPPA, PARAM_PATH};
     TextBuffer missing = {0};
-    for (size_t i = 0; i < COUNT_OF(needed); i++) {
-        ParameterId twin = parameter_twin(needed[i]);
-        if (is_given(&self->complete, needed[i]) || is_given(&self->complete, twin))
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        ParameterId twin = parameter_twin(id);
+        if (!parameter_get(id)->required || is_given(&self->complete, id) ||
+            is_given(&self->complete, twin))
             continue;
-        text_append(&missing, "%s%s", missing.length ? ", " : "", parameter_get(needed[i])->key);
+        text_append(&missing, "%s%s", missing.length ? ", " : "", parameter_get(id)->key);
         if (twin != PARAM_COUNT)
             text_append(&missing, " (or %s)", parameter_get(twin)->key);
     }
@@ -156,12 +156,25 @@ static bool resolve_loading(Setup *self, Status *status)
     return true;
 }
 
+/* A number goes where its row says, and stays 0 if unknown. Anything else needs a line here. */
+static void resolve_crystal(Crystal *crystal, const Value *values)
+{
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        double *member = parameter_member(parameter_get(id), crystal);
+        if (member && values[id].origin != VALUE_UNKNOWN)
+            *member = values[id].number;
+    }
+    crystal->one_wall = strcmp(values[PARAM_WALLS].text, "one") == 0;
+}
+
 static bool resolve_problem(Setup *self, Status *status)
 {
     Problem *problem = &self->problem;
-    problem->crystal.one_wall = strcmp(self->values[PARAM_WALLS].text, "one") == 0;
+    if (!scaling_derive(self, status))
+        return false;
+    resolve_crystal(&problem->crystal, self->values);
     problem->tolerance = self->values[PARAM_TOLERANCE].number;
-    return scaling_derive(self, status) && resolve_loading(self, status) &&
+    return resolve_loading(self, status) &&
            list_parse_theories(self->complete.entries[PARAM_THEORIES].text, problem->theories,
                                &problem->theory_count, status);
 }
@@ -170,7 +183,6 @@ static void question_value(Setup *self, ParameterId id, double number)
 {
     const Parameter *row = parameter_get(id);
     char *question = parameter_question(row, number);
-    bool bounds_solver = id >= PARAM_K && id <= PARAM_PATH;
     if (question && self->values[id].origin == VALUE_DERIVED)
         text_list_add(
             &self->warnings,
@@ -179,7 +191,7 @@ static void question_value(Setup *self, ParameterId id, double number)
             number_short(row->usual_min, 3).text, number_short(row->usual_max, 3).text);
     else if (question)
         text_list_add(&self->warnings, "%s: %s%s", row->key, question,
-                      bounds_solver ? " The solver is verified only within that range." : "");
+                      row->bounds_solver ? " The solver is verified only within that range." : "");
     free(question);
 }
 
@@ -213,9 +225,12 @@ static void question_percent(Setup *self, ParameterId id, const double *strains,
 static void collect_warnings(Setup *self)
 {
     question_preset(self);
-    for (ParameterId id = PARAM_SHEAR_MODULUS; id <= PARAM_KAPPA; id++)
-        if (id >= PARAM_K || self->values[id].origin != VALUE_DERIVED)
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        const Parameter *row = parameter_get(id);
+        if (parameter_is_constant(row) &&
+            (row->bounds_solver || self->values[id].origin != VALUE_DERIVED))
             question_value(self, id, self->values[id].number);
+    }
     const Loading *loading = &self->problem.loading;
     question_percent(self, PARAM_PATH, loading->path, loading->leg_count);
     question_percent(self, PARAM_PROFILES, loading->profiles, loading->profile_count);

@@ -59,7 +59,10 @@ static void assert_crystal(const Crystal *actual, Crystal expected)
 
 static void assert_format_1_problem(const Problem *problem)
 {
-    assert_crystal(&problem->crystal, (Crystal){2e-4, 10, 2e-5, 3.5e-3, 2.5e-3, true});
+    assert_crystal(
+        &problem->crystal,
+        (Crystal){
+            .k = 2e-4, .a = 10, .gamma0 = 2e-5, .xi = 3.5e-3, .kappa = 2.5e-3, .one_wall = true});
     assert_int_equal(problem->loading.leg_count, 3);
     assert_memory_equal(problem->loading.path, ((double[]){0.02, -0.01, 0}), 3 * sizeof(double));
     assert_int_equal(problem->loading.profile_count, 2);
@@ -95,7 +98,10 @@ static void the_paper_preset_is_the_papers_case(void **state)
 {
     (void)state;
     Setup setup = resolve("[material]\npreset = paper");
-    assert_crystal(&setup.problem.crystal, (Crystal){1e-4, 10, 1e-3, 1e-3, 1e-2, false});
+    assert_crystal(
+        &setup.problem.crystal,
+        (Crystal){
+            .k = 1e-4, .a = 10, .gamma0 = 1e-3, .xi = 1e-3, .kappa = 1e-2, .one_wall = false});
     assert_true(isnan(setup.scales.stress));
     assert_string_equal(setup.values[PARAM_PROFILES].text, "0.005, 0.02, 0.05, 0.1");
     assert_int_equal(setup.problem.theory_count, 3);
