@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "model/theory.h"
+#include "report/pen.h"
 #include "report/scale.h"
 #include "tui/terminal/glyphs.h"
 #include "tui/widgets/canvas.h"
@@ -19,7 +20,7 @@ enum {
     MIN_COLUMNS = 8,
 };
 
-/* The theories' markers come first, in the order of their pens. */
+/* The first THEORY_COUNT are the theories', in the order of their pens; other lines start after. */
 static const char line_markers[] = "o+x#=abcdefghijklmnpqrstuvwyz123456789";
 static const char point_markers[] = "*@%&$~^?";
 
@@ -76,6 +77,13 @@ static char choose_marker(const Plot *self, size_t index)
     return markers[index % count];
 }
 
+static TextStyle style_of(Pen pen)
+{
+    _Static_assert((int)THEORY_COUNT <= (int)CURVE_STYLE_COUNT, "each theory needs its own colour");
+    int place = pen.colour < THEORY_COUNT ? pen.colour : pen_colour(pen) % CURVE_STYLE_COUNT;
+    return (TextStyle)(STYLE_CURVE + place);
+}
+
 static void prepare_series(Plot *self, int width)
 {
     int count = (int)self->figure->series_count;
@@ -85,7 +93,7 @@ static void prepare_series(Plot *self, int width)
         Brush *brush = &self->brushes[i];
         *brush = (Brush){.id = i + 1, .marker = choose_marker(self, (size_t)i)};
         if (series->pen.colour != COLOUR_NEUTRAL)
-            brush->style = (TextStyle)(STYLE_CURVE + series->pen.colour % CURVE_STYLE_COUNT);
+            brush->style = style_of(series->pen);
         brush->line_style = self->manner == PLOT_THRIFTY ? STYLE_PLAIN : brush->style;
         if (count > 1 || series->label)
             brush->period = spacing * MAX(3, MIN(count, 5));
