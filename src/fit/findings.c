@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "fit/outcome.h"
 #include "study/common/cautions.h"
-#include "study/common/inputs.h"
+#include "study/common/input_names.h"
 
 /* Differences in AICc: one that is none, and one that is clear. */
 #define EQUAL_CRITERION 2.0
@@ -15,7 +15,7 @@ typedef struct {
     const Outcome *outcome;
     Report *report;
     TextList *warnings;
-} Writer;
+} FindingsWriter;
 
 /* A growing "A, B and C". Start from {0}. */
 typedef struct {
@@ -34,7 +34,7 @@ static const char *quoted(Report *report, const TheoryFit *estimate)
     return report_text(report, "“%s”", theory_get(estimate->theory)->name);
 }
 
-static const char *describe_misfit(const Writer *self, const TheoryFit *estimate)
+static const char *describe_misfit(const FindingsWriter *self, const TheoryFit *estimate)
 {
     double share = estimate->misfit / samples_stress_level(self->outcome->samples);
     return report_text(self->report, "%s MPa (RMS), or %s of the stress",
@@ -46,7 +46,7 @@ static bool is_adequate(const TheoryFit *estimate)
     return !estimate->is_poor && !estimate->is_systematic;
 }
 
-static void tell_best(const Writer *self)
+static void tell_best(const FindingsWriter *self)
 {
     const Outcome *outcome = self->outcome;
     Report *report = self->report;
@@ -67,7 +67,7 @@ static void tell_best(const Writer *self)
                            "%s does not fully describe this data: it is off by %s.", name, misfit);
 }
 
-static void tell_rivals(const Writer *self)
+static void tell_rivals(const FindingsWriter *self)
 {
     const Outcome *outcome = self->outcome;
     Listing equal = {0}, close = {0}, behind = {0};
@@ -95,10 +95,10 @@ static void tell_rivals(const Writer *self)
 }
 
 /* What is to be said of one theory's fit, to follow "In “full”, "; NULL if nothing. */
-typedef const char *Remark(const Writer *self, const TheoryFit *estimate, size_t unknown);
+typedef const char *Remark(const FindingsWriter *self, const TheoryFit *estimate, size_t unknown);
 
 /* Theories with the same remark share one sentence. */
-static void caution(const Writer *self, Remark *remark, size_t unknown)
+static void caution(const FindingsWriter *self, Remark *remark, size_t unknown)
 {
     const Outcome *outcome = self->outcome;
     const char *texts[THEORY_COUNT];
@@ -117,7 +117,8 @@ static void caution(const Writer *self, Remark *remark, size_t unknown)
     }
 }
 
-static const char *remark_convergence(const Writer *self, const TheoryFit *estimate, size_t unused)
+static const char *remark_convergence(const FindingsWriter *self, const TheoryFit *estimate,
+                                      size_t unused)
 {
     (void)self, (void)unused;
     if (estimate->outcome == SEARCH_CONVERGED)
@@ -129,7 +130,8 @@ static const char *remark_convergence(const Writer *self, const TheoryFit *estim
                  "solved. Free fewer parameters, or start from other values.";
 }
 
-static const char *remark_quality(const Writer *self, const TheoryFit *estimate, size_t unused)
+static const char *remark_quality(const FindingsWriter *self, const TheoryFit *estimate,
+                                  size_t unused)
 {
     (void)unused;
     if (is_adequate(estimate))
@@ -151,13 +153,13 @@ static const char *remark_quality(const Writer *self, const TheoryFit *estimate,
            "material constants, and their standard errors and the ranking mean little.";
 }
 
-static const char *symbol(const Writer *self, size_t unknown)
+static const char *symbol(const FindingsWriter *self, size_t unknown)
 {
     return report_text(self->report, "%s",
                        inputs_symbol(self->outcome->unknowns->items[unknown].id).text);
 }
 
-static const char *remark_ties(const Writer *self, const TheoryFit *estimate, size_t unused)
+static const char *remark_ties(const FindingsWriter *self, const TheoryFit *estimate, size_t unused)
 {
     (void)unused;
     Listing names = {0};
@@ -178,7 +180,8 @@ static const char *remark_ties(const Writer *self, const TheoryFit *estimate, si
         names.count == 1 ? "it" : "one of them");
 }
 
-static const char *remark_unused(const Writer *self, const TheoryFit *estimate, size_t unused)
+static const char *remark_unused(const FindingsWriter *self, const TheoryFit *estimate,
+                                 size_t unused)
 {
     (void)unused;
     Listing names = {0};
@@ -192,7 +195,8 @@ static const char *remark_unused(const Writer *self, const TheoryFit *estimate, 
                        names.count > 1 ? "were" : "was");
 }
 
-static const char *remark_value(const Writer *self, const TheoryFit *estimate, size_t unknown)
+static const char *remark_value(const FindingsWriter *self, const TheoryFit *estimate,
+                                size_t unknown)
 {
     const Fitted *fitted = &estimate->parameters[unknown];
     const Parameter *parameter = parameter_get(self->outcome->unknowns->items[unknown].id);
@@ -225,7 +229,7 @@ static const char *remark_value(const Writer *self, const TheoryFit *estimate, s
 
 void outcome_add_findings(const Outcome *self, Report *report, TextList *warnings)
 {
-    Writer writer = {self, report, warnings};
+    FindingsWriter writer = {self, report, warnings};
     tell_best(&writer);
     tell_rivals(&writer);
     caution(&writer, remark_convergence, 0);

@@ -8,9 +8,11 @@
 #include "base/parallel.h"
 #include "fit/outcome.h"
 #include "study/common/cautions.h"
+#include "study/common/input_cautions.h"
 #include "study/common/inputs.h"
+#include "study/common/statement.h"
 #include "study/common/terms.h"
-#include "study/overlay/overlay_sheets.h"
+#include "study/overlay/sheets.h"
 
 /* Akaike's corrected criterion needs this many more points than parameters. */
 enum {
@@ -95,7 +97,7 @@ static const char *describe_problem(const Fit *self, Report *report)
     size_t curves = self->samples.count;
     const char *tests = report_text(report, "the %s that the theories are fitted to",
                                     curves > 1 ? report_text(report, "%zu tests", curves) : "test");
-    return inputs_describe_cases(report, tests, &self->start.scales);
+    return statement_of_cases(report, tests, &self->start);
 }
 
 /* The case's path plays no part in a fit, nor does its width if every sample has its own. */
@@ -159,7 +161,7 @@ static bool fill_report(Fit *self, Report *report, Status *status)
         return false;
     error_tally_report(&overlay.errors, report);
     report->main_figure = report->figures[0];
-    terms_add_tables(report);
+    terms_add_tables(report, self->samples.load);
     overlay_keep_files(report, &self->samples, &self->fitted[0].complete);
     inputs_attach_case(report, "case.ini", &self->fitted[0].complete);
     return true;
@@ -170,7 +172,7 @@ static Report *run(Fit *self, const Case *typed, const char *free_keys, Status *
     if (!unknowns_parse(&self->unknowns, free_keys, typed, &self->start, status) ||
         !load_samples(self, status) || !fit_theories(self, status))
         return NULL;
-    Report *report = inputs_new_report(&self->start);
+    Report *report = statement_new_report(&self->start);
     if (fill_report(self, report, status))
         return report;
     report_free(report);

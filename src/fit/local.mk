@@ -7,11 +7,7 @@ libcdt_a_SOURCES += \
 	src/fit/spectrum.c src/fit/spectrum.h \
 	src/fit/tables.c \
 	src/fit/theory_fit.c src/fit/theory_fit.h \
-	src/fit/unknowns.c src/fit/unknowns.h \
-	src/study/overlay/overlay.c src/study/overlay/overlay.h \
-	src/study/overlay/overlay_figures.c src/study/overlay/overlay_figures.h \
-	src/study/overlay/overlay_sheets.c src/study/overlay/overlay_sheets.h \
-	src/study/overlay/sample.c src/study/overlay/sample.h
+	src/fit/unknowns.c src/fit/unknowns.h
 
 check_PROGRAMS += tests/unit/test_parameters
 tests_unit_test_parameters_LDADD = $(UNIT_TEST_LIBS)

@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "fit/outcome.h"
-#include "study/common/inputs.h"
+#include "study/common/input_names.h"
 #include "study/common/terms.h"
 
 static const char *const standing_words[STANDING_COUNT] = {

@@ -8,11 +8,15 @@ typedef enum {
 } TestId;
 
 typedef struct {
-    const char *column; /* in CSV files: "gamma" */
-    const char *symbol; /* "γ" */
-    const char *label;  /* of an axis or a column: "Shear strain γ" */
-    const char *strain; /* in a sentence: "shear strain" */
-    const char *stress; /* likewise: "shear stress" */
+    const char *column;       /* in CSV files: "gamma" */
+    const char *symbol;       /* "γ" */
+    const char *label;        /* of an axis or a column: "Shear strain γ" */
+    const char *strain;       /* in a sentence: "shear strain" */
+    const char *stress;       /* likewise: "shear stress" */
+    const char *stress_label; /* of an axis: "Shear stress" */
+    const char *verb;         /* the layer is "sheared" */
+    const char *measure;      /* which strain exactly: "engineering shear strain" */
+    const char *convention;   /* how that relates to the tensor: "twice the tensor component" */
 } LoadNames;
 
 typedef struct {

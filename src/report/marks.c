@@ -22,9 +22,9 @@ typedef struct {
     const Scale *x, *y;
     Box *taken; /* the marks, then the labels placed so far */
     size_t taken_count;
-} Plot;
+} MarkedPlot;
 
-static Point locate(const Plot *plot, const Column *x, const Column *y, size_t row)
+static Point locate(const MarkedPlot *plot, const Column *x, const Column *y, size_t row)
 {
     return (Point){PLOT_WIDTH * scale_fraction(plot->x, x->numbers[row]),
                    PLOT_HEIGHT * scale_fraction(plot->y, y->numbers[row])};
@@ -46,7 +46,7 @@ static bool crosses(Box box, Point from, Point to)
            fabs(apart) <= box.reach.x * hull.reach.y + box.reach.y * hull.reach.x;
 }
 
-static bool covers(const Plot *plot, Box box, const Series *series)
+static bool covers(const MarkedPlot *plot, Box box, const Series *series)
 {
     Point before = {NAN, NAN};
     for (size_t row = series->first_row; row < series->first_row + series->row_count; row++) {
@@ -59,7 +59,7 @@ static bool covers(const Plot *plot, Box box, const Series *series)
     return false;
 }
 
-static int cost_of(const Plot *plot, Box box)
+static int cost_of(const MarkedPlot *plot, Box box)
 {
     bool inside = fabs(box.centre.x - PLOT_WIDTH / 2) + box.reach.x <= PLOT_WIDTH / 2 &&
                   fabs(box.centre.y - PLOT_HEIGHT / 2) + box.reach.y <= PLOT_HEIGHT / 2;
@@ -71,7 +71,7 @@ static int cost_of(const Plot *plot, Box box)
     return cost;
 }
 
-static MarkSide place(Plot *plot, const Mark *mark, size_t side_count)
+static MarkSide place(MarkedPlot *plot, const Mark *mark, size_t side_count)
 {
     static const MarkSide sides[] = {{true, 0, 1},  {true, 0, -1}, {true, 1, 0}, {true, -1, 0},
                                      {true, -1, 1}, {true, 1, -1}, {true, 1, 1}, {true, -1, -1}};
@@ -98,7 +98,7 @@ static MarkSide place(Plot *plot, const Mark *mark, size_t side_count)
 MarkSide *marks_place(const Figure *figure, const Scale *x, const Scale *y, bool diagonals)
 {
     size_t count = figure->mark_count;
-    Plot plot = {figure, x, y, memory_alloc(2 * count, sizeof(Box)), count};
+    MarkedPlot plot = {figure, x, y, memory_alloc(2 * count, sizeof(Box)), count};
     for (size_t i = 0; i < count; i++) {
         const Mark *mark = figure->marks[i];
         plot.taken[i] = (Box){locate(&plot, mark->x, mark->y, mark->row), {GAP / 2, GAP / 2}};

@@ -6,13 +6,13 @@
 
 #include "report/report.h"
 
-/* Five colours for the theories, an ordered ramp of eight, and the neutral one. */
+/* The theories' colours, the ramp, and the neutral one. */
 enum {
-    PEN_COLOUR_COUNT = 14,
-    PEN_DASH_COUNT = 5,
+    PEN_COLOUR_COUNT = THEORY_PEN_COUNT + COLOUR_SHADE_COUNT + 1,
+    PEN_DASH_COUNT = THEORY_PEN_COUNT,
 };
 
-/* Any pen has a place among them, from 0. */
+/* Any pen has a place among them, from 0. Templates know a colour by its place. */
 int pen_colour(Pen self);
 int pen_dash(Pen self);
 

@@ -61,15 +61,17 @@ typedef enum {
     DRAW_LINE_AND_POINTS,
 } DrawStyle;
 
-/* Colours 0 to 4 are the theories', and 5 to 12 an ordered ramp; there are 5 dashes.
- * A theory's pen is {id, id} wherever theories are compared. */
 typedef struct {
     int colour; /* or COLOUR_NEUTRAL */
     int dash;   /* 0 is solid; it also picks the points' shape */
 } Pen;
 
+/* The first colours and dashes are the theories'. An ordered ramp of shades follows them. */
 enum {
-    COLOUR_NEUTRAL = -1
+    COLOUR_NEUTRAL = -1,
+    THEORY_PEN_COUNT = 6,
+    COLOUR_FIRST_SHADE = THEORY_PEN_COUNT,
+    COLOUR_SHADE_COUNT = 8,
 };
 
 typedef struct {

@@ -7,8 +7,10 @@
 
 #include "base/memory.h"
 #include "check.h"
+#include "report/pen.h"
 #include "report/scale.h"
 #include "study/common/cautions.h"
+#include "study/common/series.h"
 #include "study/study.h"
 
 static const char *const paths[] = {
@@ -244,6 +246,35 @@ static void the_second_method_vouches_only_for_curves_that_it_checked(void **sta
     assert_accuracy_ends(results + 2, 1, "; the second method of solving could not check them.");
 }
 
+static void each_theory_has_a_pen_of_its_own(void **state)
+{
+    (void)state;
+    for (TheoryId id = 0; id < THEORY_COUNT; id++) {
+        Pen pen = series_theory_pen(id);
+        assert_in_range(pen.colour, 0, THEORY_PEN_COUNT - 1);
+        for (TheoryId other = 0; other < id; other++) {
+            assert_int_not_equal(pen.colour, series_theory_pen(other).colour);
+            assert_int_not_equal(pen_dash(pen), pen_dash(series_theory_pen(other)));
+        }
+    }
+}
+
+/* The numbers are those of docs/templates.md. */
+static void colours_differ_and_keep_their_numbers(void **state)
+{
+    (void)state;
+    for (int place = 0; place < PEN_COLOUR_COUNT; place++)
+        for (int other = 0; other < place; other++)
+            assert_int_not_equal(pen_rgb(place), pen_rgb(other));
+    assert_int_equal(pen_colour(series_theory_pen(THEORY_FULL)) + 1, 1);
+    assert_int_equal(pen_colour(series_theory_pen(THEORY_SSD_ONLY)) + 1, 5);
+    assert_int_equal(pen_colour(series_shade_pen(0, 8)) + 1, 6);
+    assert_int_equal(pen_colour(series_shade_pen(7, 8)) + 1, 13);
+    assert_int_equal(pen_colour((Pen){COLOUR_NEUTRAL, 0}) + 1, 14);
+    assert_int_equal(pen_colour((Pen){5, 5}) + 1, 15);
+    assert_int_equal(pen_dash((Pen){5, 5}) + 1, 6);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -251,6 +282,8 @@ int main(void)
         cmocka_unit_test(a_preview_reads_data_again_only_after_a_change),
         cmocka_unit_test(comparisons_are_whole),
         cmocka_unit_test(sweeps_are_whole),
+        cmocka_unit_test(each_theory_has_a_pen_of_its_own),
+        cmocka_unit_test(colours_differ_and_keep_their_numbers),
         cmocka_unit_test(cancelling_gives_no_report),
         cmocka_unit_test(the_second_method_vouches_only_for_curves_that_it_checked),
     };

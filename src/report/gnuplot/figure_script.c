@@ -32,9 +32,9 @@ static size_t count_points(const Figure *figure, const Series *series)
 
 typedef struct {
     size_t columns, rows;
-} Key;
+} FigureKey;
 
-static Key lay_out_key(const Figure *figure)
+static FigureKey lay_out_key(const Figure *figure)
 {
     size_t entries = 0;
     double widest = 0;
@@ -45,7 +45,7 @@ static Key lay_out_key(const Figure *figure)
         }
     size_t fitting = (size_t)fmax(1, 0.95 * PICTURE_WIDTH / (1.1 * widest + 6));
     size_t rows = (entries + fitting - 1) / fitting;
-    return (Key){rows ? (entries + rows - 1) / rows : 1, rows};
+    return (FigureKey){rows ? (entries + rows - 1) / rows : 1, rows};
 }
 
 double figure_script_aspect(const Figure *figure)
@@ -152,7 +152,7 @@ static Values *add_series(Values *values, const Figure *figure, const Series *se
 {
     static const char *const styles[] = {
         [DRAW_LINE] = "lines", [DRAW_POINTS] = "points", [DRAW_LINE_AND_POINTS] = "linespoints"};
-    static const int shapes[PEN_DASH_COUNT] = {6, 4, 8, 12, 2}; /* ○ □ △ ◇ × */
+    static const int shapes[PEN_DASH_COUNT] = {6, 4, 8, 12, 2, 1}; /* ○ □ △ ◇ × + */
     DrawStyle style = count_points(figure, series) == 1 ? DRAW_POINTS : series->style;
     Values *item = values_add_item(values, "series");
     values_set_code(item, "index", "%zu", index);

@@ -127,18 +127,18 @@ typedef struct {
     Breadth *breadths;
     size_t count;
     double stretch; /* from ems to points */
-} Block;
+} PageBlock;
 
 static const size_t HEADINGS = (size_t)-1; /* as a row */
 
-static char *block_text(const Block *block, size_t column, size_t row)
+static char *block_text(const PageBlock *block, size_t column, size_t row)
 {
     NumberText scratch;
     return row == HEADINGS ? column_heading(block->columns[column])
                            : typeset_clip(cell_text(block->columns[column], row, &scratch), 200);
 }
 
-static double row_height(const Block *block, size_t row)
+static double row_height(const PageBlock *block, size_t row)
 {
     double height = 0;
     for (size_t i = 0; i < block->count; i++) {
@@ -150,7 +150,7 @@ static double row_height(const Block *block, size_t row)
     return height + 3;
 }
 
-static void put_row(Pages *self, const Block *block, size_t row)
+static void put_row(Pages *self, const PageBlock *block, size_t row)
 {
     const Type *type = row == HEADINGS ? &HEADER : &CELL;
     double x = MARGIN, height = row_height(block, row), gap = CELL_GAP * block->stretch;
@@ -178,7 +178,7 @@ static double kept_together(size_t row_count)
     return (LEADING * CELL.size + 3) * (double)(row_count <= 15 ? row_count : 4);
 }
 
-static void put_block(Pages *self, Block *block, size_t row_count)
+static void put_block(Pages *self, PageBlock *block, size_t row_count)
 {
     double gaps = CELL_GAP * (double)(block->count - 1);
     double used = typeset_squeeze(block->breadths, block->count, TEXT_WIDTH / CELL.size - gaps);
@@ -197,8 +197,8 @@ static void put_block(Pages *self, Block *block, size_t row_count)
 static void put_table(Pages *self, const Table *table)
 {
     size_t count = table_page_columns(table), labels = 1;
-    Block block = {memory_alloc(count, sizeof(Column *)), memory_alloc(count, sizeof(Breadth)),
-                   .count = 0};
+    PageBlock block = {memory_alloc(count, sizeof(Column *)), memory_alloc(count, sizeof(Breadth)),
+                       .count = 0};
     if (count > 2 && !column_is_numeric(table->columns[1]))
         labels = 2;
     const double title_and_headings = 60;

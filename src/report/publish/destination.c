@@ -50,12 +50,25 @@ static char *resolve(const char *path)
     return real;
 }
 
+char *destination_free_folder(const char *folder)
+{
+    int length = (int)strlen(folder);
+    while (length > 1 && folder[length - 1] == '/')
+        length--;
+    char *name = text_copy_part(folder, (size_t)length);
+    for (unsigned number = 2; exists(name); number++) {
+        free(name);
+        name = text_format("%.*s-%u", length, folder, number);
+    }
+    return name;
+}
+
 static void choose_name(Destination *self)
 {
     const PublishOptions *options = self->options;
     free(self->name);
     free(self->path);
-    self->name = options->fresh && !options->force ? publish_free_folder(options->folder)
+    self->name = options->fresh && !options->force ? destination_free_folder(options->folder)
                                                    : text_copy(options->folder);
     self->path = resolve(self->name);
 }

@@ -2,7 +2,7 @@
 #ifndef CDT_REPORT_PUBLISH_DESTINATION_H
 #define CDT_REPORT_PUBLISH_DESTINATION_H
 
-#include "report/publish/publish.h"
+#include "report/publish/options.h"
 #include "report/publish/stage.h"
 
 typedef struct {
@@ -12,6 +12,9 @@ typedef struct {
     Stage stage; /* write the report, with its manifest, in stage.folder */
     int lock;
 } Destination;
+
+/* As publish_free_folder(). */
+char *destination_free_folder(const char *folder);
 
 /* After a failure there is nothing to close. */
 bool destination_open(Destination *self, const PublishOptions *options, Status *status);

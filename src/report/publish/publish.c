@@ -1,7 +1,6 @@
 #include "report/publish/publish.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/file.h"
 #include "base/memory.h"
@@ -57,15 +56,7 @@ bool publish_check(const PublishOptions *options, Status *status)
 
 char *publish_free_folder(const char *folder)
 {
-    int length = (int)strlen(folder);
-    while (length > 1 && folder[length - 1] == '/')
-        length--;
-    char *name = text_copy_part(folder, (size_t)length);
-    for (unsigned number = 2; tree_kind("", name) != NODE_NONE; number++) {
-        free(name);
-        name = text_format("%.*s-%u", length, folder, number);
-    }
-    return name;
+    return destination_free_folder(folder);
 }
 
 static bool write_scripts(const void *context, Status *status)

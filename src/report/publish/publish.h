@@ -2,26 +2,9 @@
 #ifndef CDT_REPORT_PUBLISH_PUBLISH_H
 #define CDT_REPORT_PUBLISH_PUBLISH_H
 
-#include "base/progress.h"
 #include "base/text.h"
+#include "report/publish/options.h"
 #include "report/report.h"
-
-typedef enum {
-    PICTURE_PNG,
-    PICTURE_SVG,
-    PICTURE_PDF,
-} PictureFormat;
-
-typedef struct {
-    const char *folder;
-    bool fresh;     /* if the folder is taken, use FOLDER-2, FOLDER-3, … */
-    bool force;     /* replace an earlier report */
-    bool no_render; /* scripts, but no pictures and no PDF */
-    PictureFormat format;
-    const char *templates; /* a folder whose templates replace the built-in ones; or NULL */
-    int jobs;
-    const Progress *progress;
-} PublishOptions;
 
 /* Whether publishing could start: call it before the work. It leaves nothing behind. */
 bool publish_check(const PublishOptions *options, Status *status);

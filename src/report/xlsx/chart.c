@@ -105,12 +105,15 @@ static void set_marker(lxw_chart_series *xlsx, uint8_t shape, uint8_t size, lxw_
 
 static void add_series(Chart *self, const Series *series)
 {
-    static const uint8_t dashes[PEN_DASH_COUNT] = {
-        LXW_CHART_LINE_DASH_SOLID, LXW_CHART_LINE_DASH_DASH, LXW_CHART_LINE_DASH_DASH_DOT,
-        LXW_CHART_LINE_DASH_ROUND_DOT, LXW_CHART_LINE_DASH_LONG_DASH_DOT_DOT};
-    static const uint8_t shapes[PEN_DASH_COUNT] = {LXW_CHART_MARKER_CIRCLE, LXW_CHART_MARKER_SQUARE,
-                                                   LXW_CHART_MARKER_TRIANGLE,
-                                                   LXW_CHART_MARKER_DIAMOND, LXW_CHART_MARKER_X};
+    static const uint8_t dashes[PEN_DASH_COUNT] = {LXW_CHART_LINE_DASH_SOLID,
+                                                   LXW_CHART_LINE_DASH_DASH,
+                                                   LXW_CHART_LINE_DASH_DASH_DOT,
+                                                   LXW_CHART_LINE_DASH_ROUND_DOT,
+                                                   LXW_CHART_LINE_DASH_LONG_DASH_DOT_DOT,
+                                                   LXW_CHART_LINE_DASH_LONG_DASH};
+    static const uint8_t shapes[PEN_DASH_COUNT] = {
+        LXW_CHART_MARKER_CIRCLE,  LXW_CHART_MARKER_SQUARE, LXW_CHART_MARKER_TRIANGLE,
+        LXW_CHART_MARKER_DIAMOND, LXW_CHART_MARKER_X,      LXW_CHART_MARKER_PLUS};
     lxw_chart_series *xlsx = add_rows(self, series, series->label != NULL);
     if (!xlsx)
         return;
@@ -125,7 +128,8 @@ static void add_series(Chart *self, const Series *series)
     }
     uint8_t shape = shapes[pen_dash(series->pen)];
     set_marker(xlsx, shape, series->row_count > 200 ? 2 : series->row_count > 40 ? 3 : 5, colour);
-    if (shape == LXW_CHART_MARKER_X) /* or Excel draws a square over it */
+    if (shape == LXW_CHART_MARKER_X ||
+        shape == LXW_CHART_MARKER_PLUS) /* or Excel draws a square over it */
         chart_series_set_marker_fill(xlsx, &(lxw_chart_fill){.none = true});
 }
 

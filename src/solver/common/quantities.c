@@ -3,14 +3,14 @@
 typedef struct {
     Quantity quantity;
     size_t offset;
-} Member;
+} StoredQuantity;
 
 #define OF_STEP(member, label, measure)                                                            \
     {                                                                                              \
         {#member, label, measure}, offsetof(Step, member)                                          \
     }
 
-static const Member step_members[STEP_FIELD_COUNT] = {
+static const StoredQuantity step_members[STEP_FIELD_COUNT] = {
     [STEP_STRESS] = OF_STEP(stress, "Mean stress", MEASURE_STRESS),
     [STEP_PLATEAU_SLIP] = OF_STEP(beta_center, "Plateau slip", MEASURE_PLAIN),
     [STEP_LAYER_THICKNESS] = OF_STEP(layer_thickness, "Boundary layer thickness", MEASURE_LENGTH),
@@ -31,7 +31,7 @@ static const Member step_members[STEP_FIELD_COUNT] = {
         {__VA_ARGS__}, offsetof(ProfilePoint, member)                                              \
     }
 
-static const Member point_members[PROFILE_FIELD_COUNT] = {
+static const StoredQuantity point_members[PROFILE_FIELD_COUNT] = {
     [PROFILE_SLIP] = OF_POINT(beta, "beta", "Slip β", MEASURE_PLAIN),
     [PROFILE_DENSITY] = OF_POINT(density, "density", "GND density", MEASURE_DENSITY),
     [PROFILE_STRESS] = OF_POINT(stress, "local_stress", "Local stress", MEASURE_STRESS),
@@ -40,7 +40,7 @@ static const Member point_members[PROFILE_FIELD_COUNT] = {
         OF_POINT(rotation, "rotation_rad", "Lattice rotation in radians", MEASURE_PLAIN),
 };
 
-static double read_member(const void *record, const Member *member)
+static double read_member(const void *record, const StoredQuantity *member)
 {
     return *(const double *)((const char *)record + member->offset);
 }

@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "study/common/input_cautions.h"
 #include "study/common/inputs.h"
 
 /* What the threads share. Nothing in it depends on the order in which they finish. */
@@ -17,7 +18,7 @@ typedef struct {
     atomic_size_t done;
     atomic_bool cancelled;
     atomic_bool varies[PARAM_COUNT], illustrative[PARAM_COUNT];
-} Work;
+} BatchWork;
 
 static const char STAGE[] = "cases";
 
@@ -47,7 +48,7 @@ static void take_theories(Member *member, const Problem *problem)
     member->theory_count = problem->theory_count;
 }
 
-static void note_inputs(Work *work, Member *member, const Setup *setup)
+static void note_inputs(BatchWork *work, Member *member, const Setup *setup)
 {
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         if (inputs_differ(setup, work->source->reference, id))
@@ -62,7 +63,7 @@ static void note_inputs(Work *work, Member *member, const Setup *setup)
         member->doubt = text_copy(setup->warnings.items[0]);
 }
 
-static bool solve_problem(Work *work, Member *member, const Problem *problem, Status *status)
+static bool solve_problem(BatchWork *work, Member *member, const Problem *problem, Status *status)
 {
     Progress silent = progress_silent(work->progress);
     SolveOptions options = {.for_report = true, .jobs = 1, .progress = &silent};
@@ -72,7 +73,7 @@ static bool solve_problem(Work *work, Member *member, const Problem *problem, St
     member->results = memory_alloc(solution.curve_count, sizeof(Results));
     for (size_t i = 0; i < solution.curve_count; i++)
         member->results[i] = results_from_curve(problem, &solution.schedule, &solution.curves[i]);
-    member->peak_row = results_peak_row(problem, &solution.schedule);
+    member->peak_row = solution.curves[0].peak_row;
     if (member->is_drawn)
         member->solution = memory_copy(&solution, 1, sizeof solution);
     else
@@ -80,7 +81,7 @@ static bool solve_problem(Work *work, Member *member, const Problem *problem, St
     return true;
 }
 
-static bool solve_case(Work *work, Member *member, const Case *typed, Status *status)
+static bool solve_case(BatchWork *work, Member *member, const Case *typed, Status *status)
 {
     Setup setup;
     if (!setup_resolve(&setup, typed, status)) {
@@ -95,7 +96,7 @@ static bool solve_case(Work *work, Member *member, const Case *typed, Status *st
 
 static void solve_member(void *context, size_t index)
 {
-    Work *work = context;
+    BatchWork *work = context;
     if (work->cancelled)
         return;
     Member *member = &work->batch->members[index];
@@ -157,7 +158,7 @@ bool batch_solve(Batch *self, const BatchSource *source, const StudyOptions *opt
 {
     if (!progress_report(options->progress, STAGE, 0, self->count, status))
         return false;
-    Work work = {.batch = self, .source = source, .progress = options->progress};
+    BatchWork work = {.batch = self, .source = source, .progress = options->progress};
     parallel_for(self->count, options->jobs, solve_member, &work);
     if (work.cancelled) {
         status_set(status, STATUS_CANCELLED, "cancelled");
@@ -178,6 +179,7 @@ bool batch_solve(Batch *self, const BatchSource *source, const StudyOptions *opt
                            self->members[0].failure);
     share_scales(self);
     self->lead = choose_lead(self);
+    self->load = display_load_names(&source->reference->problem.crystal);
     return true;
 }
 

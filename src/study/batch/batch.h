@@ -2,8 +2,8 @@
 #ifndef CDT_STUDY_BATCH_BATCH_H
 #define CDT_STUDY_BATCH_BATCH_H
 
+#include "study/common/options.h"
 #include "study/common/results.h"
-#include "study/study.h"
 
 typedef struct {
     char *label;   /* in keys and tables; the caller's to set, the batch's to free */
@@ -23,9 +23,10 @@ typedef struct {
 typedef struct {
     Member *members;
     size_t count, failed_count;
-    const Scales *units; /* says which measures are shown in physical units */
-    bool drops_scales;   /* some members have a scale that others lack */
-    TheoryId lead;       /* for what shows one theory alone: the one that most members yield in */
+    const Scales *units;   /* says which measures are shown in physical units */
+    const LoadNames *load; /* of the reference case */
+    bool drops_scales;     /* some members have a scale that others lack */
+    TheoryId lead;         /* for what shows one theory alone: the one that most members yield in */
     bool varies[PARAM_COUNT];       /* among the members */
     bool illustrative[PARAM_COUNT]; /* in some member */
 } Batch;

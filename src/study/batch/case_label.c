@@ -6,6 +6,7 @@
 
 #include "base/bounds.h"
 #include "base/file.h"
+#include "study/common/input_names.h"
 #include "study/common/inputs.h"
 
 enum {

@@ -5,10 +5,14 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "study/batch/batch_sections.h"
 #include "study/batch/case_label.h"
+#include "study/batch/sections.h"
+#include "study/batch/studies.h"
+#include "study/common/input_cautions.h"
+#include "study/common/input_names.h"
 #include "study/common/inputs.h"
 #include "study/common/side_by_side.h"
+#include "study/common/statement.h"
 #include "study/common/terms.h"
 
 enum {
@@ -35,13 +39,13 @@ static const char *file_name(Report *report, size_t index)
 
 static Report *new_report(const Comparison *self)
 {
-    Report *report = inputs_new_report(&self->setups[0]);
+    Report *report = statement_new_report(&self->setups[0]);
     report->title = report_text(report, "Comparison of %zu cases", self->count);
     report->notes = NULL;
     const char *cases = report_text(report, "%zu cases, A %s %c", self->count,
                                     self->count > 2 ? "to" : "and", case_letter(self->count - 1));
-    report->problem = inputs_describe_variants(report, cases, &self->setups[0], self->batch.varies,
-                                               self->batch.units);
+    report->problem = statement_of_variants(report, cases, &self->setups[0], self->batch.varies,
+                                            self->batch.units);
     return report;
 }
 
@@ -117,7 +121,7 @@ static void add_all_inputs(Report *report, const Comparison *self)
     ParameterId ids[PARAM_COUNT];
     table = report_add_table(report, TABLE_LISTING, "inputs", "Inputs", "All inputs",
                              select_inputs(self, ids, is_any_input));
-    table->note = inputs_describe_convention();
+    table->note = inputs_describe_convention(report, self->batch.load);
     fill_inputs(table, self, ids);
 }
 
@@ -246,7 +250,7 @@ static Report *describe(Comparison *self, TextList *warnings)
     report->main_figure = batch_add_curves(report, &self->batch);
     batch_add_results(report, &self->batch, &(CaseColumns){add_label_column, fill_label, self});
     batch_add_checks(report, &self->batch);
-    terms_add_tables(report);
+    terms_add_tables(report, self->batch.load);
     for (size_t index = 0; index < self->count; index++) {
         inputs_drop_data(&self->setups[index].complete);
         inputs_attach_case(report, file_name(report, index), &self->setups[index].complete);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "study/common/inputs.h"
+#include "study/common/input_names.h"
 
 size_t grid_place(const Grid *self, size_t member, size_t key)
 {

@@ -4,7 +4,9 @@
 
 #include "base/memory.h"
 #include "study/batch/grid.h"
-#include "study/common/inputs.h"
+#include "study/common/columns.h"
+#include "study/common/input_names.h"
+#include "study/common/series.h"
 
 enum {
     DRAWN_LINES = 6,
@@ -45,7 +47,7 @@ typedef struct {
     size_t theory_count;
     Table *table;
     Column *keys[MAX_KEYS];
-} Sheet;
+} TrendsSheet;
 
 typedef struct {
     double low, high;
@@ -74,20 +76,20 @@ static bool is_wide(Span span)
     return span.low > 0 && span.high > LOGARITHMIC_SPAN * span.low;
 }
 
-static void add_result_columns(const Sheet *sheet, ResultId id)
+static void add_result_columns(const TrendsSheet *sheet, ResultId id)
 {
     const Batch *batch = &sheet->grid->batch;
     const Quantity *quantity = result_quantity(id);
     for (size_t i = 0; i < sheet->theory_count; i++) {
         Column *column =
-            display_add_column(sheet->table, quantity,
-                               display_unit(batch->units, quantity->measure), sheet->theories[i]);
+            columns_add(sheet->table, quantity, display_unit(batch->units, quantity->measure),
+                        sheet->theories[i]);
         for (size_t row = 0; row < batch->count; row++)
             column->numbers[row] = member_value(&batch->members[row], sheet->theories[i], id);
     }
 }
 
-static void add_gap_columns(const Sheet *sheet)
+static void add_gap_columns(const TrendsSheet *sheet)
 {
     const Batch *batch = &sheet->grid->batch;
     if (!batch_extremes(batch, THEORY_NO_TAYLOR, RESULT_PEAK_STRESS).lowest)
@@ -95,8 +97,8 @@ static void add_gap_columns(const Sheet *sheet)
     for (size_t i = 0; i < sheet->theory_count; i++) {
         if (sheet->theories[i] == THEORY_NO_TAYLOR)
             continue;
-        Column *column = display_add_column(
-            sheet->table, &GAP, (DisplayUnit){1, "%", "%", "", false}, sheet->theories[i]);
+        Column *column = columns_add(sheet->table, &GAP, (DisplayUnit){1, "%", "%", "", false},
+                                     sheet->theories[i]);
         for (size_t row = 0; row < batch->count; row++)
             column->numbers[row] =
                 100 * member_relative_gap(&batch->members[row], sheet->theories[i]);
@@ -109,7 +111,7 @@ static const char *column_label(Report *report, const char *words, const Column 
 }
 
 /* A choice has no numbers of its own, so its label says what 1, 2, â€¦ stand for. */
-static Axis key_axis(const Sheet *sheet, size_t key)
+static Axis key_axis(const TrendsSheet *sheet, size_t key)
 {
     Report *report = sheet->table->report;
     const Variation *variation = &sheet->grid->keys[key];
@@ -123,7 +125,7 @@ static Axis key_axis(const Sheet *sheet, size_t key)
     return (Axis){.label = label, .min = 0.5, .max = (double)variation->count + 0.5};
 }
 
-static Figure *add_figure(const Sheet *sheet, const char *name, const char *title,
+static Figure *add_figure(const TrendsSheet *sheet, const char *name, const char *title,
                           const char *y_label, const char *caption)
 {
     Figure *figure = report_add_figure(sheet->table->report, name, title, "", y_label);
@@ -144,14 +146,15 @@ static void style_lines(Figure *figure, const Variation *key)
     figure->y.logarithmic = key->logarithmic && is_wide(span);
 }
 
-static const Column *find_column(const Sheet *sheet, const Quantity *quantity, TheoryId theory)
+static const Column *find_column(const TrendsSheet *sheet, const Quantity *quantity,
+                                 TheoryId theory)
 {
-    return display_find_column(sheet->table, quantity, sheet->grid->batch.units, theory);
+    return columns_find(sheet->table, quantity, sheet->grid->batch.units, theory);
 }
 
 /* All theories against the one key. NULL if the quantity changes in none. */
-static Figure *add_theory_lines(const Sheet *sheet, const char *name, const Quantity *quantity,
-                                const char *caption)
+static Figure *add_theory_lines(const TrendsSheet *sheet, const char *name,
+                                const Quantity *quantity, const char *caption)
 {
     const Column *changing = NULL;
     for (size_t i = 0; i < sheet->theory_count; i++) {
@@ -163,13 +166,13 @@ static Figure *add_theory_lines(const Sheet *sheet, const char *name, const Quan
     Figure *figure =
         add_figure(sheet, name, quantity->label,
                    column_label(sheet->table->report, quantity->label, changing), caption);
-    display_add_theory_series(figure, sheet->keys[0], quantity, sheet->grid->batch.units);
+    series_add_theories(figure, sheet->keys[0], quantity, sheet->grid->batch.units);
     style_lines(figure, &sheet->grid->keys[0]);
     return figure;
 }
 
 /* The lead theory against the first key, for a few values of the second. */
-static Figure *add_sections(const Sheet *sheet, const Trend *trend)
+static Figure *add_sections(const TrendsSheet *sheet, const Trend *trend)
 {
     Report *report = sheet->table->report;
     const Grid *grid = sheet->grid;
@@ -184,10 +187,10 @@ static Figure *add_sections(const Sheet *sheet, const Trend *trend)
                                inputs_running_name(grid->keys[1].id).text));
     size_t count = grid->keys[1].count, drawn = count < DRAWN_LINES ? count : DRAWN_LINES;
     for (size_t i = 0; i < drawn; i++) {
-        size_t place = display_spread(i, drawn, count);
+        size_t place = series_spread(i, drawn, count);
         char *label = grid_setting(grid, 1, place);
         Series *series = figure_add_series(figure, label, sheet->keys[0], y,
-                                           display_family_pen(i, drawn, grid->batch.lead));
+                                           series_family_pen(i, drawn, grid->batch.lead));
         series->first_row = place * grid->keys[0].count;
         series->row_count = grid->keys[0].count;
         free(label);
@@ -197,8 +200,8 @@ static Figure *add_sections(const Sheet *sheet, const Trend *trend)
 }
 
 /* A map that would be of one colour is left out. */
-static void add_map(const Sheet *sheet, const char *name, const Quantity *quantity, TheoryId theory,
-                    const char *caption)
+static void add_map(const TrendsSheet *sheet, const char *name, const Quantity *quantity,
+                    TheoryId theory, const char *caption)
 {
     Report *report = sheet->table->report;
     const Column *z = find_column(sheet, quantity, theory);
@@ -219,7 +222,7 @@ static const char GAP_CAPTION[] = "How far the peak stress lies above that of â€
                                   "has no Taylor hardening. A gap within the numerical error "
                                   "counts as zero.";
 
-static const Figure *add_one_key_figures(const Sheet *sheet)
+static const Figure *add_one_key_figures(const TrendsSheet *sheet)
 {
     const Figure *first = NULL;
     for (const Trend *trend = trends; trend < trends + COUNT_OF(trends); trend++) {
@@ -231,7 +234,7 @@ static const Figure *add_one_key_figures(const Sheet *sheet)
     return first;
 }
 
-static const Figure *add_two_key_figures(const Sheet *sheet)
+static const Figure *add_two_key_figures(const TrendsSheet *sheet)
 {
     const Figure *first = NULL;
     for (const Trend *trend = trends; trend < trends + MAPPED_TRENDS; trend++) {
@@ -250,7 +253,7 @@ static const Figure *add_two_key_figures(const Sheet *sheet)
 
 const Figure *grid_add_trends(Report *report, const Grid *self)
 {
-    Sheet sheet = {.grid = self};
+    TrendsSheet sheet = {.grid = self};
     sheet.theory_count = batch_theories(&self->batch, sheet.theories);
     sheet.table = report_add_table(report, TABLE_DATA, "trends", "Trends",
                                    "Results against the varied inputs", self->batch.count);

@@ -2,9 +2,14 @@
 #include <stdlib.h>
 
 #include "base/bounds.h"
-#include "study/batch/batch_sections.h"
 #include "study/batch/grid.h"
+#include "study/batch/sections.h"
+#include "study/batch/studies.h"
+#include "study/common/input_cautions.h"
+#include "study/common/input_names.h"
 #include "study/common/inputs.h"
+#include "study/common/series.h"
+#include "study/common/statement.h"
 #include "study/common/terms.h"
 
 /* How many values of each key have their curves drawn. */
@@ -118,8 +123,8 @@ static void choose_drawn(Grid *grid)
     for (size_t row = 0; row < drawn_rows; row++)
         for (size_t column = 0; column < drawn_columns; column++)
             grid->batch
-                .members[display_spread(row, drawn_rows, rows) * columns +
-                         display_spread(column, drawn_columns, columns)]
+                .members[series_spread(row, drawn_rows, rows) * columns +
+                         series_spread(column, drawn_columns, columns)]
                 .is_drawn = true;
 }
 
@@ -156,7 +161,7 @@ static const char *describe_key(Report *report, const Variation *key)
 static Report *new_report(const Sweep *self)
 {
     const Grid *grid = &self->grid;
-    Report *report = inputs_new_report(&self->reference);
+    Report *report = statement_new_report(&self->reference);
     const char *keys = describe_key(report, &grid->keys[0]);
     report->title = report_text(report, "%s: sweep of %s", report->title,
                                 inputs_running_name(grid->keys[0].id).text);
@@ -167,8 +172,8 @@ static Report *new_report(const Sweep *self)
     }
     const char *cases = report_text(report, "%zu case%s (%s)", grid->batch.count,
                                     grid->batch.count == 1 ? "" : "s", keys);
-    report->problem = inputs_describe_variants(report, cases, &self->reference, grid->batch.varies,
-                                               grid->batch.units);
+    report->problem = statement_of_variants(report, cases, &self->reference, grid->batch.varies,
+                                            grid->batch.units);
     return report;
 }
 
@@ -223,7 +228,7 @@ static Report *describe(Sweep *self, TextList *warnings)
     const Figure *curves = batch_add_curves(report, batch);
     report->main_figure = trend ? trend : curves;
     batch_add_checks(report, batch);
-    terms_add_tables(report);
+    terms_add_tables(report, self->grid.batch.load);
     attach_case(report, self);
     return report;
 }

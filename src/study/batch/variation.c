@@ -11,6 +11,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "study/common/series.h"
 
 enum {
     RANGE_DIGITS = 12, /* so that a range meets 10 µm, not 9.999999999999998 µm */
@@ -163,7 +164,7 @@ static bool parse_parts(Variation *self, char *text, size_t limit, Status *statu
     if (strchr(text, ':') ? !parse_range(self, text, limit, status)
                           : !parse_list(self, text, limit, status))
         return false;
-    display_sort(self->numbers, self->count);
+    series_sort(self->numbers, self->count);
     for (size_t i = 1; i < self->count; i++)
         if (self->numbers[i] == self->numbers[i - 1])
             return status_reject(status, "the value %s comes twice",

@@ -2,7 +2,7 @@
 #ifndef CDT_STUDY_COMMON_CAUTIONS_H
 #define CDT_STUDY_COMMON_CAUTIONS_H
 
-#include "study/single/analysis.h"
+#include "study/common/results.h"
 
 /* A caution that the user is told at once as well. `warnings` may be NULL. */
 void cautions_warn(Report *report, TextList *warnings, const char *format, ...) PRINTF_LIKE(3);
@@ -11,9 +11,6 @@ void cautions_warn(Report *report, TextList *warnings, const char *format, ...) 
 void cautions_near_saturation(Report *report, const char *where, double density);
 void cautions_past_saturation(Report *report, const char *where, double density);
 void cautions_large_strain(Report *report, const char *subject);
-
-/* All those of one case. */
-void cautions_add(Report *report, const Analysis *analysis, TextList *warnings);
 
 /* The largest errors among some results. Start from {0}. */
 typedef struct {

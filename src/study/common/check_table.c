@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "study/common/columns.h"
+
 const CheckLayout CHECKS_ALONG_PATH = {
     .name = "cross-check",
     .title = "Mean stress by two independent methods",
@@ -15,7 +17,8 @@ typedef struct {
     ColumnPair relaxation, layer;
 } Columns;
 
-static Columns add_columns(Table *table, const CheckLayout *layout, const Scales *scales)
+static Columns add_columns(Table *table, const CheckLayout *layout, const LoadNames *load,
+                           const Scales *scales)
 {
     static const Quantity relaxation = {"relaxation_stress", "Relaxation", MEASURE_STRESS};
     static const Quantity layer = {"layer_stress", "Layer method", MEASURE_STRESS};
@@ -27,9 +30,9 @@ static Columns add_columns(Table *table, const CheckLayout *layout, const Scales
         columns.leg = table_add_column(table, "leg", "Leg", "");
         columns.leg->format = FORMAT_INTEGER;
     }
-    columns.gamma = table_add_column(table, "gamma", "Shear strain γ", "");
-    columns.relaxation = display_add_pair(table, &relaxation, scales);
-    columns.layer = display_add_pair(table, &layer, scales);
+    columns.gamma = columns_add_load(table, load);
+    columns.relaxation = columns_add_pair(table, &relaxation, scales);
+    columns.layer = columns_add_pair(table, &layer, scales);
     columns.difference = table_add_column(table, "method_difference", "Difference", "of H");
     columns.difference->format = FORMAT_SCIENTIFIC;
     return columns;
@@ -51,8 +54,8 @@ static void fill_row(const Columns *columns, size_t row, const CheckGroup *group
         column_set_text(columns->difference, row, "not checked");
 }
 
-void check_table_add(Report *report, const CheckLayout *layout, const CheckGroup *groups,
-                     size_t count)
+void check_table_add(Report *report, const CheckLayout *layout, const LoadNames *load,
+                     const CheckGroup *groups, size_t count)
 {
     size_t rows = 0;
     for (size_t i = 0; i < count; i++)
@@ -65,7 +68,7 @@ void check_table_add(Report *report, const CheckLayout *layout, const CheckGroup
                               "%s The report's numbers come from the relaxation, on a mesh; the "
                               "layer method needs no mesh. H is the hardening.",
                               layout->where);
-    Columns columns = add_columns(table, layout, groups[0].scales);
+    Columns columns = add_columns(table, layout, load, groups[0].scales);
     size_t row = 0;
     for (const CheckGroup *group = groups; group < groups + count; group++)
         for (size_t i = 0; i < group->checks.count; i++)

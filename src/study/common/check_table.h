@@ -24,7 +24,7 @@ typedef struct {
 extern const CheckLayout CHECKS_ALONG_PATH;
 
 /* It adds nothing if there are no checks. */
-void check_table_add(Report *report, const CheckLayout *layout, const CheckGroup *groups,
-                     size_t count);
+void check_table_add(Report *report, const CheckLayout *layout, const LoadNames *load,
+                     const CheckGroup *groups, size_t count);
 
 #endif

@@ -2,16 +2,12 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
 
 enum {
-    SENTENCE_DIGITS = 4,
-    FIRST_SHADE = THEORY_COUNT,
-    SHADE_COUNT = 8,
-    DASH_COUNT = THEORY_COUNT,
+    SENTENCE_DIGITS = 4
 };
 
 static DisplayUnit physical_unit(const Scales *scales, Measure measure)
@@ -44,6 +40,11 @@ DisplayUnit display_unit(const Scales *scales, Measure measure)
     return normalised[measure];
 }
 
+const LoadNames *display_load_names(const Crystal *crystal)
+{
+    return test_get(crystal->test)->load;
+}
+
 Phrase display_value(const Scales *scales, Measure measure, double value)
 {
     DisplayUnit unit = display_unit(scales, measure);
@@ -69,6 +70,14 @@ Phrase display_percent(double fraction)
 Phrase display_strain(double gamma)
 {
     return display_value(NULL, MEASURE_PLAIN, gamma);
+}
+
+Phrase display_load(const LoadNames *load, double gamma)
+{
+    Phrase phrase;
+    snprintf(phrase.text, sizeof phrase.text, "%s = %.40s", load->symbol,
+             display_strain(gamma).text);
+    return phrase;
 }
 
 const char *display_label(Report *report, const char *words, const Scales *scales, Measure measure)
@@ -104,125 +113,4 @@ Phrase display_theory_key(TheoryId theory)
     for (char *hyphen; (hyphen = strchr(key.text, '-'));)
         *hyphen = '_';
     return key;
-}
-
-static Phrase column_name(const Quantity *quantity, DisplayUnit unit, TheoryId theory)
-{
-    bool named = theory != THEORY_COUNT;
-    Phrase name;
-    snprintf(name.text, sizeof name.text, "%s%s%s%.20s", quantity->name, unit.suffix,
-             named ? "_" : "", named ? display_theory_key(theory).text : "");
-    return name;
-}
-
-Column *display_add_column(Table *table, const Quantity *quantity, DisplayUnit unit,
-                           TheoryId theory)
-{
-    const char *heading = quantity->label;
-    if (theory != THEORY_COUNT)
-        heading = report_text(table->report, "%s, %s", heading, theory_get(theory)->name);
-    return table_add_column(table, column_name(quantity, unit, theory).text, heading, unit.label);
-}
-
-const Column *display_find_column(const Table *table, const Quantity *quantity,
-                                  const Scales *scales, TheoryId theory)
-{
-    DisplayUnit unit = display_unit(scales, quantity->measure);
-    return table_find_column(table, column_name(quantity, unit, theory).text);
-}
-
-ColumnPair display_add_pair(Table *table, const Quantity *quantity, const Scales *scales)
-{
-    const TheoryId none = THEORY_COUNT;
-    ColumnPair pair;
-    display_add_pairs(table, quantity, scales, &none, 1, &pair);
-    return pair;
-}
-
-void display_add_pairs(Table *table, const Quantity *quantity, const Scales *scales,
-                       const TheoryId *theories, size_t count, ColumnPair *pairs)
-{
-    DisplayUnit unit = display_unit(scales, quantity->measure);
-    for (size_t i = 0; i < count; i++)
-        pairs[i] = (ColumnPair){.shown = display_add_column(table, quantity, unit, theories[i]),
-                                .measure = quantity->measure};
-    for (size_t i = 0; unit.physical && i < count; i++)
-        pairs[i].normalised =
-            display_add_column(table, quantity, display_unit(NULL, quantity->measure), theories[i]);
-}
-
-void column_pair_set(const ColumnPair *self, size_t row, const Scales *scales, double value)
-{
-    if (self->normalised) {
-        self->normalised->numbers[row] = value;
-        value *= physical_unit(scales, self->measure).factor;
-    }
-    self->shown->numbers[row] = value;
-}
-
-Pen display_theory_pen(TheoryId theory)
-{
-    return (Pen){(int)theory, (int)theory};
-}
-
-static bool has_numbers(const Column *column)
-{
-    for (size_t row = 0; row < column->table->row_count; row++)
-        if (isfinite(column->numbers[row]))
-            return true;
-    return false;
-}
-
-void display_add_theory_series(Figure *figure, const Column *x, const Quantity *quantity,
-                               const Scales *scales)
-{
-    const Table *table = x->table;
-    const Column *wanted[THEORY_COUNT];
-    for (TheoryId id = 0; id < THEORY_COUNT; id++)
-        wanted[id] = display_find_column(table, quantity, scales, id);
-    for (size_t i = 0; i < table->column_count; i++)
-        for (TheoryId id = 0; id < THEORY_COUNT; id++)
-            if (table->columns[i] == wanted[id] && has_numbers(table->columns[i]))
-                figure_add_series(figure, theory_get(id)->name, x, wanted[id],
-                                  display_theory_pen(id));
-}
-
-void display_select_rows(Figure *figure, size_t first_row, size_t row_count)
-{
-    for (size_t i = 0; i < figure->series_count; i++) {
-        figure->series[i]->first_row = first_row;
-        figure->series[i]->row_count = row_count;
-    }
-}
-
-Pen display_shade_pen(size_t index, size_t count)
-{
-    /* The last shade is the palest, so it is used only when it is needed. */
-    size_t shades = count < SHADE_COUNT ? SHADE_COUNT - 1 : SHADE_COUNT;
-    size_t shade = count <= shades ? display_spread(index, count, shades) : index % shades;
-    return (Pen){FIRST_SHADE + (int)shade, (int)(index % DASH_COUNT)};
-}
-
-Pen display_family_pen(size_t index, size_t count, TheoryId theory)
-{
-    Pen pen = display_shade_pen(index, count);
-    if (count <= SHADE_COUNT)
-        pen.dash = display_theory_pen(theory).dash;
-    return pen;
-}
-
-static int compare_numbers(const void *left, const void *right)
-{
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
-void display_sort(double *values, size_t count)
-{
-    qsort(values, count, sizeof *values, compare_numbers);
-}
-
-size_t display_spread(size_t index, size_t chosen, size_t count)
-{
-    return chosen > 1 ? (index * (count - 1) + (chosen - 1) / 2) / (chosen - 1) : 0;
 }

@@ -37,64 +37,10 @@ void results_add_row_labels(Table *table, const ResultId *ids, const Scales *uni
     }
 }
 
-static size_t peak_leg(const Loading *loading)
-{
-    double peak = loading_peak(loading);
-    size_t leg = 0;
-    while (leg + 1 < loading->leg_count && loading->path[leg] != peak)
-        leg++;
-    return leg;
-}
-
-/* `leg` counts from 0. */
-static size_t leg_end_row(const Schedule *schedule, size_t leg)
-{
-    size_t row = 0;
-    while (row + 1 < schedule->count && schedule->strains[row + 1].leg <= leg + 1)
-        row++;
-    return row;
-}
-
-size_t results_peak_row(const Problem *problem, const Schedule *schedule)
-{
-    return leg_end_row(schedule, peak_leg(&problem->loading));
-}
-
-/* From `leg`, whose end has yielded, follows the path until slip runs backwards, which takes a
- * retreat of twice the friction. Gives the leg of the farthest strain by then, or `leg_count`. */
-static size_t find_turn(const Loading *loading, size_t leg, double friction)
-{
-    double sign = copysign(1, loading->path[leg]);
-    for (size_t next = leg + 1; next < loading->leg_count; next++) {
-        double retreat = sign * (loading->path[leg] - loading->path[next]);
-        if (retreat > 2 * friction)
-            return leg;
-        if (retreat < 0)
-            leg = next;
-    }
-    return loading->leg_count;
-}
-
-size_t results_turn_row(const Problem *problem, const Schedule *schedule, TheoryId theory)
-{
-    const Loading *loading = &problem->loading;
-    YieldStress yield = theory_yield_stress(theory, &problem->crystal);
-    if (fabs(loading_peak(loading)) <= yield.total)
-        return 0;
-    size_t turn = find_turn(loading, peak_leg(loading), yield.friction);
-    if (turn == loading->leg_count) {
-        size_t first = 0;
-        while (fabs(loading->path[first]) <= yield.total)
-            first++;
-        turn = find_turn(loading, first, yield.friction);
-    }
-    return turn < loading->leg_count ? leg_end_row(schedule, turn) : 0;
-}
-
 static void read_peak(Results *self, double gamma, const Step *step)
 {
     double *values = self->values;
-    double plastic_range = fabs(gamma) - values[RESULT_YIELD_STRESS];
+    double plastic_range = fabs(gamma) - self->yield_strain;
     values[RESULT_PEAK_STRESS] = fabs(step->stress);
     values[RESULT_STORED_ENERGY] = step->stored_energy;
     if (plastic_range <= 0) {
@@ -106,11 +52,11 @@ static void read_peak(Results *self, double gamma, const Step *step)
     values[RESULT_LAYER_THICKNESS] = step->layer_thickness;
 }
 
-static void read_turn(Results *self, double gamma, const Step *step, double friction)
+static void read_turn(Results *self, double gamma, const Step *step, double elastic_range)
 {
     self->turn_strain = gamma;
-    self->values[RESULT_BAUSCHINGER_SHIFT] = fabs(step->stress) - friction;
-    self->values[RESULT_REVERSE_YIELD_STRESS] = fabs(step->stress) - 2 * friction;
+    self->values[RESULT_BAUSCHINGER_SHIFT] = fabs(step->stress) - elastic_range / 2;
+    self->values[RESULT_REVERSE_YIELD_STRESS] = fabs(step->stress) - elastic_range;
 }
 
 static void read_whole_path(Results *self, const Curve *curve, size_t rows)
@@ -144,17 +90,19 @@ Results results_from_curve(const Problem *problem, const Schedule *schedule, con
     Results self = {.theory = curve->theory, .turn_strain = NAN, .error = curve->error};
     for (ResultId id = 0; id < RESULT_COUNT; id++)
         self.values[id] = NAN;
-    YieldStress yield = theory_yield_stress(curve->theory, &problem->crystal);
-    self.values[RESULT_YIELD_STRESS] = yield.total;
+    Yield yield = curve->yield;
+    self.yield_strain = yield.strain;
+    self.values[RESULT_YIELD_STRESS] = yield.stress;
     self.values[RESULT_YIELD_PEIERLS] = yield.peierls;
     self.values[RESULT_YIELD_SSD] = yield.ssd;
     self.values[RESULT_YIELD_SIZE] = yield.size;
 
-    size_t peak = results_peak_row(problem, schedule);
+    size_t peak = curve->peak_row;
     read_peak(&self, schedule->strains[peak].gamma, &curve->steps[peak]);
-    size_t turn = results_turn_row(problem, schedule, curve->theory);
+    size_t turn = curve->reversal.turn_row;
     if (turn)
-        read_turn(&self, schedule->strains[turn].gamma, &curve->steps[turn], yield.friction);
+        read_turn(&self, schedule->strains[turn].gamma, &curve->steps[turn],
+                  curve->reversal.elastic_range);
     read_whole_path(&self, curve, schedule->count);
     raise_flags(&self, problem, curve);
     self.uncertainty =

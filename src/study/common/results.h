@@ -48,6 +48,7 @@ typedef struct {
     TheoryId theory;
     unsigned flags;
     double values[RESULT_COUNT]; /* dimensionless; NaN where the path gives none */
+    double yield_strain;         /* positive */
     double turn_strain;          /* of the turn that leads to the reverse yield; or NaN */
     double error;                /* the solver's estimate, as a fraction of the hardening */
     double method_difference;    /* the largest, likewise; NaN if nothing was cross-checked */
@@ -55,12 +56,6 @@ typedef struct {
 } Results;
 
 Results results_from_curve(const Problem *problem, const Schedule *schedule, const Curve *curve);
-
-/* The row of the first visit to the path's largest strain. */
-size_t results_peak_row(const Problem *problem, const Schedule *schedule);
-
-/* The row at which the path turns before the reverse yield that is reported; 0 if none is. */
-size_t results_turn_row(const Problem *problem, const Schedule *schedule, TheoryId theory);
 
 /* Peak stress less that of `reference`; exactly 0 if the difference is within their errors. */
 double results_peak_gap(const Results *self, const Results *reference);

@@ -2,23 +2,13 @@
 
 #include <math.h>
 
-const StepQuantity STEP_STRESS = {{"stress", "Mean stress", MEASURE_STRESS},
-                                  offsetof(Step, stress)};
-const StepQuantity STEP_LAYER_THICKNESS = {
-    {"layer_thickness", "Boundary layer thickness", MEASURE_LENGTH},
-    offsetof(Step, layer_thickness)};
-const StepQuantity STEP_WALL_DENSITY = {
-    {"wall_density", "GND density at the wall", MEASURE_DENSITY}, offsetof(Step, wall_density)};
+#include "study/common/columns.h"
+#include "study/common/series.h"
 
-double step_member(const Step *step, const StepQuantity *quantity)
-{
-    return *(const double *)((const char *)step + quantity->offset);
-}
-
-void steps_add_strain_columns(Table *table, Column **leg, Column **gamma)
+void steps_add_strain_columns(Table *table, const LoadNames *load, Column **leg, Column **gamma)
 {
     *leg = table_add_column(table, "leg", "Leg", "");
-    *gamma = table_add_column(table, "gamma", "Shear strain γ", "");
+    *gamma = columns_add_load(table, load);
     (*leg)->format = FORMAT_INTEGER;
     table->key_columns = table->column_count;
 }
@@ -35,14 +25,15 @@ void steps_fill_strains(Column *leg, Column *gamma, size_t first_row, const Sche
 }
 
 StepTable step_table_add(Report *report, const char *name, const char *sheet, const char *title,
-                         const Solution *solution, const Scales *scales)
+                         const Solution *solution, const Setup *setup)
 {
     Table *table =
         report_add_table(report, TABLE_DATA, name, sheet, title, solution->schedule.count);
+    const LoadNames *load = display_load_names(&setup->problem.crystal);
     Column *leg, *gamma;
-    steps_add_strain_columns(table, &leg, &gamma);
+    steps_add_strain_columns(table, load, &leg, &gamma);
     steps_fill_strains(leg, gamma, 0, &solution->schedule);
-    return (StepTable){table, gamma, solution, scales};
+    return (StepTable){table, gamma, solution, &setup->scales, load};
 }
 
 const Column *step_table_add_travel(const StepTable *self)
@@ -56,7 +47,7 @@ const Column *step_table_add_travel(const StepTable *self)
     return travel;
 }
 
-void step_table_add_sum(const StepTable *self, const Quantity *sum, const StepQuantity *parts,
+void step_table_add_sum(const StepTable *self, const Quantity *sum, const StepField *parts,
                         size_t count)
 {
     const Solution *solution = self->solution;
@@ -64,19 +55,19 @@ void step_table_add_sum(const StepTable *self, const Quantity *sum, const StepQu
     for (size_t i = 0; i < solution->curve_count; i++)
         theories[i] = solution->curves[i].theory;
     ColumnPair pairs[THEORY_COUNT];
-    display_add_pairs(self->table, sum, self->scales, theories, solution->curve_count, pairs);
+    columns_add_pairs(self->table, sum, self->scales, theories, solution->curve_count, pairs);
     for (size_t i = 0; i < solution->curve_count; i++)
         for (size_t row = 0; row < self->table->row_count; row++) {
             double value = 0;
             for (size_t part = 0; part < count; part++)
-                value += step_member(&solution->curves[i].steps[row], &parts[part]);
+                value += step_read(&solution->curves[i].steps[row], parts[part]);
             column_pair_set(&pairs[i], row, self->scales, value);
         }
 }
 
-void step_table_add_quantity(const StepTable *self, const StepQuantity *quantity)
+void step_table_add_quantity(const StepTable *self, StepField field)
 {
-    step_table_add_sum(self, &quantity->quantity, quantity, 1);
+    step_table_add_sum(self, step_quantity(field), &field, 1);
 }
 
 Figure *step_table_add_figure(const StepTable *self, const char *name, const char *title,
@@ -86,18 +77,21 @@ Figure *step_table_add_figure(const StepTable *self, const char *name, const cha
     Figure *figure =
         report_add_figure(report, name, title, x->heading,
                           display_label(report, quantity->label, self->scales, quantity->measure));
-    display_add_theory_series(figure, x, quantity, self->scales);
+    series_add_theories(figure, x, quantity, self->scales);
     return figure;
 }
 
 Figure *step_table_add_stress(const StepTable *self)
 {
-    step_table_add_quantity(self, &STEP_STRESS);
+    step_table_add_quantity(self, STEP_STRESS);
     Figure *figure = step_table_add_figure(self, "stress-strain", "Stress against strain",
-                                           self->gamma, &STEP_STRESS.quantity);
-    figure->caption = "The shear stress, averaged over the width, along the whole loading path. "
-                      "It follows the elastic line until the crystal yields; any further rise is "
-                      "the hardening caused by GNDs piling up.";
+                                           self->gamma, step_quantity(STEP_STRESS));
+    figure->caption =
+        report_text(figure->report,
+                    "The %s, averaged over the width, along the whole loading path. "
+                    "It follows the elastic line until the crystal yields; any further rise is "
+                    "the hardening caused by GNDs piling up.",
+                    self->load->stress);
     self->table->report->main_figure = figure;
     return figure;
 }

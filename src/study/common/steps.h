@@ -7,18 +7,8 @@
 #include "solver/solution.h"
 #include "study/common/display.h"
 
-/* A quantity that is a field of Step. */
-typedef struct {
-    Quantity quantity;
-    size_t offset;
-} StepQuantity;
-
-extern const StepQuantity STEP_STRESS, STEP_LAYER_THICKNESS, STEP_WALL_DENSITY;
-
-double step_member(const Step *step, const StepQuantity *quantity);
-
 /* Columns for the leg and the strain. Thinning keeps the corners and the ends of legs. */
-void steps_add_strain_columns(Table *table, Column **leg, Column **gamma);
+void steps_add_strain_columns(Table *table, const LoadNames *load, Column **leg, Column **gamma);
 void steps_fill_strains(Column *leg, Column *gamma, size_t first_row, const Schedule *schedule);
 
 typedef struct {
@@ -26,20 +16,21 @@ typedef struct {
     const Column *gamma;
     const Solution *solution;
     const Scales *scales;
+    const LoadNames *load;
 } StepTable;
 
 /* It starts with the leg and the strain. */
 StepTable step_table_add(Report *report, const char *name, const char *sheet, const char *title,
-                         const Solution *solution, const Scales *scales);
+                         const Solution *solution, const Setup *setup);
 
 /* The strain travelled so far, which grows along any path. */
 const Column *step_table_add_travel(const StepTable *self);
 
 /* Columns for each theory. */
-void step_table_add_quantity(const StepTable *self, const StepQuantity *quantity);
+void step_table_add_quantity(const StepTable *self, StepField field);
 
 /* Columns for each theory, of the sum of `count` fields. */
-void step_table_add_sum(const StepTable *self, const Quantity *sum, const StepQuantity *parts,
+void step_table_add_sum(const StepTable *self, const Quantity *sum, const StepField *parts,
                         size_t count);
 
 /* A figure of those columns against `x`, each theory in its own pen. */

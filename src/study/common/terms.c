@@ -1,6 +1,7 @@
 #include "study/common/terms.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -9,12 +10,12 @@ typedef struct {
     const char *term, *meaning;
 } Term;
 
+/* A word in braces stands for that field of the LoadNames. */
 static const Term terms[] = {
-    {"Shear strain γ",
-     "The engineering shear strain imposed on the layer: twice the tensor component."},
-    {"Slip β", "The plastic part of the shear strain. It varies across the width, and is zero at "
+    {"{label}", "The {measure} imposed on the layer: {convention}."},
+    {"Slip β", "The plastic part of the {strain}. It varies across the width, and is zero at "
                "a wall, which dislocations cannot cross."},
-    {"Mean stress σ", "The shear stress averaged over the width: µ times γ less the mean slip."},
+    {"Mean stress σ", "The {stress} averaged over the width: µ times {symbol} less the mean slip."},
     {"GND", "Geometrically necessary dislocation. GNDs of one sign pile up wherever the slip "
             "changes with position; their density is ρₛ times the slope of the slip."},
     {"SSD", "Statistically stored dislocation. SSDs of both signs cancel, so they cause no slope "
@@ -37,10 +38,11 @@ static const Term terms[] = {
                        "where the slip is uniform."},
     {"Yield front", "While the crystal yields, slip is still frozen from the wall up to this "
                     "distance. It is empty in the tables while nothing slips."},
-    {"Local stress", "The shear stress at one position: µ times γ less the slip there."},
+    {"Local stress", "The {stress} at one position: µ times {symbol} less the slip there."},
     {"Back stress", "The stress with which the pile-up pushes back. The model fixes it only where "
                     "the crystal is slipping, so it is empty elsewhere."},
-    {"Lattice rotation", "The angle by which the lattice has turned: half of γ less the slip."},
+    {"Lattice rotation",
+     "The angle by which the lattice has turned: half of {symbol} less the slip."},
     {"Stored energy", "Elastic energy plus the energy of the GNDs, per volume of the layer."},
     {"Dissipated energy", "Work turned into heat against the Peierls and Taylor resistances since "
                           "the start, per volume of the layer."},
@@ -82,7 +84,19 @@ static void add_theories(Report *report)
     }
 }
 
-void terms_add_tables(Report *report)
+static void set_for_load(Column *column, size_t row, const char *text, const LoadNames *load)
+{
+    const Term names[] = {{"{label}", load->label},     {"{symbol}", load->symbol},
+                          {"{strain}", load->strain},   {"{stress}", load->stress},
+                          {"{measure}", load->measure}, {"{convention}", load->convention}};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        for (const char *mark; (mark = strstr(text, names[i].term));)
+            text = report_text(column->table->report, "%.*s%s%s", (int)(mark - text), text,
+                               names[i].meaning, mark + strlen(names[i].term));
+    column_set_text(column, row, "%s", text);
+}
+
+void terms_add_tables(Report *report, const LoadNames *load)
 {
     add_theories(report);
     Table *table =
@@ -90,7 +104,7 @@ void terms_add_tables(Report *report)
     Column *term = table_add_column(table, "term", "Term", "");
     Column *meaning = table_add_column(table, "meaning", "Meaning", "");
     for (size_t row = 0; row < COUNT_OF(terms); row++) {
-        column_set_text(term, row, "%s", terms[row].term);
-        column_set_text(meaning, row, "%s", terms[row].meaning);
+        set_for_load(term, row, terms[row].term, load);
+        set_for_load(meaning, row, terms[row].meaning, load);
     }
 }

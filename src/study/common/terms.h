@@ -9,6 +9,6 @@
 const char *terms_describe_theories(Report *report, const TheoryId *theories, size_t count);
 
 /* The Terms sheet. */
-void terms_add_tables(Report *report);
+void terms_add_tables(Report *report, const LoadNames *load);
 
 #endif

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/number.h"
-#include "study/overlay/overlay_figures.h"
+#include "study/overlay/figures.h"
 
 /* Misfits within this ratio are called equal. */
 #define SAME_MISFIT 1.02

@@ -3,7 +3,9 @@
 #define CDT_STUDY_OVERLAY_OVERLAY_H
 
 #include "input/setup.h"
-#include "study/study.h"
+#include "report/report.h"
+#include "study/common/options.h"
+#include "study/overlay/sample_cache.h"
 
 /* Reads each [data.*] section, solves the theories along it at its own width, and adds the
  * tables, figures, misfits and findings to `report`. It attaches a copy of each file, and points

@@ -8,13 +8,15 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "study/common/display.h"
 
 /* More points than these show nothing new in a chart, and only slow a fit. */
 enum {
     POINTS_PER_SAMPLE = 500
 };
 
-/* Within a leg the state depends on the strain alone, so the order of the visits is free. */
+/* The specimen's strain ran one way within a leg, and what seems to run back is noise. The solver
+ * follows the resulting path from its start, through every turn. */
 static void order_history(Sample *self)
 {
     self->history = memory_alloc(self->curve.count, sizeof *self->history);
@@ -54,7 +56,7 @@ double sample_peak_strain(const Sample *self)
     return peak;
 }
 
-static bool check_history(const Sample *self, Status *status)
+static bool check_history(const Sample *self, const LoadNames *load, Status *status)
 {
     if (self->legs.count > LIMIT_PATH_ENTRIES)
         return status_reject(status, "%s has %zu legs, over the path entry limit of %d", self->path,
@@ -62,9 +64,10 @@ static bool check_history(const Sample *self, Status *status)
     double peak = sample_peak_strain(self), allowed = parameter_get(PARAM_PATH)->max;
     if (peak > allowed)
         return status_reject(status,
-                             "the shear strain in %s reaches %s, but the theories can be solved "
+                             "the %s in %s reaches %s, but the theories can be solved "
                              "only up to %s: check strain_unit",
-                             self->path, number_short(peak, 3).text, number_short(allowed, 3).text);
+                             load->strain, self->path, number_short(peak, 3).text,
+                             number_short(allowed, 3).text);
     return peak > 0 || status_reject(status, "the strain in %s is zero throughout", self->path);
 }
 
@@ -80,7 +83,7 @@ static bool sample_load(Sample *self, const Setup *setup, const DataSection *sec
         return false;
     self->full_count = self->curve.count;
     legs_find(&self->legs, &self->curve);
-    if (!check_history(self, status))
+    if (!check_history(self, display_load_names(&setup->problem.crystal), status))
         return false;
     legs_thin(&self->legs, &self->curve, POINTS_PER_SAMPLE);
     order_history(self);
@@ -90,7 +93,8 @@ static bool sample_load(Sample *self, const Setup *setup, const DataSection *sec
 bool samples_load(Samples *self, const Setup *setup, const Progress *progress, Status *status)
 {
     const Case *complete = &setup->complete;
-    *self = (Samples){.items = memory_alloc(complete->data_count, sizeof *self->items)};
+    *self = (Samples){.items = memory_alloc(complete->data_count, sizeof *self->items),
+                      .load = display_load_names(&setup->problem.crystal)};
     while (self->count < complete->data_count) {
         if (!progress_poll(progress, status))
             return false;

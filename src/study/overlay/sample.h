@@ -24,6 +24,7 @@ typedef struct {
     size_t count;
     size_t point_count;
     double *stress_mpa; /* of all points */
+    const LoadNames *load;
 } Samples;
 
 /* Fails if the case lacks a scale that the data needs. Call samples_free() whatever the outcome. */

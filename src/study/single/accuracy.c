@@ -2,6 +2,8 @@
 #include <stdlib.h>
 
 #include "study/common/check_table.h"
+#include "study/common/columns.h"
+#include "study/common/series.h"
 #include "study/single/sections.h"
 
 static void add_errors(Report *report, const Analysis *analysis)
@@ -17,7 +19,7 @@ static void add_errors(Report *report, const Analysis *analysis)
     Column *met = table_add_column(table, "tolerance_met", "Tolerance met", "");
     Column *methods = table_add_column(table, "method_difference",
                                        "Largest difference of the two methods", "of H");
-    ColumnPair hardening = display_add_pair(
+    ColumnPair hardening = columns_add_pair(
         table, &(Quantity){"hardening", "Hardening H", MEASURE_STRESS}, analysis->scales);
     Column *cells = table_add_column(table, "cells", "Mesh cells", "");
     error->format = tolerance->format = methods->format = FORMAT_SCIENTIFIC;
@@ -37,7 +39,7 @@ static void add_errors(Report *report, const Analysis *analysis)
 static void add_checks(Report *report, const Analysis *analysis)
 {
     CheckGroup group = {NULL, analysis->scales, solution_checks(&analysis->solution)};
-    check_table_add(report, &CHECKS_ALONG_PATH, &group, 1);
+    check_table_add(report, &CHECKS_ALONG_PATH, analysis->load, &group, 1);
     free(group.checks.items);
 }
 
@@ -56,7 +58,7 @@ static void add_history(Figure *figure, Column *const columns[], const Analysis 
             columns[4]->numbers[first_row + i] = history->points[i].residual;
     }
     Series *series =
-        figure_add_series(figure, name, columns[2], columns[4], display_theory_pen(curve->theory));
+        figure_add_series(figure, name, columns[2], columns[4], series_theory_pen(curve->theory));
     series->first_row = first_row;
     series->row_count = history->count;
     series->style = DRAW_LINE_AND_POINTS;
@@ -76,7 +78,7 @@ static void add_convergence(Report *report, const Analysis *analysis)
                   "artificial: only the state at rest has a physical meaning.";
     Column *columns[5];
     columns[0] = table_add_column(table, "theory", "Theory", "");
-    columns[1] = table_add_column(table, "gamma", "Shear strain γ", "");
+    columns[1] = columns_add_load(table, analysis->load);
     columns[2] = table_add_column(table, "pseudo_step", "Pseudo-time step", "");
     columns[3] = table_add_column(table, "pseudo_time", "Pseudo-time", "");
     columns[4] = table_add_column(table, "residual", "Residual", "units of µ");

@@ -55,13 +55,16 @@ static const Curve *choose_lead(const Analysis *self)
 bool analysis_compute(Analysis *self, const Setup *setup, const StudyOptions *options,
                       Status *status)
 {
-    *self = (Analysis){.setup = setup, .problem = &setup->problem, .scales = &setup->scales};
+    *self = (Analysis){.setup = setup,
+                       .problem = &setup->problem,
+                       .scales = &setup->scales,
+                       .load = display_load_names(&setup->problem.crystal)};
     SolveOptions solve = {.for_report = true, .jobs = options->jobs, .progress = options->progress};
     if (!solution_compute(&self->solution, self->problem, &solve, status))
         return false;
     keep_results(self, self->problem, &self->solution);
     self->lead = choose_lead(self);
-    self->peak_row = results_peak_row(self->problem, &self->solution.schedule);
+    self->peak_row = self->lead->peak_row;
     if (solve_references(self, options, status))
         return true;
     analysis_free(self);

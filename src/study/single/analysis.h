@@ -2,13 +2,14 @@
 #ifndef CDT_STUDY_SINGLE_ANALYSIS_H
 #define CDT_STUDY_SINGLE_ANALYSIS_H
 
+#include "study/common/options.h"
 #include "study/common/results.h"
-#include "study/study.h"
 
 typedef struct {
-    const Setup *setup; /* borrowed, as are the next two */
+    const Setup *setup; /* borrowed, as are the next three */
     const Problem *problem;
     const Scales *scales;
+    const LoadNames *load;
     Solution solution;
     const Curve *lead; /* for what shows one theory alone: the first that yields, else the first */
     size_t peak_row;

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "study/common/inputs.h"
+#include "study/common/input_names.h"
 #include "study/single/sections.h"
 
 /* A row without a formula is an input. In a formula, {3} is the value in row 3. */
@@ -63,7 +63,7 @@ static Row total_row(bool with_ssds, const char *unit, double value, const char 
                  "Theories no-taylor, linear and gnd-taylor"};
 }
 
-static void add_physical(Report *report, const Setup *setup, YieldStress yield)
+static void add_physical(Report *report, const Setup *setup, Yield yield, Yield without_ssds)
 {
     double mpa = display_unit(&setup->scales, MEASURE_STRESS).factor;
     const Row rows[] = {
@@ -81,13 +81,13 @@ static void add_physical(Report *report, const Setup *setup, YieldStress yield)
                    "α µ b √(SSD density)"),
         result_row(RESULT_YIELD_SIZE, "MPa", yield.size * mpa,
                    "{8}*{6}*{0}/({7}/10^6*{1}/10^9*{2})", "walls × k µ / (width × b ρₛ)"),
-        total_row(true, "MPa", yield.total * mpa, "{9}+{10}+{11}"),
-        total_row(false, "MPa", (yield.peierls + yield.size) * mpa, "{9}+{11}"),
+        total_row(true, "MPa", yield.stress * mpa, "{9}+{10}+{11}"),
+        total_row(false, "MPa", without_ssds.stress * mpa, "{9}+{11}"),
     };
     add_table(report, rows, COUNT_OF(rows));
 }
 
-static void add_dimensionless(Report *report, const Setup *setup, YieldStress yield)
+static void add_dimensionless(Report *report, const Setup *setup, Yield yield, Yield without_ssds)
 {
     const char *unit = display_unit(NULL, MEASURE_STRESS).label;
     double mpa = display_unit(&setup->scales, MEASURE_STRESS).factor;
@@ -101,11 +101,11 @@ static void add_dimensionless(Report *report, const Setup *setup, YieldStress yi
         result_row(RESULT_YIELD_PEIERLS, unit, yield.peierls, "{2}", "γ₀"),
         result_row(RESULT_YIELD_SSD, unit, yield.ssd, "{3}*SQRT({4})", "ξ √κ"),
         result_row(RESULT_YIELD_SIZE, unit, yield.size, "{5}*{0}/{1}", "walls × k / a"),
-        total_row(true, unit, yield.total, "{6}+{7}+{8}"),
-        total_row(false, unit, yield.peierls + yield.size, "{6}+{8}"),
+        total_row(true, unit, yield.stress, "{6}+{7}+{8}"),
+        total_row(false, unit, without_ssds.stress, "{6}+{8}"),
         input_row(report, setup, PARAM_SHEAR_MODULUS),
-        total_row(true, "MPa", yield.total * mpa, "{9}*{11}"),
-        total_row(false, "MPa", (yield.peierls + yield.size) * mpa, "{10}*{11}"),
+        total_row(true, "MPa", yield.stress * mpa, "{9}*{11}"),
+        total_row(false, "MPa", without_ssds.stress * mpa, "{10}*{11}"),
     };
     const size_t rows_in_mpa = 3;
     add_table(report, rows, COUNT_OF(rows) - (isfinite(setup->scales.stress) ? 0 : rows_in_mpa));
@@ -114,9 +114,10 @@ static void add_dimensionless(Report *report, const Setup *setup, YieldStress yi
 void calculator_add(Report *report, const Analysis *analysis)
 {
     const Scales *scales = analysis->scales;
-    YieldStress yield = theory_yield_stress(THEORY_FULL, &analysis->problem->crystal);
+    Yield yield = solution_yield(THEORY_FULL, &analysis->problem->crystal);
+    Yield without_ssds = solution_yield(THEORY_NO_TAYLOR, &analysis->problem->crystal);
     if (isfinite(scales->stress) && isfinite(scales->length))
-        add_physical(report, analysis->setup, yield);
+        add_physical(report, analysis->setup, yield, without_ssds);
     else
-        add_dimensionless(report, analysis->setup, yield);
+        add_dimensionless(report, analysis->setup, yield, without_ssds);
 }

@@ -1,15 +1,10 @@
 /* The Curves sheet, and the figures of what happens along the path. */
 #include <math.h>
 
+#include "study/common/columns.h"
+#include "study/common/series.h"
 #include "study/common/steps.h"
 #include "study/single/sections.h"
-
-static const StepQuantity PLATEAU_SLIP = {{"beta_center", "Plateau slip", MEASURE_PLAIN},
-                                          offsetof(Step, beta_center)};
-static const StepQuantity MEAN_DENSITY = {{"mean_density", "Mean GND density", MEASURE_DENSITY},
-                                          offsetof(Step, mean_density)};
-static const StepQuantity YIELD_FRONT = {{"yield_front", "Yield front", MEASURE_LENGTH},
-                                         offsetof(Step, yield_front)};
 
 /* The rows of the first loading, from the last turn before any theory yields until the strain
  * passes `limit` or turns again. */
@@ -28,39 +23,42 @@ static void select_first_yield(Figure *figure, const Analysis *analysis, double 
            sign * analysis_strain(analysis, first - 1) <= sign * analysis_strain(analysis, first) &&
            sign * analysis_strain(analysis, first) > 0)
         first--;
-    display_select_rows(figure, first, last - first + 1);
+    series_select_rows(figure, first, last - first + 1);
     *(sign > 0 ? &figure->x.max : &figure->x.min) = sign * reached;
 }
 
 /* Cuts off most of the elastic line, so that the differences after yield fill the picture. */
-static void zoom_on_yield(Figure *figure, double lowest_yield, double stress_factor)
+static void zoom_on_yield(Figure *figure, const Yield *lowest, double stress_factor)
 {
-    double sign = isnan(figure->x.max) ? -1 : 1, top = lowest_yield;
+    double sign = isnan(figure->x.max) ? -1 : 1, top = lowest->stress;
     for (size_t i = 0; i < figure->series_count; i++) {
         const Series *series = figure->series[i];
         double stress = series->y->numbers[series->first_row + series->row_count - 1];
         top = fmax(top, fabs(stress) / stress_factor);
     }
-    double bottom = fmax(0, lowest_yield - 0.5 * (top - lowest_yield));
+    double bottom = fmax(0, lowest->stress - 0.5 * (top - lowest->stress));
     *(sign > 0 ? &figure->y.min : &figure->y.max) = sign * bottom * stress_factor;
+    double modulus = lowest->stress / lowest->strain, start = bottom / modulus;
     double reached = fabs(sign > 0 ? figure->x.max : figure->x.min);
     *(sign > 0 ? &figure->x.min : &figure->x.max) =
-        sign * fmax(0, bottom - 0.15 * (reached - bottom));
+        sign * fmax(0, start - 0.15 * (reached - start));
 }
 
 static void add_yield_figure(const StepTable *steps, const Analysis *analysis)
 {
-    double lowest = INFINITY, highest = 0;
-    for (size_t i = 0; i < analysis->problem->theory_count; i++) {
-        const Results *results = &analysis->results[analysis->problem->theories[i]];
-        lowest = fmin(lowest, results->values[RESULT_YIELD_STRESS]);
-        highest = fmax(highest, results->values[RESULT_YIELD_STRESS]);
+    const Yield *lowest = &analysis->lead->yield;
+    double highest = 0;
+    for (size_t i = 0; i < steps->solution->curve_count; i++) {
+        const Yield *yield = &steps->solution->curves[i].yield;
+        if (yield->strain < lowest->strain)
+            lowest = yield;
+        highest = fmax(highest, yield->strain);
     }
     Figure *figure = step_table_add_figure(steps, "yield", "Close-up of yield", steps->gamma,
-                                           &STEP_STRESS.quantity);
+                                           step_quantity(STEP_STRESS));
     figure->caption = "Where each theory first leaves the elastic line. SSDs raise that point; "
                       "theories that agree on the SSDs share it, and their curves may coincide.";
-    select_first_yield(figure, analysis, lowest, 3 * highest);
+    select_first_yield(figure, analysis, lowest->strain, 3 * highest);
     zoom_on_yield(figure, lowest, display_unit(analysis->scales, MEASURE_STRESS).factor);
 }
 
@@ -89,7 +87,7 @@ static void add_differences(const StepTable *steps, const Analysis *analysis)
             uncertainty = fmax(uncertainty, analysis->results[curve->theory].uncertainty);
         }
     ColumnPair pairs[THEORY_COUNT];
-    display_add_pairs(steps->table, &difference, steps->scales, others, count, pairs);
+    columns_add_pairs(steps->table, &difference, steps->scales, others, count, pairs);
     for (size_t i = 0; i < count; i++) {
         const Step *other = solution_curve(solution, others[i])->steps;
         for (size_t row = 0; row < steps->table->row_count; row++)
@@ -105,7 +103,7 @@ static void add_differences(const StepTable *steps, const Analysis *analysis)
         "is a higher or lower resistance; a growing one is different hardening. Differences below "
         "%s are within the numerical error.",
         base_name, display_value(steps->scales, MEASURE_STRESS, uncertainty).text);
-    display_select_rows(figure, 0, analysis->peak_row + 1);
+    series_select_rows(figure, 0, analysis->peak_row + 1);
 }
 
 static void add_path_figure(const StepTable *steps, const Column *travel)
@@ -131,16 +129,16 @@ static void add_hysteresis_figure(const StepTable *steps, const Analysis *analys
 {
     Report *report = steps->table->report;
     TheoryId theory = analysis->lead->theory;
-    size_t turn = results_turn_row(analysis->problem, &steps->solution->schedule, theory);
+    size_t turn = analysis->lead->reversal.turn_row;
     if (!turn)
         return;
     const char *name = theory_get(theory)->name;
     const Column *stress =
-        display_find_column(steps->table, &STEP_STRESS.quantity, steps->scales, theory);
+        columns_find(steps->table, step_quantity(STEP_STRESS), steps->scales, theory);
     Figure *figure =
         report_add_figure(report, "hysteresis", display_title(report, "Hysteresis loop", theory),
                           steps->gamma->heading, report->main_figure->y.label);
-    figure_add_series(figure, name, steps->gamma, stress, display_theory_pen(theory));
+    figure_add_series(figure, name, steps->gamma, stress, series_theory_pen(theory));
     figure_add_mark(figure, "O", steps->gamma, stress, 0);
     mark_corner(figure, "A", analysis, CORNER_YIELD, 0);
     figure_add_mark(figure, "B", steps->gamma, stress, turn);
@@ -161,23 +159,23 @@ static void add_hysteresis_figure(const StepTable *steps, const Analysis *analys
 
 static void add_slip_quantities(const StepTable *steps, const Analysis *analysis)
 {
-    step_table_add_quantity(steps, &PLATEAU_SLIP);
-    step_table_add_quantity(steps, &STEP_LAYER_THICKNESS);
-    step_table_add_quantity(steps, &STEP_WALL_DENSITY);
-    step_table_add_quantity(steps, &MEAN_DENSITY);
-    step_table_add_quantity(steps, &YIELD_FRONT);
+    step_table_add_quantity(steps, STEP_PLATEAU_SLIP);
+    step_table_add_quantity(steps, STEP_LAYER_THICKNESS);
+    step_table_add_quantity(steps, STEP_WALL_DENSITY);
+    step_table_add_quantity(steps, STEP_MEAN_DENSITY);
+    step_table_add_quantity(steps, STEP_YIELD_FRONT);
     Figure *figure =
         step_table_add_figure(steps, "layer-thickness", "Thickness of the boundary layer",
-                              steps->gamma, &STEP_LAYER_THICKNESS.quantity);
+                              steps->gamma, step_quantity(STEP_LAYER_THICKNESS));
     figure->caption = "How far from a wall the GNDs reach, along the path up to its largest "
                       "strain. The layer appears at yield.";
-    display_select_rows(figure, 0, analysis->peak_row + 1);
+    series_select_rows(figure, 0, analysis->peak_row + 1);
 }
 
 void curves_add(Report *report, const Analysis *analysis)
 {
     StepTable steps = step_table_add(report, "curves", "Curves", "Curves along the loading path",
-                                     &analysis->solution, analysis->scales);
+                                     &analysis->solution, analysis->setup);
     steps.table->note = "A row for each step; a leg is one entry of the path. The Terms sheet "
                         "explains each quantity.";
     Figure *stress = step_table_add_stress(&steps);
@@ -188,8 +186,10 @@ void curves_add(Report *report, const Analysis *analysis)
         add_hysteresis_figure(&steps, analysis);
         add_slip_quantities(&steps, analysis);
     } else {
-        stress->caption = "The shear stress along the loading path. The crystal never yields, so "
-                          "every theory follows the same elastic line.";
+        stress->caption = report_text(report,
+                                      "The %s along the loading path. The crystal never yields, so "
+                                      "every theory follows the same elastic line.",
+                                      analysis->load->stress);
     }
     add_path_figure(&steps, step_table_add_travel(&steps));
 }

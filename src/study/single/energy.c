@@ -1,20 +1,15 @@
 /* The Energy sheet: where the work done on the layer goes. */
 #include "base/memory.h"
+#include "study/common/columns.h"
+#include "study/common/series.h"
 #include "study/common/steps.h"
 #include "study/single/sections.h"
 
 static const Quantity WORK = {"work", "Work done", MEASURE_ENERGY};
-static const StepQuantity GND_ENERGY = {{"gnd_energy", "Stored in GNDs", MEASURE_ENERGY},
-                                        offsetof(Step, gnd_energy)};
 
 /* They add up to the work. */
-static const StepQuantity parts[] = {
-    {{"stored_energy", "Stored", MEASURE_ENERGY}, offsetof(Step, stored_energy)},
-    {{"peierls_dissipation", "Peierls dissipation", MEASURE_ENERGY},
-     offsetof(Step, peierls_dissipation)},
-    {{"taylor_dissipation", "Taylor dissipation", MEASURE_ENERGY},
-     offsetof(Step, taylor_dissipation)},
-};
+static const StepField parts[] = {STEP_STORED_ENERGY, STEP_PEIERLS_DISSIPATION,
+                                  STEP_TAYLOR_DISSIPATION};
 
 static void add_figure(const StepTable *steps, const Column *travel, const Analysis *analysis)
 {
@@ -27,16 +22,16 @@ static void add_figure(const StepTable *steps, const Column *travel, const Analy
                       "or dissipated as heat against the lattice (Peierls) and against other "
                       "dislocations (Taylor). Stored energy can come back; dissipation only grows.";
     figure_add_series(figure, WORK.label, travel,
-                      display_find_column(steps->table, &WORK, steps->scales, theory),
+                      columns_find(steps->table, &WORK, steps->scales, theory),
                       (Pen){COLOUR_NEUTRAL, 0});
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        if (step_member(&analysis->lead->steps[analysis->peak_row], &parts[i]) <= 0)
+        if (step_read(&analysis->lead->steps[analysis->peak_row], parts[i]) <= 0)
             continue;
-        Pen pen = display_shade_pen(i, COUNT_OF(parts));
+        Pen pen = series_shade_pen(i, COUNT_OF(parts));
         pen.dash++; /* the solid line is the work's */
         figure_add_series(
-            figure, parts[i].quantity.label, travel,
-            display_find_column(steps->table, &parts[i].quantity, steps->scales, theory), pen);
+            figure, step_quantity(parts[i])->label, travel,
+            columns_find(steps->table, step_quantity(parts[i]), steps->scales, theory), pen);
     }
 }
 
@@ -45,13 +40,13 @@ void energy_add(Report *report, const Analysis *analysis)
     if (!analysis_yields(analysis, analysis->lead->theory))
         return;
     StepTable steps = step_table_add(report, "energy", "Energy", "Energy per volume of the layer",
-                                     &analysis->solution, analysis->scales);
+                                     &analysis->solution, analysis->setup);
     steps.table->note = "Work done is the sum of the stored energy and the two dissipations, all "
                         "counted from the start. Taylor dissipation includes that against SSDs.";
     const Column *travel = step_table_add_travel(&steps);
     step_table_add_sum(&steps, &WORK, parts, COUNT_OF(parts));
     for (size_t i = 0; i < COUNT_OF(parts); i++)
-        step_table_add_quantity(&steps, &parts[i]);
-    step_table_add_quantity(&steps, &GND_ENERGY);
+        step_table_add_quantity(&steps, parts[i]);
+    step_table_add_quantity(&steps, STEP_GND_ENERGY);
     add_figure(&steps, travel, analysis);
 }

@@ -118,9 +118,9 @@ static const char *describe_crossover(Report *report, const Analysis *analysis,
     if (widest.gap - gap <= theory->uncertainty + base->uncertainty ||
         widest.after - widest.before > CROSSOVER_RESOLUTION * fabs(peak))
         return "";
-    return report_text(report,
-                       " The gap is widest near γ = %s; from there to the peak “%s” hardens more.",
-                       number_short(copysign(widest.gamma, peak), 2).text, name_of(base));
+    return report_text(
+        report, " The gap is widest near %s = %s; from there to the peak “%s” hardens more.",
+        analysis->load->symbol, number_short(copysign(widest.gamma, peak), 2).text, name_of(base));
 }
 
 static void find_gaps(Report *report, const Analysis *analysis)
@@ -156,9 +156,9 @@ static void find_reversal(Report *report, const Analysis *analysis, const Result
                                 stress(analysis, reverse).text);
     report_add_finding(
         report, FINDING_RESULT,
-        "After the turn at γ = %s, “%s” yields backwards at %s%s%s: the GNDs' back stress has "
+        "After the turn at %s, “%s” yields backwards at %s%s%s: the GNDs' back stress has "
         "shifted its elastic range by %s (the Bauschinger effect).",
-        display_strain(lead->turn_strain).text, name_of(lead),
+        display_load(analysis->load, lead->turn_strain).text, name_of(lead),
         stress(analysis, lead->turn_strain > 0 ? reverse : -reverse).text, as_tabled,
         reverse > lead->uncertainty ? ", before the load is even off" : "",
         stress(analysis, lead->values[RESULT_BAUSCHINGER_SHIFT]).text);

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "study/common/columns.h"
+#include "study/common/series.h"
 #include "study/single/sections.h"
 
 enum {
@@ -19,23 +21,7 @@ static const double CLOSE_UP_MARGIN = 1.25;
  * the distance within which the slip rises to this fraction of its plateau. */
 static const double CORE_FRACTION = 0.99;
 
-typedef enum {
-    FIELD_SLIP,
-    FIELD_DENSITY,
-    FIELD_STRESS,
-    FIELD_BACK_STRESS,
-    FIELD_ROTATION,
-    FIELD_COUNT,
-} Field;
-
 static const Quantity POSITION = {"x", "Distance from the wall", MEASURE_LENGTH};
-static const Quantity fields[FIELD_COUNT] = {
-    [FIELD_SLIP] = {"beta", "Slip β", MEASURE_PLAIN},
-    [FIELD_DENSITY] = {"density", "GND density", MEASURE_DENSITY},
-    [FIELD_STRESS] = {"local_stress", "Local stress", MEASURE_STRESS},
-    [FIELD_BACK_STRESS] = {"back_stress", "Back stress", MEASURE_STRESS},
-    [FIELD_ROTATION] = {"rotation_rad", "Lattice rotation in radians", MEASURE_PLAIN},
-};
 
 /* The rows of one strain. All theories share its positions. */
 typedef struct {
@@ -43,17 +29,17 @@ typedef struct {
     double gamma;
     double x[2 * HALF_CAPACITY];
     size_t first_row, row_count;
-} Block;
+} StrainBlock;
 
 typedef struct {
     const Analysis *analysis;
-    Block *blocks;
+    StrainBlock *blocks;
     size_t block_count;
     double close_up; /* the distance from the wall that close-ups show */
     double thickest; /* of all boundary layers */
     Table *table;
     const Column *x;
-} Sheet;
+} ProfilesSheet;
 
 static double thickness_at(const Curve *curve, size_t profile)
 {
@@ -80,16 +66,16 @@ static double core_thickness(const Curve *curve, size_t profile)
     return outside;
 }
 
-static const Block *largest_strain(const Sheet *sheet)
+static const StrainBlock *largest_strain(const ProfilesSheet *sheet)
 {
-    const Block *block = sheet->blocks;
-    for (const Block *other = block; other < sheet->blocks + sheet->block_count; other++)
+    const StrainBlock *block = sheet->blocks;
+    for (const StrainBlock *other = block; other < sheet->blocks + sheet->block_count; other++)
         if (fabs(other->gamma) > fabs(block->gamma))
             block = other;
     return block;
 }
 
-static double close_up_reach(const Sheet *sheet)
+static double close_up_reach(const ProfilesSheet *sheet)
 {
     const Solution *solution = &sheet->analysis->solution;
     double core = 0;
@@ -99,14 +85,14 @@ static double close_up_reach(const Sheet *sheet)
                 crystal_half_width(&sheet->analysis->problem->crystal));
 }
 
-static bool cuts_off_a_tail(const Sheet *sheet)
+static bool cuts_off_a_tail(const ProfilesSheet *sheet)
 {
     return sheet->close_up < sheet->thickest * (1 - 1e-9);
 }
 
 static size_t sort_distinct(double *values, size_t count)
 {
-    display_sort(values, count);
+    series_sort(values, count);
     size_t kept = 1;
     for (size_t i = 1; i < count; i++)
         if (values[i] > values[kept - 1] * (1 + 1e-9))
@@ -115,7 +101,7 @@ static size_t sort_distinct(double *values, size_t count)
 }
 
 /* Dense in each theory's layer, and most at its ends, where the density changes fastest. */
-static void place_points(Block *block, const Sheet *sheet)
+static void place_points(StrainBlock *block, const ProfilesSheet *sheet)
 {
     const Solution *solution = &sheet->analysis->solution;
     const Crystal *crystal = &sheet->analysis->problem->crystal;
@@ -137,23 +123,23 @@ static void place_points(Block *block, const Sheet *sheet)
 }
 
 /* A strain at which no theory has slipped has nothing to show. Gives the number of rows. */
-static size_t lay_out(Sheet *sheet)
+static size_t lay_out(ProfilesSheet *sheet)
 {
     const Analysis *analysis = sheet->analysis;
-    sheet->blocks = memory_alloc(analysis->lead->profile_count, sizeof(Block));
+    sheet->blocks = memory_alloc(analysis->lead->profile_count, sizeof(StrainBlock));
     for (size_t profile = 0; profile < analysis->lead->profile_count; profile++) {
         double thickest = thickest_layer(&analysis->solution, profile);
         if (thickest > 0)
-            sheet->blocks[sheet->block_count++] =
-                (Block){.profile = profile,
-                        .gamma = analysis_strain(analysis, analysis->lead->profiles[profile].row)};
+            sheet->blocks[sheet->block_count++] = (StrainBlock){
+                .profile = profile,
+                .gamma = analysis_strain(analysis, analysis->lead->profiles[profile].row)};
         sheet->thickest = fmax(sheet->thickest, thickest);
     }
     if (sheet->block_count == 0)
         return 0;
     sheet->close_up = close_up_reach(sheet);
     size_t rows = 0;
-    for (Block *block = sheet->blocks; block < sheet->blocks + sheet->block_count; block++) {
+    for (StrainBlock *block = sheet->blocks; block < sheet->blocks + sheet->block_count; block++) {
         place_points(block, sheet);
         block->first_row = rows;
         rows += block->row_count;
@@ -161,31 +147,31 @@ static size_t lay_out(Sheet *sheet)
     return rows;
 }
 
-static void fill_row(const Sheet *sheet, ColumnPair pairs[][THEORY_COUNT], const Block *block,
-                     size_t point)
+static void fill_row(const ProfilesSheet *sheet, ColumnPair pairs[][THEORY_COUNT],
+                     const StrainBlock *block, size_t point)
 {
     const Solution *solution = &sheet->analysis->solution;
     for (size_t i = 0; i < solution->curve_count; i++) {
         ProfilePoint at =
             profile_at(&solution->curves[i].profiles[block->profile], block->x[point]);
-        double values[FIELD_COUNT] = {at.beta, at.density, at.stress, at.back_stress, at.rotation};
-        for (Field field = 0; field < FIELD_COUNT; field++)
+        for (ProfileField field = 0; field < PROFILE_FIELD_COUNT; field++)
             column_pair_set(&pairs[field][i], block->first_row + point, sheet->analysis->scales,
-                            values[field]);
+                            profile_read(&at, field));
     }
 }
 
-static void fill_table(Sheet *sheet)
+static void fill_table(ProfilesSheet *sheet)
 {
     const Problem *problem = sheet->analysis->problem;
     const Scales *scales = sheet->analysis->scales;
-    Column *gamma = table_add_column(sheet->table, "gamma", "Shear strain γ", "");
-    ColumnPair x = display_add_pair(sheet->table, &POSITION, scales);
-    ColumnPair pairs[FIELD_COUNT][THEORY_COUNT];
-    for (Field field = 0; field < FIELD_COUNT; field++)
-        display_add_pairs(sheet->table, &fields[field], scales, problem->theories,
+    Column *gamma = columns_add_load(sheet->table, sheet->analysis->load);
+    ColumnPair x = columns_add_pair(sheet->table, &POSITION, scales);
+    ColumnPair pairs[PROFILE_FIELD_COUNT][THEORY_COUNT];
+    for (ProfileField field = 0; field < PROFILE_FIELD_COUNT; field++)
+        columns_add_pairs(sheet->table, profile_quantity(field), scales, problem->theories,
                           problem->theory_count, pairs[field]);
-    for (const Block *block = sheet->blocks; block < sheet->blocks + sheet->block_count; block++)
+    for (const StrainBlock *block = sheet->blocks; block < sheet->blocks + sheet->block_count;
+         block++)
         for (size_t point = 0; point < block->row_count; point++) {
             gamma->numbers[block->first_row + point] = block->gamma;
             column_pair_set(&x, block->first_row + point, scales, block->x[point]);
@@ -194,7 +180,7 @@ static void fill_table(Sheet *sheet)
     sheet->x = x.shown;
 }
 
-static size_t rows_up_to(const Block *block, double reach)
+static size_t rows_up_to(const StrainBlock *block, double reach)
 {
     size_t count = 0;
     while (count < block->row_count && block->x[count] <= reach * (1 + 1e-9))
@@ -202,30 +188,32 @@ static size_t rows_up_to(const Block *block, double reach)
     return count;
 }
 
-static Figure *add_figure(const Sheet *sheet, const char *name, const char *title, Field field)
+static Figure *add_figure(const ProfilesSheet *sheet, const char *name, const char *title,
+                          ProfileField field)
 {
     Report *report = sheet->table->report;
     const Scales *scales = sheet->analysis->scales;
-    return report_add_figure(
-        report, name, title, display_label(report, POSITION.label, scales, POSITION.measure),
-        display_label(report, fields[field].label, scales, fields[field].measure));
+    return report_add_figure(report, name, title,
+                             display_label(report, POSITION.label, scales, POSITION.measure),
+                             display_label(report, profile_quantity(field)->label, scales,
+                                           profile_quantity(field)->measure));
 }
 
 /* The lead theory at each strain, or at a readable few of them. */
-static Figure *add_strains_figure(const Sheet *sheet, const char *name, const char *title,
-                                  Field field, double reach)
+static Figure *add_strains_figure(const ProfilesSheet *sheet, const char *name, const char *title,
+                                  ProfileField field, double reach)
 {
     Report *report = sheet->table->report;
     TheoryId theory = sheet->analysis->lead->theory;
     Figure *figure = add_figure(sheet, name, display_title(report, title, theory), field);
     const Column *y =
-        display_find_column(sheet->table, &fields[field], sheet->analysis->scales, theory);
+        columns_find(sheet->table, profile_quantity(field), sheet->analysis->scales, theory);
     size_t drawn = sheet->block_count < DRAWN_STRAINS ? sheet->block_count : DRAWN_STRAINS;
     for (size_t i = 0; i < drawn; i++) {
-        const Block *block = &sheet->blocks[display_spread(i, drawn, sheet->block_count)];
-        Series *series = figure_add_series(
-            figure, report_text(report, "γ = %s", display_strain(block->gamma).text), sheet->x, y,
-            display_family_pen(i, drawn, theory));
+        const StrainBlock *block = &sheet->blocks[series_spread(i, drawn, sheet->block_count)];
+        Series *series =
+            figure_add_series(figure, display_load(sheet->analysis->load, block->gamma).text,
+                              sheet->x, y, series_family_pen(i, drawn, theory));
         series->first_row = block->first_row;
         series->row_count = rows_up_to(block, reach);
     }
@@ -233,20 +221,20 @@ static Figure *add_strains_figure(const Sheet *sheet, const char *name, const ch
 }
 
 /* All theories, at the largest strain. */
-static Figure *add_theories_figure(const Sheet *sheet, const char *name, const char *title,
-                                   Field field)
+static Figure *add_theories_figure(const ProfilesSheet *sheet, const char *name, const char *title,
+                                   ProfileField field)
 {
-    const Block *block = largest_strain(sheet);
-    Figure *figure = add_figure(
-        sheet, name,
-        report_text(sheet->table->report, "%s at γ = %s", title, display_strain(block->gamma).text),
-        field);
-    display_add_theory_series(figure, sheet->x, &fields[field], sheet->analysis->scales);
-    display_select_rows(figure, block->first_row, rows_up_to(block, sheet->close_up));
+    const StrainBlock *block = largest_strain(sheet);
+    Figure *figure = add_figure(sheet, name,
+                                report_text(sheet->table->report, "%s at %s", title,
+                                            display_load(sheet->analysis->load, block->gamma).text),
+                                field);
+    series_add_theories(figure, sheet->x, profile_quantity(field), sheet->analysis->scales);
+    series_select_rows(figure, block->first_row, rows_up_to(block, sheet->close_up));
     return figure;
 }
 
-static const char *describe_tail(const Sheet *sheet)
+static const char *describe_tail(const ProfilesSheet *sheet)
 {
     if (!cuts_off_a_tail(sheet))
         return "";
@@ -259,19 +247,19 @@ static const char *describe_tail(const Sheet *sheet)
         display_value(sheet->analysis->scales, MEASURE_LENGTH, sheet->thickest).text);
 }
 
-static void add_figures(const Sheet *sheet)
+static void add_figures(const ProfilesSheet *sheet)
 {
-    add_strains_figure(sheet, "slip-profiles", "Slip across the width", FIELD_SLIP, INFINITY)
+    add_strains_figure(sheet, "slip-profiles", "Slip across the width", PROFILE_SLIP, INFINITY)
         ->caption = "The plastic part of the strain, when each strain is first reached. It is zero "
                     "at a wall, changes across the boundary layer, and is uniform beyond it.";
-    add_strains_figure(sheet, "gnd-density", "GND density near the wall", FIELD_DENSITY,
+    add_strains_figure(sheet, "gnd-density", "GND density near the wall", PROFILE_DENSITY,
                        sheet->close_up)
         ->caption =
         report_text(sheet->table->report,
                     "GNDs lie where the slip changes with position. They are densest at the wall "
                     "and end at the edge of the boundary layer.%s",
                     describe_tail(sheet));
-    add_theories_figure(sheet, "boundary-layer", "Close-up of the boundary layer", FIELD_SLIP)
+    add_theories_figure(sheet, "boundary-layer", "Close-up of the boundary layer", PROFILE_SLIP)
         ->caption = report_text(
         sheet->table->report,
         "The slip in the %s of the width next to the wall. The steeper a curve, the more GNDs; "
@@ -282,7 +270,7 @@ static void add_figures(const Sheet *sheet)
 
 void profiles_add(Report *report, const Analysis *analysis)
 {
-    Sheet sheet = {.analysis = analysis};
+    ProfilesSheet sheet = {.analysis = analysis};
     size_t rows = lay_out(&sheet);
     if (rows > 0) {
         sheet.table = report_add_table(report, TABLE_DATA, "profiles", "Profiles",

@@ -1,6 +1,9 @@
-/* The studies of one case: its report, and the preview of its main figure. */
+#include "study/single/run.h"
+
 #include "study/common/cautions.h"
+#include "study/common/input_cautions.h"
 #include "study/common/inputs.h"
+#include "study/common/statement.h"
 #include "study/common/steps.h"
 #include "study/common/terms.h"
 #include "study/overlay/overlay.h"
@@ -41,7 +44,7 @@ static bool fill_report(Report *report, Setup *setup, const StudyOptions *option
     analysis_free(&analysis);
     if (!filled || !overlay_add(report, setup, &setup->complete, options, status))
         return false;
-    terms_add_tables(report);
+    terms_add_tables(report, display_load_names(&setup->problem.crystal));
     inputs_attach_case(report, "case.ini", &setup->complete);
     return true;
 }
@@ -58,8 +61,7 @@ static bool fill_preview(Report *report, const Setup *setup, SampleCache *sample
     Solution solution;
     if (!solution_compute(&solution, &problem, &solve, status))
         return false;
-    StepTable table =
-        step_table_add(report, "curves", "Curves", "Curves", &solution, &setup->scales);
+    StepTable table = step_table_add(report, "curves", "Curves", "Curves", &solution, setup);
     Figure *figure = step_table_add_stress(&table);
     solution_free(&solution);
     return overlay_add_points(figure, setup, samples, progress, status);
@@ -79,7 +81,7 @@ Report *study_run(const Case *typed, const StudyOptions *options, Status *status
     Setup setup;
     if (!setup_resolve(&setup, typed, status))
         return NULL;
-    Report *report = inputs_new_report(&setup);
+    Report *report = statement_new_report(&setup);
     return finish(report, &setup, fill_report(report, &setup, options, status));
 }
 
@@ -89,6 +91,6 @@ Report *study_preview(const Case *typed, SampleCache *samples, const Progress *p
     Setup setup;
     if (!setup_resolve(&setup, typed, status))
         return NULL;
-    Report *report = inputs_new_report(&setup);
+    Report *report = statement_new_report(&setup);
     return finish(report, &setup, fill_preview(report, &setup, samples, progress, status));
 }

@@ -13,6 +13,7 @@ void profiles_add(Report *report, const Analysis *analysis);
 void energy_add(Report *report, const Analysis *analysis);
 void accuracy_add(Report *report, const Analysis *analysis);
 void calculator_add(Report *report, const Analysis *analysis);
+void cautions_add(Report *report, const Analysis *analysis, TextList *warnings);
 
 /* It solves the case at other widths, and fails only if cancelled. */
 bool size_effect_add(Report *report, const Analysis *analysis, const StudyOptions *options,

@@ -2,8 +2,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "base/parallel.h"
+#include "study/common/columns.h"
+#include "study/common/series.h"
 #include "study/single/sections.h"
 
 /* The widths double from row to row, and stay where the solver is known to be accurate. */
@@ -27,14 +30,14 @@ typedef enum {
 typedef struct {
     PointState state;
     double yield_stress, flow_stress;
-} Point;
+} WidthPoint;
 
 typedef struct {
     const Analysis *analysis;
     Progress progress;
     double tolerance;
     size_t width_count, own_row; /* the row of the case's own width */
-    Point points[2 * DOUBLINGS + 1][THEORY_COUNT];
+    WidthPoint points[2 * DOUBLINGS + 1][THEORY_COUNT];
 } Survey;
 
 static double width_at(const Survey *self, size_t row)
@@ -54,7 +57,19 @@ static void choose_widths(Survey *self)
     self->width_count = (size_t)below + (size_t)above + 1;
 }
 
-/* The stress at the peak does not depend on the way there, so one step reaches it. */
+/* The size of the stress at the last of the query's strains. */
+static bool solve_last(const Survey *self, const StressQuery *query, double *stress,
+                       Accuracy *accuracy)
+{
+    SolveOptions options = {.jobs = 1, .progress = &self->progress};
+    Status status;
+    double *stresses = memory_alloc(query->count, sizeof *stresses);
+    bool solved = solution_stresses(query, &options, stresses, accuracy, &status);
+    *stress = fabs(stresses[query->count - 1]);
+    free(stresses);
+    return solved;
+}
+
 static void solve_point(void *context, size_t index)
 {
     Survey *self = context;
@@ -62,20 +77,19 @@ static void solve_point(void *context, size_t index)
     size_t row = index / problem->theory_count, column = index % problem->theory_count;
     double peak = fabs(loading_peak(&problem->loading));
     Accuracy accuracy = {0};
-    StressQuery query = {problem->crystal, problem->theories[column], &peak, 1,
-                         .tolerance = self->tolerance};
+    StressQuery query = {problem->crystal, problem->theories[column], .tolerance = self->tolerance};
+    query.count = solution_way_to_peak(problem, &query.strains);
     query.crystal.a = width_at(self, row);
-    Point *point = &self->points[row][column];
-    point->yield_stress = theory_yield_stress(query.theory, &query.crystal).total;
+    WidthPoint *point = &self->points[row][column];
+    Yield yield = solution_yield(query.theory, &query.crystal);
+    point->yield_stress = yield.stress;
 
-    SolveOptions options = {.jobs = 1, .progress = &self->progress};
-    Status status;
-    if (peak <= point->yield_stress) {
+    if (peak <= yield.strain) {
         point->state = POINT_ELASTIC;
     } else if (row == self->own_row) {
         point->flow_stress = self->analysis->results[query.theory].values[RESULT_PEAK_STRESS];
         accuracy.error = self->analysis->results[query.theory].error;
-    } else if (!solution_stresses(&query, &options, &point->flow_stress, &accuracy, &status)) {
+    } else if (!solve_last(self, &query, &point->flow_stress, &accuracy)) {
         point->state = POINT_FAILED;
     }
     if (point->state != POINT_SOLVED)
@@ -120,9 +134,9 @@ static void add_figure(Report *report, const Survey *survey, const Column *width
                                        display_label(report, WIDTH.label, scales, WIDTH.measure),
                                        display_label(report, "Stress", scales, MEASURE_STRESS));
     figure->x.logarithmic = figure->y.logarithmic = true;
-    display_add_theory_series(figure, width, result_quantity(RESULT_YIELD_STRESS), scales);
+    series_add_theories(figure, width, result_quantity(RESULT_YIELD_STRESS), scales);
     size_t yield_count = figure->series_count;
-    display_add_theory_series(figure, width, flow, scales);
+    series_add_theories(figure, width, flow, scales);
     for (size_t i = 0; i < figure->series_count; i++) {
         Series *series = figure->series[i];
         series->label =
@@ -132,17 +146,18 @@ static void add_figure(Report *report, const Survey *survey, const Column *width
     figure->caption = report_text(
         report,
         "Narrower layers are stronger, since their boundary layers take up more of the width. "
-        "Plain lines are the yield stress, which theories that agree on the SSDs share. %s by γ = "
-        "%s.",
+        "Plain lines are the yield stress, which theories that agree on the SSDs share. %s by %s.",
         figure->series_count > yield_count
             ? "Lines with points are the flow stress at the peak, for the widths that have yielded"
             : "There is no flow stress to show, as no width has yielded",
-        display_strain(fabs(loading_peak(&survey->analysis->problem->loading))).text);
+        display_load(survey->analysis->load,
+                     fabs(loading_peak(&survey->analysis->problem->loading)))
+            .text);
     TheoryId lead = survey->analysis->lead->theory;
     const Quantity *marked =
         analysis_yields(survey->analysis, lead) ? flow : result_quantity(RESULT_YIELD_STRESS);
-    figure_add_mark(figure, "this case", width,
-                    display_find_column(width->table, marked, scales, lead), survey->own_row);
+    figure_add_mark(figure, "this case", width, columns_find(width->table, marked, scales, lead),
+                    survey->own_row);
 }
 
 static void add_table(Report *report, const Survey *survey)
@@ -153,16 +168,16 @@ static void add_table(Report *report, const Survey *survey)
                                     "The same crystal at other widths", survey->width_count);
     table->note = report_text(
         report,
-        "The flow stress is the mean stress after loading to γ = %s, to a tolerance of %s. It is "
+        "The flow stress is the mean stress after loading to %s, to a tolerance of %s. It is "
         "empty where the layer is still elastic there.",
-        display_strain(fabs(loading_peak(&problem->loading))).text,
+        display_load(survey->analysis->load, fabs(loading_peak(&problem->loading))).text,
         number_short(survey->tolerance, 3).text);
     static const Quantity flow_stress = {"flow_stress", "Flow stress", MEASURE_STRESS};
-    ColumnPair width = display_add_pair(table, &WIDTH, scales);
+    ColumnPair width = columns_add_pair(table, &WIDTH, scales);
     ColumnPair yield[THEORY_COUNT], flow[THEORY_COUNT];
-    display_add_pairs(table, result_quantity(RESULT_YIELD_STRESS), scales, problem->theories,
+    columns_add_pairs(table, result_quantity(RESULT_YIELD_STRESS), scales, problem->theories,
                       problem->theory_count, yield);
-    display_add_pairs(table, &flow_stress, scales, problem->theories, problem->theory_count, flow);
+    columns_add_pairs(table, &flow_stress, scales, problem->theories, problem->theory_count, flow);
     Column *notes = table_add_column(table, "note", "Note", "");
     for (size_t row = 0; row < survey->width_count; row++) {
         column_pair_set(&width, row, scales, width_at(survey, row));
@@ -179,8 +194,8 @@ static void add_finding(Report *report, const Survey *survey)
 {
     const Analysis *analysis = survey->analysis;
     size_t lead = (size_t)(analysis->lead - analysis->solution.curves);
-    const Point *own = &survey->points[survey->own_row][lead];
-    const Point *half = &survey->points[survey->own_row - 1][lead];
+    const WidthPoint *own = &survey->points[survey->own_row][lead];
+    const WidthPoint *half = &survey->points[survey->own_row - 1][lead];
     double rise = half->flow_stress - own->flow_stress;
     const char *flow = "";
     if (half->state == POINT_SOLVED &&

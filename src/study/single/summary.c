@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "study/common/columns.h"
 #include "study/common/side_by_side.h"
 #include "study/common/terms.h"
 #include "study/single/sections.h"
@@ -66,11 +67,12 @@ void summary_add(Report *report, const Analysis *analysis)
     side_by_side_add_normalised(&table, lineup.contenders);
     double peak = analysis_strain(analysis, analysis->peak_row);
     bool negative = peak < 0 || analysis->results[analysis->lead->theory].turn_strain < 0;
-    table.table->note = report_text(
-        report, "%s The peak is at γ = %s%s.%s",
-        terms_describe_theories(report, lineup.theories, lineup.count), display_strain(peak).text,
-        negative ? "; stresses count positive in the direction of loading" : "",
-        describe_uncertainty(report, analysis, &lineup));
+    table.table->note =
+        report_text(report, "%s The peak is at %s%s.%s",
+                    terms_describe_theories(report, lineup.theories, lineup.count),
+                    display_load(analysis->load, peak).text,
+                    negative ? "; stresses count positive in the direction of loading" : "",
+                    describe_uncertainty(report, analysis, &lineup));
 }
 
 static void add_gap(Report *report, const Analysis *analysis)
@@ -99,7 +101,7 @@ static void add_gap(Report *report, const Analysis *analysis)
                   "fewer GNDs have piled up by then.";
     Column *label = table_add_column(table, "part", "Part", "");
     ColumnPair stress =
-        display_add_pair(table, &(Quantity){"stress", "Stress", MEASURE_STRESS}, analysis->scales);
+        columns_add_pair(table, &(Quantity){"stress", "Stress", MEASURE_STRESS}, analysis->scales);
     Column *share = table_add_column(table, "share", "Share of the gap", "");
     share->format = FORMAT_PERCENT;
     for (size_t row = 0; row < COUNT_OF(rows); row++) {

@@ -1,4 +1,4 @@
-#include "study/overlay/overlay_sheets.h"
+#include "study/overlay/sheets.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -8,7 +8,8 @@
 #include "base/number.h"
 #include "base/parallel.h"
 #include "study/common/check_table.h"
-#include "study/overlay/overlay_figures.h"
+#include "study/common/columns.h"
+#include "study/overlay/figures.h"
 
 typedef struct {
     Overlay *overlay;
@@ -71,7 +72,7 @@ Table *overlay_add_point_table(Report *report, const Samples *samples)
                                     samples->point_count);
     Column *name = table_add_column(table, "sample", "Sample", "");
     Column *legs = table_add_column(table, "leg", "Leg", "");
-    Column *gamma = table_add_column(table, "gamma", "Shear strain γ", "");
+    Column *gamma = columns_add_load(table, samples->load);
     Column *stress = table_add_column(table, "measured_mpa", "Measured stress", "MPa");
     legs->format = FORMAT_INTEGER;
     for (const Sample *sample = samples->items; sample < samples->items + samples->count; sample++)
@@ -140,8 +141,11 @@ static void add_misfits(const Overlay *self, Report *report)
     MisfitRows rows = {0};
     rows.sample = table_add_column(table, "sample", "Sample", "");
     rows.leg = table_add_column(table, "leg", "Leg", "");
-    rows.from = table_add_column(table, "gamma_from", "From γ", "");
-    rows.to = table_add_column(table, "gamma_to", "To γ", "");
+    const LoadNames *load = self->samples->load;
+    rows.from = table_add_column(table, report_text(report, "%s_from", load->column),
+                                 report_text(report, "From %s", load->symbol), "");
+    rows.to = table_add_column(table, report_text(report, "%s_to", load->column),
+                               report_text(report, "To %s", load->symbol), "");
     rows.points = table_add_column(table, "points", "Points", "");
     rows.leg->format = rows.points->format = FORMAT_INTEGER;
     for (size_t i = 0; i < self->model_count; i++)
@@ -171,7 +175,7 @@ static void add_checks(const Overlay *self, Report *report)
             *MEMORY_APPEND(groups, count) =
                 (CheckGroup){self->samples->items[sample].name, &self->models[i].setup->scales,
                              self->checks[i][sample]};
-    check_table_add(report, &layout, groups, count);
+    check_table_add(report, &layout, self->samples->load, groups, count);
     free(groups);
 }
 
@@ -224,8 +228,8 @@ static void add_reading(const Overlay *self, Report *report, TextList *warnings)
     Table *table = report_add_table(report, TABLE_LISTING, "samples", "Samples",
                                     "The samples, and how their files were read", samples->count);
     Column *name = table_add_column(table, "sample", "Sample", "");
-    Column *width = display_add_column(table, &(Quantity){"width", "Width", MEASURE_LENGTH},
-                                       display_unit(&setup->scales, MEASURE_LENGTH), THEORY_COUNT);
+    Column *width = columns_add(table, &(Quantity){"width", "Width", MEASURE_LENGTH},
+                                display_unit(&setup->scales, MEASURE_LENGTH), THEORY_COUNT);
     Column *reading = table_add_column(table, "reading", "How it was read", "");
     for (size_t i = 0; i < samples->count; i++) {
         const Sample *sample = &samples->items[i];

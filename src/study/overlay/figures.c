@@ -1,4 +1,4 @@
-#include "study/overlay/overlay_figures.h"
+#include "study/overlay/figures.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -7,6 +7,8 @@
 #include "base/memory.h"
 #include "solver/solution.h"
 #include "study/common/cautions.h"
+#include "study/common/columns.h"
+#include "study/common/series.h"
 
 const Quantity PREDICTED_STRESS = {"stress", "Stress", MEASURE_STRESS};
 const Quantity RESIDUAL = {"residual", "Residual", MEASURE_STRESS};
@@ -22,20 +24,22 @@ Column *overlay_add_column(const Overlay *self, size_t model, Table *table,
                            const Quantity *quantity)
 {
     DisplayUnit unit = display_unit(&self->models[model].setup->scales, MEASURE_STRESS);
-    return display_add_column(table, quantity, unit, self->models[model].theory);
+    return columns_add(table, quantity, unit, self->models[model].theory);
 }
 
 static const Column *find_column(const Overlay *self, size_t model, const Table *table,
                                  const Quantity *quantity)
 {
-    return display_find_column(table, quantity, &self->models[model].setup->scales,
-                               self->models[model].theory);
+    return columns_find(table, quantity, &self->models[model].setup->scales,
+                        self->models[model].theory);
 }
 
-static void add_points(Figure *figure, const Sample *sample, const char *label, const Column *y,
-                       Pen pen)
+static void add_points(Figure *figure, const Samples *samples, size_t index, const char *label,
+                       const Column *y, Pen pen)
 {
-    Series *series = figure_add_series(figure, label, table_find_column(y->table, "gamma"), y, pen);
+    const Sample *sample = &samples->items[index];
+    Series *series = figure_add_series(figure, label,
+                                       table_find_column(y->table, samples->load->column), y, pen);
     series->first_row = sample->first;
     series->row_count = sample->curve.count;
     series->style = DRAW_POINTS;
@@ -45,7 +49,7 @@ void overlay_draw_points(Figure *figure, const Samples *samples, size_t index, c
 {
     const Table *table = report_find_table(figure->report, "measured");
     char *label = sample_label(&samples->items[index], setup);
-    add_points(figure, &samples->items[index], label, table_find_column(table, "measured_mpa"),
+    add_points(figure, samples, index, label, table_find_column(table, "measured_mpa"),
                (Pen){COLOUR_NEUTRAL, (int)(index % MOST_SAMPLES_TOGETHER)});
     free(label);
 }
@@ -55,9 +59,9 @@ void overlay_draw_points(Figure *figure, const Samples *samples, size_t index, c
 typedef struct {
     Solution solution;
     size_t first_row;
-} Line;
+} SampleLine;
 
-static bool solve_line(Line *self, const Sample *sample, const Model *model, Status *status)
+static bool solve_line(SampleLine *self, const Sample *sample, const Model *model, Status *status)
 {
     size_t steps = FEWEST_STEPS_PER_LEG + LINE_STEPS / sample->legs.count;
     double *turns = memory_alloc(sample->legs.count, sizeof *turns);
@@ -78,7 +82,7 @@ static bool solve_line(Line *self, const Sample *sample, const Model *model, Sta
 }
 
 /* `lines` go by sample, then by model. */
-static const Table *add_line_table(const Overlay *self, Report *report, const Line *lines,
+static const Table *add_line_table(const Overlay *self, Report *report, const SampleLine *lines,
                                    size_t row_count)
 {
     Table *table = report_add_table(report, TABLE_DATA, "sample-curves", "Sample curves",
@@ -87,7 +91,7 @@ static const Table *add_line_table(const Overlay *self, Report *report, const Li
                   "sample's path.";
     Column *name = table_add_column(table, "sample", "Sample", "");
     Column *theory = table_add_column(table, "theory", "Theory", "");
-    Column *gamma = table_add_column(table, "gamma", "Shear strain γ", "");
+    Column *gamma = columns_add_load(table, self->samples->load);
     Column *stress = table_add_column(table, "stress_mpa", "Stress", "MPa");
     for (size_t i = 0; i < self->samples->count * self->model_count; i++) {
         const Model *model = &self->models[i % self->model_count];
@@ -108,17 +112,18 @@ static const Table *add_line_table(const Overlay *self, Report *report, const Li
 }
 
 /* Samples from `first` to before `end`: their points, and over them the theories. */
-static void add_curves_figure(const Overlay *self, const Table *table, const Line *lines,
+static void add_curves_figure(const Overlay *self, const Table *table, const SampleLine *lines,
                               size_t first, size_t end)
 {
     Report *report = table->report;
+    const LoadNames *load = self->samples->load;
     bool alone = end == first + 1;
     Figure *figure =
         report_add_figure(report, alone ? report_text(report, "measured-%zu", end) : "measured-all",
                           alone ? report_text(report, "Sample “%s” and the theories",
                                               self->samples->items[first].name)
                                 : "The measured curves and the theories",
-                          "Shear strain γ", "Shear stress (MPa)");
+                          load->label, report_text(report, "%s (MPa)", load->stress_label));
     figure->caption = "Points are measured. Lines are the theories, solved at the sample's own "
                       "width and through its own reversals.";
     for (size_t sample = first; sample < end; sample++)
@@ -127,8 +132,8 @@ static void add_curves_figure(const Overlay *self, const Table *table, const Lin
         TheoryId theory = self->models[i % self->model_count].theory;
         Series *series = figure_add_series(
             figure, i / self->model_count == first ? theory_get(theory)->name : NULL,
-            table_find_column(table, "gamma"), table_find_column(table, "stress_mpa"),
-            display_theory_pen(theory));
+            table_find_column(table, load->column), table_find_column(table, "stress_mpa"),
+            series_theory_pen(theory));
         series->first_row = lines[i].first_row;
         series->row_count = lines[i].solution.schedule.count;
     }
@@ -140,14 +145,14 @@ static void add_residual_figure(const Overlay *self, Report *report, size_t inde
     Figure *figure =
         report_add_figure(report, report_text(report, "residuals-%zu", index + 1),
                           report_text(report, "Residuals of sample “%s”", sample->name),
-                          "Shear strain γ", "Measured less theory (MPa)");
+                          self->samples->load->label, "Measured less theory (MPa)");
     figure->caption = "What each theory leaves unexplained. Noise scatters evenly about zero; a "
                       "trend or a wave is something that the theory does not describe.";
     const Table *table = report_find_table(report, "measured");
     for (size_t i = 0; i < self->model_count; i++) {
         TheoryId theory = self->models[i].theory;
-        add_points(figure, sample, theory_get(theory)->name, find_column(self, i, table, &RESIDUAL),
-                   display_theory_pen(theory));
+        add_points(figure, self->samples, index, theory_get(theory)->name,
+                   find_column(self, i, table, &RESIDUAL), series_theory_pen(theory));
     }
 }
 
@@ -160,7 +165,7 @@ static bool mentions(const Report *report, const char *words)
 }
 
 /* A case's report may have said so already, of its own path. */
-static void caution_saturation(const Overlay *self, Report *report, const Line *lines)
+static void caution_saturation(const Overlay *self, Report *report, const SampleLine *lines)
 {
     for (size_t model = 0; model < self->model_count; model++) {
         double density = 0;
@@ -181,7 +186,7 @@ bool overlay_add_figures(const Overlay *self, Report *report, Status *status)
 {
     const Samples *samples = self->samples;
     size_t count = samples->count * self->model_count, solved = 0, row_count = 0;
-    Line *lines = memory_alloc(count, sizeof *lines);
+    SampleLine *lines = memory_alloc(count, sizeof *lines);
     while (solved < count && solve_line(&lines[solved], &samples->items[solved / self->model_count],
                                         &self->models[solved % self->model_count], status)) {
         lines[solved].first_row = row_count;

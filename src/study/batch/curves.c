@@ -1,11 +1,12 @@
 /* The curves of several cases, overlaid. Each case has strains of its own, and so a block of
  * rows of its own. */
 #include "base/memory.h"
-#include "study/batch/batch_sections.h"
+#include "study/batch/sections.h"
+#include "study/common/columns.h"
+#include "study/common/series.h"
 #include "study/common/steps.h"
 
-static const StepQuantity *const quantities[] = {&STEP_STRESS, &STEP_LAYER_THICKNESS,
-                                                 &STEP_WALL_DENSITY};
+static const StepField quantities[] = {STEP_STRESS, STEP_LAYER_THICKNESS, STEP_WALL_DENSITY};
 
 typedef struct {
     const Batch *batch;
@@ -14,9 +15,9 @@ typedef struct {
     Table *table;
     Column *label, *leg, *gamma;
     ColumnPair pairs[COUNT_OF(quantities)][THEORY_COUNT];
-} Sheet;
+} CurvesSheet;
 
-static void fill_block(const Sheet *sheet, const Member *member, size_t first_row)
+static void fill_block(const CurvesSheet *sheet, const Member *member, size_t first_row)
 {
     const Schedule *schedule = &member->solution->schedule;
     steps_fill_strains(sheet->leg, sheet->gamma, first_row, schedule);
@@ -27,11 +28,11 @@ static void fill_block(const Sheet *sheet, const Member *member, size_t first_ro
         for (size_t q = 0; curve && q < COUNT_OF(quantities); q++)
             for (size_t step = 0; step < schedule->count; step++)
                 column_pair_set(&sheet->pairs[q][i], first_row + step, &member->scales,
-                                step_member(&curve->steps[step], quantities[q]));
+                                step_read(&curve->steps[step], quantities[q]));
     }
 }
 
-static void add_table(Sheet *sheet, Report *report, size_t rows)
+static void add_table(CurvesSheet *sheet, Report *report, size_t rows)
 {
     const Batch *batch = sheet->batch;
     sheet->table = report_add_table(report, TABLE_DATA, "curves", "Curves",
@@ -44,9 +45,9 @@ static void add_table(Sheet *sheet, Report *report, size_t rows)
                           "is one entry of the path.",
                           sheet->drawn_count, batch->count);
     sheet->label = table_add_column(sheet->table, "label", "Case", "");
-    steps_add_strain_columns(sheet->table, &sheet->leg, &sheet->gamma);
+    steps_add_strain_columns(sheet->table, batch->load, &sheet->leg, &sheet->gamma);
     for (size_t q = 0; q < COUNT_OF(quantities); q++)
-        display_add_pairs(sheet->table, &quantities[q]->quantity, batch->units, sheet->theories,
+        columns_add_pairs(sheet->table, step_quantity(quantities[q]), batch->units, sheet->theories,
                           sheet->theory_count, sheet->pairs[q]);
     size_t row = 0;
     for (const Member *member = batch->members; member < batch->members + batch->count; member++)
@@ -58,7 +59,7 @@ static void add_table(Sheet *sheet, Report *report, size_t rows)
 
 /* In the lead theory's figures every case appears: in its own first theory, if it lacks that.
  * Only the stress is drawn beyond the peak: other loops would be a tangle. */
-static void add_series(Figure *figure, const Sheet *sheet, const Quantity *quantity,
+static void add_series(Figure *figure, const CurvesSheet *sheet, const Quantity *quantity,
                        TheoryId theory)
 {
     const Batch *batch = sheet->batch;
@@ -73,18 +74,19 @@ static void add_series(Figure *figure, const Sheet *sheet, const Quantity *quant
                                     : display_title(figure->report, member->label, shown);
             Series *series =
                 figure_add_series(figure, label, sheet->gamma,
-                                  display_find_column(sheet->table, quantity, batch->units, shown),
-                                  display_family_pen(drawn, sheet->drawn_count, shown));
+                                  columns_find(sheet->table, quantity, batch->units, shown),
+                                  series_family_pen(drawn, sheet->drawn_count, shown));
             series->first_row = row;
-            series->row_count = quantity == &STEP_STRESS.quantity ? member->solution->schedule.count
-                                                                  : member->peak_row + 1;
+            series->row_count = quantity == step_quantity(STEP_STRESS)
+                                    ? member->solution->schedule.count
+                                    : member->peak_row + 1;
         }
         row += member->solution->schedule.count;
         drawn++;
     }
 }
 
-static Figure *add_figure(const Sheet *sheet, const char *name, const char *title,
+static Figure *add_figure(const CurvesSheet *sheet, const char *name, const char *title,
                           const Quantity *quantity, TheoryId theory, const char *caption)
 {
     Report *report = sheet->table->report;
@@ -99,19 +101,19 @@ static Figure *add_figure(const Sheet *sheet, const char *name, const char *titl
     return figure;
 }
 
-static Figure *add_stress_figure(const Sheet *sheet, TheoryId theory)
+static Figure *add_stress_figure(const CurvesSheet *sheet, TheoryId theory)
 {
     Report *report = sheet->table->report;
     const char *name = theory == sheet->batch->lead
                            ? "stress-strain"
                            : report_text(report, "stress-strain-%s", theory_get(theory)->name);
     return add_figure(
-        sheet, name, "Stress against strain", &STEP_STRESS.quantity, theory,
+        sheet, name, "Stress against strain", step_quantity(STEP_STRESS), theory,
         report_text(
             report,
-            "The shear stress, averaged over the width, along each case's "
+            "The %s, averaged over the width, along each case's "
             "loading path. Theory “%s”: %s. Cases that differ only in what it ignores coincide.",
-            theory_get(theory)->name, theory_get(theory)->summary));
+            sheet->batch->load->stress, theory_get(theory)->name, theory_get(theory)->summary));
 }
 
 static bool any_drawn_yields(const Batch *batch)
@@ -126,7 +128,7 @@ static bool any_drawn_yields(const Batch *batch)
 
 const Figure *batch_add_curves(Report *report, const Batch *batch)
 {
-    Sheet sheet = {.batch = batch};
+    CurvesSheet sheet = {.batch = batch};
     sheet.theory_count = batch_theories(batch, sheet.theories);
     size_t rows = 0;
     for (const Member *member = batch->members; member < batch->members + batch->count; member++)
@@ -144,9 +146,9 @@ const Figure *batch_add_curves(Report *report, const Batch *batch)
     if (!any_drawn_yields(batch))
         return lead;
     add_figure(&sheet, "layer-thickness", "Thickness of the boundary layer",
-               &STEP_LAYER_THICKNESS.quantity, batch->lead,
+               step_quantity(STEP_LAYER_THICKNESS), batch->lead,
                "How far from a wall the GNDs reach, up to each case's largest strain.");
-    add_figure(&sheet, "wall-density", "GND density at the wall", &STEP_WALL_DENSITY.quantity,
+    add_figure(&sheet, "wall-density", "GND density at the wall", step_quantity(STEP_WALL_DENSITY),
                batch->lead,
                "The GNDs are densest at the wall. Each case is followed up to its largest strain; "
                "a curve that levels off is nearing saturation.");

@@ -1,6 +1,6 @@
 /* The parts of a report that a comparison and a sweep share. */
-#ifndef CDT_STUDY_BATCH_BATCH_SECTIONS_H
-#define CDT_STUDY_BATCH_BATCH_SECTIONS_H
+#ifndef CDT_STUDY_BATCH_SECTIONS_H
+#define CDT_STUDY_BATCH_SECTIONS_H
 
 #include "study/batch/batch.h"
 

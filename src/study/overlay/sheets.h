@@ -1,10 +1,10 @@
 /* The sheets and figures that set measured curves beside theories, in a report or a fit. */
-#ifndef CDT_STUDY_OVERLAY_OVERLAY_SHEETS_H
-#define CDT_STUDY_OVERLAY_OVERLAY_SHEETS_H
+#ifndef CDT_STUDY_OVERLAY_SHEETS_H
+#define CDT_STUDY_OVERLAY_SHEETS_H
 
 #include "study/common/cautions.h"
+#include "study/common/options.h"
 #include "study/overlay/sample.h"
-#include "study/study.h"
 
 typedef struct {
     const Samples *samples;

@@ -3,8 +3,9 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "study/batch/batch_sections.h"
+#include "study/batch/sections.h"
 #include "study/common/check_table.h"
+#include "study/common/columns.h"
 #include "study/common/terms.h"
 
 typedef struct {
@@ -20,9 +21,11 @@ static ResultColumns add_columns(Table *table, const Batch *batch, const CaseCol
     columns.theory = table_add_column(table, "theory", "Theory", "");
     table->key_columns = table->column_count;
     columns.status = table_add_column(table, "status", "Status", "");
-    columns.peak = table_add_column(table, "peak_gamma", "Peak strain γ", "");
+    columns.peak =
+        table_add_column(table, report_text(table->report, "peak_%s", batch->load->column),
+                         report_text(table->report, "Peak strain %s", batch->load->symbol), "");
     for (ResultId id = 0; id < RESULT_COUNT; id++)
-        columns.results[id] = display_add_pair(table, result_quantity(id), batch->units);
+        columns.results[id] = columns_add_pair(table, result_quantity(id), batch->units);
     columns.error = table_add_column(table, "error", "Estimated error", "of H");
     columns.method_difference =
         table_add_column(table, "method_difference", "Difference of the two methods", "of H");
@@ -173,7 +176,7 @@ void batch_add_checks(Report *report, const Batch *batch)
                                    "%s These are the cases of the Curves sheet; the Results sheet "
                                    "has every case's largest difference.",
                                    layout.where);
-    check_table_add(report, &layout, groups, count);
+    check_table_add(report, &layout, batch->load, groups, count);
     for (size_t i = 0; i < count; i++)
         free(groups[i].checks.items);
     free(groups);

@@ -4,9 +4,9 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "study/batch/batch_sections.h"
+#include "study/batch/sections.h"
 #include "study/common/cautions.h"
-#include "study/common/inputs.h"
+#include "study/common/input_cautions.h"
 
 static const char *describe_gap(Report *report, double gap)
 {

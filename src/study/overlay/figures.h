@@ -1,9 +1,9 @@
 /* The overlay's figures, and the columns that they draw. */
-#ifndef CDT_STUDY_OVERLAY_OVERLAY_FIGURES_H
-#define CDT_STUDY_OVERLAY_OVERLAY_FIGURES_H
+#ifndef CDT_STUDY_OVERLAY_FIGURES_H
+#define CDT_STUDY_OVERLAY_FIGURES_H
 
 #include "study/common/display.h"
-#include "study/overlay/overlay_sheets.h"
+#include "study/overlay/sheets.h"
 
 extern const Quantity PREDICTED_STRESS, RESIDUAL, RMS_MISFIT;
 
