@@ -36,8 +36,7 @@ static void append_key(TextBuffer *text, const Entries *entries, ParameterId id,
 
 static bool is_material_constant(ParameterId id)
 {
-    return id != PARAM_PRESET && id != PARAM_A &&
-           (entries_key_is_in(id, "material") || entries_key_is_in(id, "dimensionless"));
+    return parameter_is_constant(parameter_get(id)) && id != PARAM_WIDTH && id != PARAM_A;
 }
 
 static void describe_material(const Wizard *wizard, TextBuffer *text)

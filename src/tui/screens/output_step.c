@@ -1,6 +1,7 @@
 /* The step that asks where the report goes. */
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "tui/core/output.h"
 #include "tui/forms/form.h"
 #include "tui/screens/screens.h"
@@ -31,9 +32,9 @@ static void list_output(Wizard *wizard, FormFields *fields)
                                 .choices = output_picture_names,
                                 .help = "The format in which gnuplot draws the figures. With none, "
                                         "you get their scripts and the workbook, but no PDF."});
-    for (ParameterId id = 0; id < PARAM_COUNT; id++)
-        if (entries_key_is_in(id, "report"))
-            fields_add_parameter(fields, entries, id)->hint = "optional";
+    static const ParameterId about[] = {PARAM_TITLE, PARAM_AUTHOR, PARAM_NOTES};
+    for (size_t i = 0; i < COUNT_OF(about); i++)
+        fields_add_parameter(fields, entries, about[i])->hint = "optional";
 }
 
 static void submit_output(Wizard *wizard)

@@ -13,7 +13,7 @@
 #include "base/memory.h"
 
 #define AXIS_NOTES(axis, name)                                                                     \
-    [SWEEP_NOTE(axis, SWEEP_PARAMETER)] = name, [SWEEP_NOTE(axis, SWEEP_FROM)] = name "_from",     \
+    [SWEEP_NOTE(axis, SWEEP_PARAMETER)] = (name), [SWEEP_NOTE(axis, SWEEP_FROM)] = name "_from",   \
                       [SWEEP_NOTE(axis, SWEEP_TO)] = name "_to",                                   \
                       [SWEEP_NOTE(axis, SWEEP_POINTS)] = name "_points",                           \
                       [SWEEP_NOTE(axis, SWEEP_SPACING)] = name "_spacing"

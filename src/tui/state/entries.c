@@ -12,7 +12,7 @@ const char *const entry_names[] = {"physical", "dimensionless", NULL};
 
 static bool is_dimensionless_twin(ParameterId id)
 {
-    return id == PARAM_A || id == PARAM_GAMMA0 || id == PARAM_XI || id == PARAM_KAPPA;
+    return parameter_has_link(parameter_get(id));
 }
 
 bool entries_are_valid(const Entries *self)
@@ -29,13 +29,6 @@ const LoadNames *entries_load_names(const Entries *self)
 {
     return test_get(self->has_setup ? self->setup.problem.crystal.test : TEST_ANTIPLANE_SHEAR)
         ->load;
-}
-
-bool entries_key_is_in(ParameterId id, const char *section)
-{
-    const char *key = parameter_get(id)->key;
-    size_t length = strlen(section);
-    return strncmp(key, section, length) == 0 && key[length] == '.';
 }
 
 bool entries_show(const Entries *self, ParameterId id)
@@ -244,12 +237,13 @@ void entries_note(Entries *self, NoteId id, const char *text)
 
 static bool is_scaled_by(ParameterId id, ParameterId scale)
 {
-    if (id == PARAM_PEIERLS_STRESS || id == PARAM_GAMMA0)
-        return scale == PARAM_SHEAR_MODULUS;
-    if (id == PARAM_SSD_DENSITY || id == PARAM_KAPPA)
-        return scale == PARAM_SATURATION_DENSITY;
-    return parameter_twin(id) != PARAM_COUNT &&
-           (scale == PARAM_SATURATION_DENSITY || scale == PARAM_BURGERS_VECTOR);
+    if (parameter_twin(id) == PARAM_COUNT)
+        return false;
+    const Link *link = &parameter_get(is_dimensionless_twin(id) ? id : parameter_twin(id))->link;
+    for (size_t i = 0; i < link_factor_count(link); i++)
+        if (link->factors[i].id == scale)
+            return true;
+    return false;
 }
 
 void entries_pin_twins(Entries *self, ParameterId scale)

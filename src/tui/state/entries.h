@@ -73,9 +73,6 @@ bool entries_are_dimensionless(const Entries *self);
 /* Of the last valid entries' test. */
 const LoadNames *entries_load_names(const Entries *self);
 
-/* Whether a case file holds the key in that section, such as "material". */
-bool entries_key_is_in(ParameterId id, const char *section);
-
 /* Whether the key has a field in the chosen way of entry. */
 bool entries_show(const Entries *self, ParameterId id);
 
