@@ -46,10 +46,25 @@ static inline Crystal corner_crystal(gsl_rng *random)
     return crystal;
 }
 
+/* From the manual, and not from the code under test. */
+typedef struct {
+    double half_width;
+    double friction, size, total; /* f, 2k/a and the yield stress */
+} Thresholds;
+
+static inline Thresholds thresholds_of(TheoryId theory, const Crystal *crystal)
+{
+    bool has_ssds = theory == THEORY_FULL || theory == THEORY_SSD_ONLY;
+    double width = crystal->one_wall ? 2 * crystal->a : crystal->a;
+    double friction = crystal->gamma0 + (has_ssds ? crystal->xi * sqrt(crystal->kappa) : 0);
+    double size = 2 * crystal->k / width;
+    return (Thresholds){width / 2, friction, size, friction + size};
+}
+
 typedef Crystal CrystalSource(gsl_rng *random);
 
 /* Jumps anywhere within the peak, turns that barely get past the elastic range, and returns. */
-static inline void random_path(gsl_rng *random, YieldStress yield, double *path, size_t legs)
+static inline void random_path(gsl_rng *random, Thresholds yield, double *path, size_t legs)
 {
     double peak = yield.total + log_uniform(random, 0.01 * yield.total, 0.5 - yield.total);
     path[0] = chance(random, 0.5) ? peak : -peak;
@@ -69,12 +84,12 @@ static inline Problem random_problem(CrystalSource *source, unsigned long seed, 
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     gsl_rng_set(random, seed);
     Problem problem = {.theory_count = 1, .tolerance = 1e-4, .loading.path = path};
-    YieldStress yield;
+    Thresholds yield;
     do {
         problem.crystal = source(random);
         problem.theories[0] =
             chance(random, 0.7) ? THEORY_FULL : (TheoryId)gsl_rng_uniform_int(random, THEORY_COUNT);
-        yield = theory_yield_stress(problem.theories[0], &problem.crystal);
+        yield = thresholds_of(problem.theories[0], &problem.crystal);
     } while (yield.total > 0.4);
     problem.loading.leg_count = 1 + gsl_rng_uniform_int(random, RANDOM_LEGS);
     problem.loading.steps = chance(random, 0.5) ? 1 : 20;

@@ -9,7 +9,7 @@ enum {
 
 typedef struct {
     Problem problem;
-    YieldStress yield;
+    Thresholds yield;
     double peak; /* positive, and beyond yield */
 } Sample;
 
@@ -19,7 +19,7 @@ static void for_each_sample(void (*check)(const Sample *))
         double path[RANDOM_LEGS] = {0.1, -0.03, 0.06};
         Sample sample = {.problem = i < THEORY_COUNT ? problem_of(PAPER, i, path, 3, 20)
                                                      : random_problem(random_crystal, i, path)};
-        sample.yield = theory_yield_stress(sample.problem.theories[0], &sample.problem.crystal);
+        sample.yield = thresholds_of(sample.problem.theories[0], &sample.problem.crystal);
         sample.peak = fabs(path[0]);
         check(&sample);
     }
@@ -44,21 +44,62 @@ static void check_threshold(const Sample *sample)
     solution_free(&solution);
 }
 
+/* The plateau's overstress, times its width, is the microstress k at its edge. That edge is read
+ * from the profile, where it lies within a cell of the last point that has GNDs. */
 static void check_plateau(const Sample *sample)
 {
     Problem problem = sample->problem;
     problem.loading = (Loading){&sample->peak, 1, 5, &sample->peak, 1};
     Solution solution = solve(&problem);
-    const Step *step = leg_end(&solution, 0);
-    double half_width = crystal_half_width(&problem.crystal), k = problem.crystal.k;
-    double overstress = sample->peak - sample->yield.friction - step->beta_center;
-    assert_near(overstress * (half_width - step->layer_thickness), k, 1e-6 * k);
-
-    double margin = fmin(1.1 * step->layer_thickness, half_width);
     const Profile *profile = solution.curves[0].profiles;
-    for (const ProfilePoint *p = profile->points; p < profile->points + profile->count; p++)
-        if (p->x >= margin)
-            assert_near(p->beta, step->beta_center, 0);
+    const ProfilePoint *centre = &profile->points[profile->count - 1], *flat = centre;
+    while (flat[-1].density == 0)
+        flat--;
+    for (const ProfilePoint *point = flat; point < centre; point++)
+        assert_near(point->beta, centre->beta, 0);
+
+    double overstress = sample->peak - sample->yield.friction - centre->beta;
+    double edge = sample->yield.half_width - problem.crystal.k / overstress;
+    double cell = flat->x - flat[-1].x;
+    assert_near(edge, flat[-1].x, 2 * cell);
+    assert_near(leg_end(&solution, 0)->layer_thickness, flat[-1].x, 2 * cell);
+    solution_free(&solution);
+}
+
+/* Without the GNDs' Taylor term, φ*(m) − ½(γ − f − β)² is the same at every x, where φ* is φ's
+ * conjugate; and m at the wall carries the overstress of the whole half width. */
+static void check_first_integral(const Sample *sample)
+{
+    Problem problem = problem_of(sample->problem.crystal, THEORY_SSD_ONLY, &sample->peak, 1, 1);
+    Thresholds yield = thresholds_of(THEORY_SSD_ONLY, &problem.crystal);
+    double peak = yield.total + sample->peak - sample->yield.total, k = problem.crystal.k;
+    problem.loading.path = &peak;
+    problem.tolerance = 1e-6; /* the plateau has no tolerance of its own */
+    Solution solution = solve(&problem);
+    const Step *step = leg_end(&solution, 0);
+    double load = peak - yield.friction, m = yield.half_width * (step->stress - yield.friction);
+    double conjugate = m - k - k * log(m / k);
+    assert_near(conjugate, step->beta_center * (load - step->beta_center / 2), 3e-4 * (m - k));
+    solution_free(&solution);
+}
+
+/* The points A, C and D that a curve carries. */
+static void check_landmarks(const Sample *sample)
+{
+    const Thresholds *expected = &sample->yield;
+    double path[] = {sample->peak, -sample->peak}, rounding = 1e-14 * sample->peak;
+    Solution solution = solve_along(sample, path, 2, 3);
+    const Curve *curve = &solution.curves[0];
+    assert_near(curve->yield.strain, expected->total, rounding);
+    assert_near(curve->yield.stress, expected->total, rounding);
+    assert_near(curve->yield.size, expected->size, rounding);
+    assert_near(curve->yield.peierls + curve->yield.ssd, expected->friction, rounding);
+    assert_near(curve_find_corner(curve, CORNER_REVERSE_YIELD, 0)->gamma,
+                sample->peak - 2 * expected->friction, rounding);
+    assert_near(curve_find_corner(curve, CORNER_ANNIHILATION, 0)->gamma,
+                expected->size - expected->friction, rounding);
+    assert_near(solution.schedule.strains[curve->reversal.turn_row].gamma, sample->peak, 0);
+    assert_near(curve->reversal.elastic_range, 2 * expected->friction, rounding);
     solution_free(&solution);
 }
 
@@ -145,7 +186,7 @@ static void check_energy_balance(const Sample *sample)
 static void check_linear_closed_form(const Sample *sample)
 {
     const Crystal *crystal = &sample->problem.crystal;
-    double half_width = crystal_half_width(crystal), length = sqrt(crystal->k);
+    double half_width = sample->yield.half_width, length = sqrt(crystal->k);
     double thickness = fmin(3 * length, half_width / 3), z = thickness / length;
     double overstress = crystal->k / (half_width - thickness);
     double gamma = crystal->gamma0 + overstress * cosh(z);
@@ -206,6 +247,8 @@ static void a_reversal_succeeds_in_the_hardest_corner(void **state)
 
 PROPERTY(no_slip_below_the_threshold, check_threshold)
 PROPERTY(the_plateau_is_flat_and_in_balance, check_plateau)
+PROPERTY(the_layer_keeps_its_first_integral, check_first_integral)
+PROPERTY(a_curve_carries_its_landmarks, check_landmarks)
 PROPERTY(slip_is_frozen_after_a_reversal, check_frozen_range)
 PROPERTY(gnds_vanish_and_reappear_where_they_should, check_annihilation)
 PROPERTY(the_step_count_does_not_matter, check_step_independence)
@@ -220,6 +263,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_slip_below_the_threshold),
         cmocka_unit_test(the_plateau_is_flat_and_in_balance),
+        cmocka_unit_test(the_layer_keeps_its_first_integral),
+        cmocka_unit_test(a_curve_carries_its_landmarks),
         cmocka_unit_test(slip_is_frozen_after_a_reversal),
         cmocka_unit_test(gnds_vanish_and_reappear_where_they_should),
         cmocka_unit_test(the_step_count_does_not_matter),

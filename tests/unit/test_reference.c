@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "solver/layer/layer.h"
+#include "random_case.h"
 #include "solving.h"
 
 enum {
@@ -55,7 +56,7 @@ static double expected_hardening(const Row *rows, size_t count)
     for (size_t i = 1; i < count; i++)
         if (fabs(rows[i].gamma) > fabs(peak->gamma))
             peak = &rows[i];
-    double friction = theory_yield_stress(peak->theory, &peak->crystal).friction;
+    double friction = thresholds_of(peak->theory, &peak->crystal).friction;
     return peak->step.beta_center == 0 ? 0 : fabs(peak->step.stress) - friction;
 }
 
