@@ -71,8 +71,10 @@ static bool solve(const Setup *setup, Method method, const Arguments *arguments,
 
 bool command_solve(const Arguments *arguments, Status *status)
 {
-    static const char *const methods[] = {
-        [METHOD_RELAXATION] = "relaxation", [METHOD_LAYER] = "layer", NULL};
+    static const char *const methods[] = {[METHOD_RELAXATION] = "relaxation",
+                                          [METHOD_COUPLED] = "coupled",
+                                          [METHOD_LAYER] = "layer",
+                                          NULL};
     size_t method;
     Case typed;
     if (!arguments_choice(arguments, OPTION_METHOD, methods, &method, status) ||

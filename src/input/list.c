@@ -147,7 +147,7 @@ static bool read_theories(char *text, TheoryId *theories, size_t *count, Status 
         if (!words_find(words_trim(item), names, "theory", &index, status))
             return false;
         for (size_t i = 0; i < THEORY_COUNT; i++)
-            if ((index == i || index == THEORY_COUNT) &&
+            if ((index == i || (index == THEORY_COUNT && !theory_get((TheoryId)i)->grows_ssds)) &&
                 !add_theory((TheoryId)i, theories, count, status))
                 return false;
     }

@@ -164,7 +164,7 @@ static void resolve_crystal(Crystal *crystal, const Value *values)
         if (member && values[id].origin != VALUE_UNKNOWN)
             *member = values[id].number;
     }
-    crystal->one_wall = strcmp(values[PARAM_WALLS].text, "one") == 0;
+    crystal->walls = strcmp(values[PARAM_WALLS].text, "one") == 0 ? WALLS_ONE : WALLS_BOTH;
 }
 
 static bool resolve_problem(Setup *self, Status *status)

@@ -5,7 +5,7 @@
 
 Drive drive_start(TheoryId theory, const Crystal *crystal)
 {
-    YieldStress yield = theory_yield_stress(theory, crystal);
+    YieldStrain yield = theory_yield_strain(theory, crystal);
     return (Drive){.friction = yield.friction, .threshold = yield.size};
 }
 

@@ -2,8 +2,14 @@
 #ifndef CDT_MODEL_EXPERIMENT_H
 #define CDT_MODEL_EXPERIMENT_H
 
+#include <stdbool.h>
+
 typedef enum {
     TEST_ANTIPLANE_SHEAR,
+    TEST_PLANE_SHEAR,
+    TEST_TENSION,
+    TEST_PLANE_TENSION,
+    TEST_BIAXIAL,
     TEST_COUNT,
 } TestId;
 
@@ -19,9 +25,25 @@ typedef struct {
     const char *convention;   /* how that relates to the tensor: "twice the tensor component" */
 } LoadNames;
 
+/* Which of the mean strains a test prescribes. The others are free of stress. */
+typedef enum {
+    HELD_BULK,  /* all */
+    HELD_SHEET, /* those in the layer's plane */
+    HELD_ROD,   /* that along axis 1 */
+} Constraint;
+
 typedef struct {
-    const char *name; /* as in case files */
+    double at[3][3];
+} Tensor;
+
+typedef struct {
+    const char *name;    /* as in case files */
+    const char *summary; /* the experiment that it stands for */
     const LoadNames *load;
+    bool stretches;
+    Tensor strain; /* of a unit load */
+    Constraint held;
+    double stress_share; /* the stress, over that which does work on the load */
 } Test;
 
 const Test *test_get(TestId id);

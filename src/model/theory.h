@@ -1,10 +1,10 @@
-/* The five theories, and the dimensionless numbers that they are applied to. */
+/* The theories, and what each says of a crystal before any solving. */
 #ifndef CDT_MODEL_THEORY_H
 #define CDT_MODEL_THEORY_H
 
 #include <stdbool.h>
 
-#include "model/experiment.h"
+#include "model/crystal.h"
 
 typedef enum {
     THEORY_FULL,
@@ -12,6 +12,7 @@ typedef enum {
     THEORY_LINEAR,
     THEORY_GND_TAYLOR,
     THEORY_SSD_ONLY,
+    THEORY_SSD_GROWTH,
     THEORY_COUNT,
 } TheoryId;
 
@@ -21,27 +22,28 @@ typedef struct {
     bool saturates;      /* the logarithmic dislocation energy, not its quadratic expansion */
     bool has_ssds;       /* stored dislocations add to the resistance */
     bool has_gnd_taylor; /* GNDs add to the resistance */
+    bool grows_ssds;     /* by the Kocks-Mecking law; `all` leaves such a theory out */
 } Theory;
 
 const Theory *theory_get(TheoryId id);
 
-/* Lengths are in units of 1/(b ρ_s), stresses in µ, densities in ρ_s. */
-typedef struct {
-    double k, a, gamma0, xi, kappa;
-    bool one_wall; /* the other face is a free surface */
-    TestId test;
-} Crystal;
-
-/* The initial yield stress γ_c, which is also the yield strain, and its three parts. */
+/* The strain γ_c at which a fresh crystal first slips, and its three parts. All are infinite if no
+ * system feels the load. */
 typedef struct {
     double peierls, ssd, size;
-    double friction; /* f = peierls + ssd: the resistance without GNDs */
+    double friction; /* peierls + ssd: the resistance without GNDs */
     double total;
-} YieldStress;
+    double modulus; /* turns them into stresses */
+    size_t system;  /* that slips first */
+} YieldStrain;
 
-YieldStress theory_yield_stress(TheoryId id, const Crystal *crystal);
+YieldStrain theory_yield_strain(TheoryId id, const Crystal *crystal);
 
-/* From the wall to the plane of symmetry, or to the free surface. */
-double crystal_half_width(const Crystal *self);
+/* Whether one slip field describes all: the systems slip alike, or never, and the SSDs are
+ * constant. The corners of a curve are then known in closed form, and the layer method applies. */
+bool theory_slips_alike(TheoryId id, const Crystal *crystal);
+
+/* Whether it is the problem that the paper solves, in one of the theories with constant SSDs. */
+bool theory_is_papers(TheoryId id, const Crystal *crystal);
 
 #endif

@@ -30,6 +30,8 @@ static bool solve_route(const Route *route, double tolerance, const SolveOptions
                         Curve *curve, Status *status)
 {
     bool relaxes = options->method == METHOD_RELAXATION;
+    if (!theory_is_papers(route->theory, &route->crystal) || options->method == METHOD_COUPLED)
+        return status_fail(status, "no method solves this case");
     if (!(relaxes ? relaxation_solve(route, tolerance, curve, status)
                   : layer_solve(route, curve, status))) {
         if (status->code == STATUS_FAILED)
@@ -40,6 +42,8 @@ static bool solve_route(const Route *route, double tolerance, const SolveOptions
         curve_free(curve);
         return false;
     }
+    curve->method = options->method;
+    curve->has_second_method = theory_slips_alike(route->theory, &route->crystal);
     curve->yield = solution_yield(route->theory, &route->crystal);
     curve->meets_tolerance = curve->error <= tolerance;
     return true;

@@ -10,11 +10,6 @@
 #include "model/schedule.h"
 #include "solver/common/curve.h"
 
-typedef enum {
-    METHOD_RELAXATION,
-    METHOD_LAYER,
-} Method;
-
 /* {0} is the default. */
 typedef struct {
     Method method;

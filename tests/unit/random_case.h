@@ -10,7 +10,8 @@
 #include "solver/solution.h"
 
 enum {
-    RANDOM_LEGS = 8
+    RANDOM_LEGS = 8,
+    CONSTANT_SSD_THEORIES = 5, /* the first ones */
 };
 
 static inline bool chance(gsl_rng *random, double probability)
@@ -30,7 +31,7 @@ static inline Crystal random_crystal(gsl_rng *random)
     crystal.gamma0 = chance(random, 0.2) ? 0 : log_uniform(random, 1e-5, 1e-2);
     crystal.xi = chance(random, 0.05) ? 0 : log_uniform(random, 1e-5, 2e-2);
     crystal.kappa = chance(random, 0.15) ? 0 : log_uniform(random, 1e-6, 0.1);
-    crystal.one_wall = chance(random, 0.15);
+    crystal.walls = chance(random, 0.15) ? WALLS_ONE : WALLS_BOTH;
     return crystal;
 }
 
@@ -55,7 +56,7 @@ typedef struct {
 static inline Thresholds thresholds_of(TheoryId theory, const Crystal *crystal)
 {
     bool has_ssds = theory == THEORY_FULL || theory == THEORY_SSD_ONLY;
-    double width = crystal->one_wall ? 2 * crystal->a : crystal->a;
+    double width = crystal->walls == WALLS_ONE ? 2 * crystal->a : crystal->a;
     double friction = crystal->gamma0 + (has_ssds ? crystal->xi * sqrt(crystal->kappa) : 0);
     double size = 2 * crystal->k / width;
     return (Thresholds){width / 2, friction, size, friction + size};
@@ -87,8 +88,9 @@ static inline Problem random_problem(CrystalSource *source, unsigned long seed, 
     Thresholds yield;
     do {
         problem.crystal = source(random);
-        problem.theories[0] =
-            chance(random, 0.7) ? THEORY_FULL : (TheoryId)gsl_rng_uniform_int(random, THEORY_COUNT);
+        problem.theories[0] = chance(random, 0.7)
+                                  ? THEORY_FULL
+                                  : (TheoryId)gsl_rng_uniform_int(random, CONSTANT_SSD_THEORIES);
         yield = thresholds_of(problem.theories[0], &problem.crystal);
     } while (yield.total > 0.4);
     problem.loading.leg_count = 1 + gsl_rng_uniform_int(random, RANDOM_LEGS);

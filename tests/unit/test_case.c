@@ -54,7 +54,7 @@ static void assert_crystal(const Crystal *actual, Crystal expected)
     assert_near(actual->gamma0, expected.gamma0, 0);
     assert_near(actual->xi, expected.xi, 0);
     assert_near(actual->kappa, expected.kappa, 0);
-    assert_int_equal(actual->one_wall, expected.one_wall);
+    assert_int_equal(actual->walls, expected.walls);
 }
 
 static void assert_format_1_problem(const Problem *problem)
@@ -62,13 +62,13 @@ static void assert_format_1_problem(const Problem *problem)
     assert_crystal(
         &problem->crystal,
         (Crystal){
-            .k = 2e-4, .a = 10, .gamma0 = 2e-5, .xi = 3.5e-3, .kappa = 2.5e-3, .one_wall = true});
+            .k = 2e-4, .a = 10, .gamma0 = 2e-5, .xi = 3.5e-3, .kappa = 2.5e-3, .walls = WALLS_ONE});
     assert_int_equal(problem->loading.leg_count, 3);
     assert_memory_equal(problem->loading.path, ((double[]){0.02, -0.01, 0}), 3 * sizeof(double));
     assert_int_equal(problem->loading.profile_count, 2);
     assert_near(problem->loading.profiles[1], -0.008, 0);
     assert_int_equal(problem->loading.steps, 7);
-    assert_int_equal(problem->theory_count, THEORY_COUNT);
+    assert_int_equal(problem->theory_count, 5);
     assert_int_equal(problem->theories[0], THEORY_SSD_ONLY);
     assert_near(problem->tolerance, 2e-4, 0);
 }
@@ -101,7 +101,7 @@ static void the_paper_preset_is_the_papers_case(void **state)
     assert_crystal(
         &setup.problem.crystal,
         (Crystal){
-            .k = 1e-4, .a = 10, .gamma0 = 1e-3, .xi = 1e-3, .kappa = 1e-2, .one_wall = false});
+            .k = 1e-4, .a = 10, .gamma0 = 1e-3, .xi = 1e-3, .kappa = 1e-2, .walls = WALLS_BOTH});
     assert_true(isnan(setup.scales.stress));
     assert_string_equal(setup.values[PARAM_PROFILES].text, "0.005, 0.02, 0.05, 0.1");
     assert_int_equal(setup.problem.theory_count, 3);

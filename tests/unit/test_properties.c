@@ -15,10 +15,11 @@ typedef struct {
 
 static void for_each_sample(void (*check)(const Sample *))
 {
-    for (unsigned i = 0; i < THEORY_COUNT + RANDOM_CASES; i++) {
+    for (unsigned i = 0; i < CONSTANT_SSD_THEORIES + RANDOM_CASES; i++) {
         double path[RANDOM_LEGS] = {0.1, -0.03, 0.06};
-        Sample sample = {.problem = i < THEORY_COUNT ? problem_of(PAPER, i, path, 3, 20)
-                                                     : random_problem(random_crystal, i, path)};
+        Sample sample = {.problem = i < CONSTANT_SSD_THEORIES
+                                        ? problem_of(PAPER, i, path, 3, 20)
+                                        : random_problem(random_crystal, i, path)};
         sample.yield = thresholds_of(sample.problem.theories[0], &sample.problem.crystal);
         sample.peak = fabs(path[0]);
         check(&sample);
@@ -205,8 +206,8 @@ static void check_linear_closed_form(const Sample *sample)
 static void check_one_wall(const Sample *sample)
 {
     Problem film = sample->problem, layer = sample->problem;
-    film.crystal.one_wall = true;
-    layer.crystal.one_wall = false;
+    film.crystal.walls = WALLS_ONE;
+    layer.crystal.walls = WALLS_BOTH;
     layer.crystal.a = 2 * film.crystal.a;
     Solution half = solve(&film), whole = solve(&layer);
     assert_near(leg_end(&half, 0)->stress, leg_end(&whole, 0)->stress, 0);
@@ -228,7 +229,7 @@ static void a_reversal_succeeds_in_the_hardest_corner(void **state)
 {
     (void)state;
     static const Crystal crystals[] = {{.k = 1e-6, .a = 1000, .xi = 0.018},
-                                       {.k = 1e-6, .a = 1000, .xi = 0.02, .one_wall = true},
+                                       {.k = 1e-6, .a = 1000, .xi = 0.02, .walls = WALLS_ONE},
                                        {.k = 4.39e-6, .a = 1000, .xi = 0.016}};
     static const double peaks[] = {0.3169, 0.04128, 0.5};
     for (size_t i = 0; i < COUNT_OF(crystals); i++) {

@@ -1,6 +1,7 @@
 /* The relaxation's own machinery: order, certificate, error estimate, history and options. */
 #include <stdlib.h>
 
+#include "random_case.h"
 #include "solver/relaxation/certificate.h"
 #include "solver/relaxation/level.h"
 #include "solver/relaxation/relaxation.h"
@@ -235,11 +236,12 @@ static void threads_do_not_change_the_result(void **state)
 {
     (void)state;
     Problem problem = problem_of(PAPER, THEORY_FULL, &PEAK, 1, 30);
-    for (problem.theory_count = 0; problem.theory_count < THEORY_COUNT; problem.theory_count++)
+    for (problem.theory_count = 0; problem.theory_count < CONSTANT_SSD_THEORIES;
+         problem.theory_count++)
         problem.theories[problem.theory_count] = problem.theory_count;
     Solution one = solve_with(&problem, (SolveOptions){.jobs = 1});
     Solution many = solve_with(&problem, (SolveOptions){.jobs = 4});
-    for (size_t i = 0; i < THEORY_COUNT; i++)
+    for (size_t i = 0; i < CONSTANT_SSD_THEORIES; i++)
         for (size_t row = 0; row < one.schedule.count; row++)
             assert_near(many.curves[i].steps[row].stress, one.curves[i].steps[row].stress, 0);
     solution_free(&one);

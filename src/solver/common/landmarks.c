@@ -6,8 +6,10 @@
 
 Yield landmarks_yield(TheoryId theory, const Crystal *crystal)
 {
-    YieldStress parts = theory_yield_stress(theory, crystal);
-    return (Yield){parts.total, parts.total, parts.peierls, parts.ssd, parts.size};
+    YieldStrain parts = theory_yield_strain(theory, crystal);
+    double modulus = parts.modulus;
+    return (Yield){parts.total,         modulus * parts.total, modulus * parts.peierls,
+                   modulus * parts.ssd, modulus * parts.size,  parts.system};
 }
 
 /* The row, from `since` up to the corner, at which the strain lay farthest behind it. */
@@ -47,6 +49,7 @@ void landmarks_from_schedule(const Schedule *schedule, const Crystal *crystal, C
     }
     find_reversal(schedule->strains, curve);
     /* The same, without the rounding of a difference. */
+    YieldStrain yield = theory_yield_strain(curve->theory, crystal);
     if (curve->reversal.turn_row)
-        curve->reversal.elastic_range = 2 * theory_yield_stress(curve->theory, crystal).friction;
+        curve->reversal.elastic_range = 2 * yield.friction * yield.modulus;
 }

@@ -24,6 +24,9 @@ static const StoredQuantity step_members[STEP_FIELD_COUNT] = {
     [STEP_TAYLOR_DISSIPATION] = OF_STEP(taylor_dissipation, "Taylor dissipation", MEASURE_ENERGY),
     [STEP_PSEUDO_STEPS] = OF_STEP(pseudo_steps, "Pseudo-steps", MEASURE_PLAIN),
     [STEP_RESIDUAL] = OF_STEP(residual, "Force left out of balance", MEASURE_STRESS),
+    [STEP_SCREW_DENSITY] = OF_STEP(screw_density, "Mean screw density", MEASURE_DENSITY),
+    [STEP_EDGE_DENSITY] = OF_STEP(edge_density, "Mean edge density", MEASURE_DENSITY),
+    [STEP_SSD_DENSITY] = OF_STEP(ssd_density, "Mean SSD density", MEASURE_DENSITY),
 };
 
 #define OF_POINT(member, ...)                                                                      \

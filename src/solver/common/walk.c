@@ -15,7 +15,7 @@ typedef struct {
     const Route *route;
     const Stepper *stepper;
     Law law;
-    YieldStress yield;
+    YieldStrain yield;
     Drive drive;
     double longest_step;
     int sign, direction; /* of the slip, and of its last step; 0 for none */
@@ -122,7 +122,7 @@ static Step describe_step(const Walker *self, double gamma)
 
 static Profile describe_profile(const Walker *self, size_t row)
 {
-    Profile profile = {.row = row};
+    Profile profile = {.row = row, .is_papers = true};
     if (self->sign) {
         self->stepper->sample(self->stepper->self, &profile);
     } else {
@@ -147,7 +147,7 @@ static Walker walker_start(const Route *route, const Stepper *stepper)
         .route = route,
         .stepper = stepper,
         .law = law_of(route->theory, &route->crystal),
-        .yield = theory_yield_stress(route->theory, &route->crystal),
+        .yield = theory_yield_strain(route->theory, &route->crystal),
         .drive = drive_start(route->theory, &route->crystal),
         .longest_step = INFINITY,
     };
@@ -162,8 +162,8 @@ bool walk(const Route *route, const Stepper *stepper, Curve *curve, Status *stat
     const char *name = theory_get(route->theory)->name;
     Walker walker = walker_start(route, stepper);
     size_t peak = route_peak_row(route);
-    *curve = (Curve){.theory = route->theory, .peak_row = peak, .history.row = peak};
-    curve->steps = memory_alloc(route->count, sizeof *curve->steps);
+    *curve = curve_start(route->theory, route->count, 1);
+    curve->peak_row = curve->history.row = peak;
 
     for (size_t row = 0; row < route->count; row++) {
         double gamma = route->strains[row].gamma;

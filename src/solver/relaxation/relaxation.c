@@ -109,7 +109,7 @@ static bool reverses(const Route *route)
 /* Sizes the mesh in a few steps, up to the peak and back if the route ever turns. */
 static bool run_pilot(Refiner *self, const Route *route, Status *status)
 {
-    YieldStress yield = theory_yield_stress(route->theory, &route->crystal);
+    YieldStrain yield = theory_yield_strain(route->theory, &route->crystal);
     double stride = (route_peak_load(route) - yield.size) / PILOT_STEPS;
     Strain strains[2 * PILOT_STEPS] = {0};
     for (size_t step = 1; step <= PILOT_STEPS; step++) {

@@ -25,6 +25,8 @@ Pen series_theory_pen(TheoryId theory)
         return (Pen){3, 3};
     case THEORY_SSD_ONLY:
         return (Pen){4, 4};
+    case THEORY_SSD_GROWTH:
+        return (Pen){5, 5};
     case THEORY_COUNT:
         break;
     }

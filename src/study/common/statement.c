@@ -41,8 +41,9 @@ static const char *describe_stress_unit(const Scales *scales)
 
 static const char *describe_walls(const Crystal *crystal)
 {
-    return crystal->one_wall ? "between a wall that dislocations cannot cross and a free surface"
-                             : "between two walls that dislocations cannot cross";
+    return crystal->walls == WALLS_ONE
+               ? "between a wall that dislocations cannot cross and a free surface"
+               : "between two walls that dislocations cannot cross";
 }
 
 static const char *describe_specimen(Report *report, const Setup *setup)

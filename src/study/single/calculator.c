@@ -46,7 +46,7 @@ static Row input_row(Report *report, const Setup *setup, ParameterId id)
 
 static Row walls_row(const Crystal *crystal)
 {
-    return (Row){"Number of walls", "", crystal->one_wall ? 1 : 2, NULL, WALLS};
+    return (Row){"Number of walls", "", crystal->walls == WALLS_ONE ? 1 : 2, NULL, WALLS};
 }
 
 static Row result_row(ResultId id, const char *unit, double value, const char *formula,

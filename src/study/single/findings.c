@@ -178,7 +178,7 @@ static void find_layer_and_energy(Report *report, const Analysis *analysis, cons
                        "At the peak the GNDs of “%s” lie within %s of the width%s from %s wall. Of "
                        "the work done until then, %s has become heat and the rest is stored.",
                        name_of(lead), display_percent(thickness / crystal->a).text, physical,
-                       crystal->one_wall ? "the" : "each",
+                       crystal->walls == WALLS_ONE ? "the" : "each",
                        display_percent(heat / (heat + peak->stored_energy)).text);
 }
 

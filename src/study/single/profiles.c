@@ -117,7 +117,7 @@ static void place_points(StrainBlock *block, const ProfilesSheet *sheet)
     for (int point = 0; point <= PLATEAU_POINTS; point++)
         block->x[count++] = sheet->close_up + (half - sheet->close_up) * point / PLATEAU_POINTS;
     count = sort_distinct(block->x, count);
-    for (size_t i = count - 1; !crystal->one_wall && i > 0; i--)
+    for (size_t i = count - 1; crystal->walls != WALLS_ONE && i > 0; i--)
         block->x[count++] = crystal->a - block->x[i - 1];
     block->row_count = count;
 }

@@ -180,6 +180,8 @@ static const char *role(TheoryId id)
     case THEORY_GND_TAYLOR:
     case THEORY_SSD_ONLY:
         return "Beside full, it tells the SSDs' share from the GNDs'.";
+    case THEORY_SSD_GROWTH:
+        return "Beyond the paper: it hardens without walls too, as a bulk crystal does.";
     case THEORY_COUNT:
         break;
     }
