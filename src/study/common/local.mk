@@ -12,4 +12,5 @@ libcdt_a_SOURCES += \
 	src/study/common/side_by_side.c src/study/common/side_by_side.h \
 	src/study/common/statement.c src/study/common/statement.h \
 	src/study/common/steps.c src/study/common/steps.h \
+	src/study/common/stored.c src/study/common/stored.h \
 	src/study/common/terms.c src/study/common/terms.h
