@@ -12,4 +12,4 @@ check_PROGRAMS += tests/unit/test_properties
 tests_unit_test_properties_LDADD = $(UNIT_TEST_LIBS)
 check_PROGRAMS += tests/unit/test_relaxation
 tests_unit_test_relaxation_LDADD = $(UNIT_TEST_LIBS)
-EXTRA_DIST += tests/unit/random_case.h tests/unit/solving.h
+EXTRA_DIST += tests/unit/layer_tables.h tests/unit/random_case.h tests/unit/solving.h

@@ -1,10 +1,7 @@
 /* Both methods against the independent tables in tests/data/reference. */
-#include <stdio.h>
-#include <stdlib.h>
-
-#include "base/text.h"
-#include "solver/layer/layer.h"
+#include "layer_tables.h"
 #include "random_case.h"
+#include "solver/layer/layer.h"
 #include "solving.h"
 
 enum {
@@ -23,16 +20,6 @@ typedef struct {
     double stress; /* of the hardening */
     double shape;  /* of the thickness and of the wall's density */
 } Bounds;
-
-static FILE *open_table(const char *name)
-{
-    char *path = text_format("%s/reference/%s", getenv("TEST_DATA"), name);
-    FILE *file = fopen(path, "r");
-    free(path);
-    assert_non_null(file);
-    assert_int_equal(fscanf(file, "%*s"), 0);
-    return file;
-}
 
 static bool read_row(FILE *file, Row *row)
 {
@@ -108,7 +95,7 @@ static void check_layer(const Row *rows, size_t count)
 /* Returns the number of paths. */
 static int check_table(const char *name, void (*check)(const Row *, size_t))
 {
-    FILE *file = open_table(name);
+    FILE *file = table_open(name);
     Row rows[MAX_LEGS], next;
     int paths = 0;
     for (bool more = read_row(file, &next); more; paths++) {
@@ -150,7 +137,7 @@ static void check_profiles(Method method, double slip_bound, double density_boun
     Solution solution = solve_with(&problem, (SolveOptions){.method = method});
     assert_int_equal(solution.curves[0].profile_count, COUNT_OF(strains));
 
-    FILE *file = open_table("paper-profiles.csv");
+    FILE *file = table_open("paper-profiles.csv");
     const Profile *profile = solution.curves[0].profiles;
     double gamma, x, beta, density;
     int rows = 0;
