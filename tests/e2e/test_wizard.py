@@ -155,7 +155,7 @@ def test_numbers_equal_those_of_run_on_the_saved_case(wizard, cdtreport, tmp_pat
     wizard.advance("Specimen")
     wizard.type("3µm\r\r\r")
     wizard.expect("[Theories]")
-    wizard.press("Up", "Up", "Space", "Enter")
+    wizard.press(*["Down"] * 4, "Space", "Enter")
     wizard.expect("[Output]")
     wizard.type("it's $HOME")
     wizard.run()

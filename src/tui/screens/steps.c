@@ -209,8 +209,9 @@ static void list_theories(Wizard *wizard, FormFields *fields)
 
 const Screen theories_screen = {
     "Which theories should be compared?",
-    "The first three are the paper's comparison. The last two tell the share of the stored "
-    "dislocations from that of the geometrically necessary ones.",
+    "The first three are the paper's comparison. The next two tell the share of the stored "
+    "dislocations from that of the geometrically necessary ones. In the last, stored dislocations "
+    "multiply with slip.",
     FORM_SCREEN,
     .form = &(Form){list_theories, STEP_FORM},
 };
