@@ -112,6 +112,13 @@ def test_charts_are_scatter_charts_over_cells_with_true_caches(reports, kind):
             assert cached == [cell.value for (cell,) in rows if cell.value is not None]
 
 
+@pytest.mark.parametrize("kind", ["run", "copper", "compare", "sweep", "fit"])
+def test_no_axis_takes_its_format_from_the_cells(reports, kind):
+    formats = [axis.find("c:numFmt", CHART) for chart in charts(reports[kind])
+               for axis in chart.iterfind(".//c:valAx", CHART)]
+    assert {code.get("sourceLinked") for code in formats} == {"0"}
+
+
 def test_a_log_axis_below_one_ends_on_a_decade(reports):
     """LibreOffice would otherwise tick it at 8E-09 and the like."""
     axes = [axis for chart in charts(reports["run"])

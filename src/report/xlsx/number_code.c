@@ -62,12 +62,13 @@ NumberText number_code_of_live_cell(bool formula)
                    : (NumberText){"[>=1000000]0.0###E+00;General"};
 }
 
+/* Never "General", which libxlsxwriter takes as a wish for the format of the chart's cells. */
 NumberText number_code_of_ticks(const Scale *scale)
 {
     double largest = fmax(fabs(scale->min), fabs(scale->max));
     if (scale->logarithmic)
         return scale->min < 1e-4 || largest > 1e5 ? with_decimals(0, "E+00")
-                                                  : (NumberText){"General"};
+                                                  : (NumberText){"[<1]0.####;0"};
     int last_digit = (int)floor(log10(scale->step) + 1e-6);
     if (largest < 1e6 && largest >= 2e-4)
         return with_decimals(-last_digit, "");
