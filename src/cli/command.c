@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "cli/console.h"
 #include "cli/help.h"
+#include "cli/load.h"
 #include "input/words.h"
 
 #define TAKES(name) (1U << OPTION_##name)
@@ -31,7 +32,8 @@ static const Command commands[] = {
     {"run", command_run, "CASE", 1, 1, REPORTING,
      "write the report of a case file",
      "Solves the case and writes a folder with report.xlsx, report.pdf, the figures,\n"
-     "their data, and a case.ini that reruns to the same numbers.\n",
+     "their data, and a case.ini that reruns to the same numbers. CASE may be a\n"
+     "report's folder; a comparison or a sweep is then made again.\n",
      "  cdtreport run film.ini\n"
      "  cdtreport run film.ini --set specimen.width=5um -o thin --format svg\n"},
     {"solve", command_solve, "CASE", 1, 1, SOLVING | TAKES(METHOD),
@@ -43,12 +45,13 @@ static const Command commands[] = {
     {"compare", command_compare, "CASE CASE...", 2, SIZE_MAX, REPORTING,
      "write one report that overlays several cases",
      "Overlays the cases' curves, and lists the inputs that differ beside the key\n"
-     "results. --set applies to every case.\n",
+     "results. --set applies to every case. A report's folder stands for its cases.\n",
      "  cdtreport compare film.ini nickel.ini -o metals\n"},
     {"sweep", command_sweep, "CASE --vary KEY=VALUES", 1, 1, REPORTING | TAKES(VARY),
      "write a report over the values of one or two keys",
      "Solves the case for every value of one key, or every pair of values of two.\n"
-     "A point that fails is marked, and the rest is kept.\n",
+     "A point that fails is marked, and the rest is kept. A sweep's folder as CASE\n"
+     "needs no --vary.\n",
      "  cdtreport sweep film.ini --vary specimen.width=1um:1mm:25:log\n"
      "  cdtreport sweep film.ini --vary width=5um,20um --vary k=1e-5:1e-3:5:log\n"},
     {"fit", command_fit, "CASE --free KEY,...", 1, 1, REPORTING | TAKES(FREE),
@@ -120,8 +123,10 @@ static bool command_help(const Arguments *arguments, Status *status)
 
 static bool check_usage(const Command *self, const Arguments *arguments, Status *status)
 {
+    const char *first = arguments_operand(arguments, 0);
+    bool reopens = first && load_is_folder(first); /* a report's folder may hold all the rest */
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        bool required = id == OPTION_VARY || id == OPTION_FREE;
+        bool required = !reopens && (id == OPTION_VARY || id == OPTION_FREE);
         if (arguments_has(arguments, id) && !command_takes(self, id))
             return status_reject(status, "%s does not take %s; see cdtreport %s --help", self->name,
                                  option_get(id)->name, self->name);
@@ -129,7 +134,7 @@ static bool check_usage(const Command *self, const Arguments *arguments, Status 
             return status_reject(status, "%s is missing; usage: cdtreport %s %s",
                                  option_get(id)->name, self->name, self->usage);
     }
-    if (self->min_operands > 0 && !arguments_operand(arguments, self->min_operands - 1))
+    if (!reopens && self->min_operands > 0 && !arguments_operand(arguments, self->min_operands - 1))
         return status_reject(status, "too few arguments; usage: cdtreport %s %s", self->name,
                              self->usage);
     const char *surplus = arguments_operand(arguments, self->max_operands);

@@ -8,5 +8,5 @@ static Report *study(const StudyRequest *request, Status *status)
 
 bool command_compare(const Arguments *arguments, Status *status)
 {
-    return reporting_run(arguments, study, status);
+    return reporting_run(arguments, STUDY_COMPARISON, study, status);
 }

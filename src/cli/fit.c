@@ -33,7 +33,7 @@ static void add_answers(TextList *answers, const Report *report)
 
 static Report *study(const StudyRequest *request, Status *status)
 {
-    const TextList *lists = &request->arguments->values[OPTION_FREE];
+    const TextList *lists = request->keys;
     TextBuffer keys = {0};
     for (size_t i = 0; i < lists->count; i++)
         text_append(&keys, "%s%s", i ? "," : "", lists->items[i]);
@@ -46,5 +46,5 @@ static Report *study(const StudyRequest *request, Status *status)
 
 bool command_fit(const Arguments *arguments, Status *status)
 {
-    return reporting_run(arguments, study, status);
+    return reporting_run(arguments, STUDY_FIT, study, status);
 }

@@ -3,9 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/bounds.h"
-#include "base/file.h"
-#include "base/memory.h"
 #include "cli/console.h"
 #include "cli/load.h"
 #include "cli/meter.h"
@@ -28,23 +25,20 @@ bool reporting_options(PublishOptions *options, const Arguments *arguments, Stat
     return true;
 }
 
-static bool load_cases(StudyRequest *request, Status *status)
+/* A folder that is named after an earlier report is always a new one, even with --force: the name
+ * was not the user's choice, and may be that of the report that is being read. */
+static char *choose_folder(PublishOptions *options, StudyKind kind, const char *case_path)
 {
-    if (arguments_operand(request->arguments, LIMIT_COMPARED_CASES))
-        return status_reject(status, "over the compared cases limit of %d", LIMIT_COMPARED_CASES);
-    for (const char *path; (path = arguments_operand(request->arguments, request->case_count));)
-        if (!load_case(MEMORY_APPEND(request->cases, request->case_count), path, request->arguments,
-                       status))
-            return false;
-    return true;
-}
-
-static char *default_folder(const char *case_path)
-{
-    char *stem = path_stem(strcmp(case_path, "-") == 0 ? "case" : case_path);
-    text_make_printable(stem);
-    char *folder = text_format("%s-report", stem);
-    free(stem);
+    if (options->folder)
+        return text_copy(options->folder);
+    bool is_piped = strcmp(case_path, "-") == 0, is_reopened = !is_piped && stored_owns(case_path);
+    if (is_reopened) {
+        options->fresh = true;
+        options->force = false;
+    }
+    char *name = is_piped ? text_copy("case") : stored_case_name(case_path);
+    char *folder = text_format("%s-%s", name, study_kind_ending(is_reopened ? kind : STUDY_RUN));
+    free(name);
     return folder;
 }
 
@@ -86,20 +80,20 @@ static bool study_and_publish(StudyRequest request, StudyFunction *study, Publis
     return done;
 }
 
-bool reporting_run(const Arguments *arguments, StudyFunction *study, Status *status)
+bool reporting_run(const Arguments *arguments, StudyKind kind, StudyFunction *study, Status *status)
 {
     PublishOptions options;
-    StudyRequest request = {.arguments = arguments};
-    bool done = reporting_options(&options, arguments, status) && load_cases(&request, status);
+    StoredReport loaded = {0};
+    bool done = reporting_options(&options, arguments, status) &&
+                load_study(&loaded, kind, arguments, status);
     if (done) {
-        char *folder = options.folder ? text_copy(options.folder)
-                                      : default_folder(arguments_operand(arguments, 0));
+        StudyRequest request = {arguments, loaded.cases, loaded.case_count,
+                                .keys = &loaded.arguments};
+        char *folder = choose_folder(&options, kind, arguments_operand(arguments, 0));
         options.folder = folder;
         done = study_and_publish(request, study, options, status);
         free(folder);
     }
-    for (size_t i = 0; i < request.case_count; i++)
-        case_free(&request.cases[i]);
-    free(request.cases);
+    stored_report_free(&loaded);
     return done;
 }

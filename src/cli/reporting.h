@@ -4,6 +4,7 @@
 
 #include "cli/arguments.h"
 #include "report/publish/publish.h"
+#include "study/common/stored.h"
 #include "study/study.h"
 
 /* The output options as given; the folder may be NULL. They borrow from `arguments`. */
@@ -11,8 +12,9 @@ bool reporting_options(PublishOptions *options, const Arguments *arguments, Stat
 
 typedef struct {
     const Arguments *arguments;
-    Case *cases; /* one for each operand */
+    Case *cases;
     size_t case_count;
+    const TextList *keys; /* the values of --vary or --free */
     StudyOptions options;
     TextList *answers; /* lines for the terminal, shown before the warnings */
     TextList *warned;  /* what the command has warned of already, and is not to be said again */
@@ -20,6 +22,7 @@ typedef struct {
 
 typedef Report *StudyFunction(const StudyRequest *request, Status *status);
 
-bool reporting_run(const Arguments *arguments, StudyFunction *study, Status *status);
+bool reporting_run(const Arguments *arguments, StudyKind kind, StudyFunction *study,
+                   Status *status);
 
 #endif

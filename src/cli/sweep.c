@@ -38,7 +38,7 @@ static void warn_of_end(const StudyRequest *request, const TextList *variations,
 
 static Report *study(const StudyRequest *request, Status *status)
 {
-    const TextList *variations = &request->arguments->values[OPTION_VARY];
+    const TextList *variations = request->keys;
     warn_of_end(request, variations, false);
     warn_of_end(request, variations, true);
     return study_sweep(request->cases, (const char *const *)variations->items, variations->count,
@@ -47,5 +47,5 @@ static Report *study(const StudyRequest *request, Status *status)
 
 bool command_sweep(const Arguments *arguments, Status *status)
 {
-    return reporting_run(arguments, study, status);
+    return reporting_run(arguments, STUDY_SWEEP, study, status);
 }

@@ -8,4 +8,4 @@ include src/study/single/local.mk
 
 check_PROGRAMS += tests/unit/test_study
 tests_unit_test_study_LDADD = $(UNIT_TEST_LIBS)
-END_TO_END_TESTS += tests/e2e/test_findings.py tests/e2e/test_many_cases.py
+END_TO_END_TESTS += tests/e2e/test_findings.py tests/e2e/test_many_cases.py tests/e2e/test_reopening.py
