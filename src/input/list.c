@@ -1,5 +1,6 @@
 #include "input/list.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -57,6 +58,15 @@ static bool choose_decimal_mark(const char *text, char *mark, Status *status)
                          words_excerpt(commas.doubtful).text);
 }
 
+/* Returns where the entry after the one that ends here starts, or NULL. */
+static const char *scan_separator(const char *end)
+{
+    const char *next = words_skip_space(end);
+    if (*next == ',' || *next == ';')
+        return words_skip_space(next + 1);
+    return next != end || !*next ? next : NULL;
+}
+
 /* Reads a strain and the separator after it. Returns where the next one starts, or NULL. */
 static const char *scan_strain(const char *text, char mark, double *strain)
 {
@@ -66,15 +76,9 @@ static const char *scan_strain(const char *text, char mark, double *strain)
         return NULL;
     const char *next = words_skip_space(end);
     bool is_percent = *next == '%';
-    if (is_percent) {
-        end = next + 1;
-        next = words_skip_space(end);
-    }
     if (!numeral_value(&numeral, is_percent ? -2 : 0, strain))
         return NULL;
-    if (*next == ',' || *next == ';')
-        return words_skip_space(next + 1);
-    return next != end || !*next ? next : NULL;
+    return scan_separator(is_percent ? next + 1 : end);
 }
 
 static bool read_strains(ParameterId id, const char *text, StrainList *list, Status *status)
@@ -125,6 +129,116 @@ char *list_format_strains(const double *values, size_t count)
     for (size_t i = 0; i < count; i++)
         text_append(&text, "%s%s", i ? ", " : "", number_exact(values[i]).text);
     return text_take(&text);
+}
+
+/* 30,60 is two angles. The comma is a decimal one only where something else separates entries. */
+static bool choose_angles_mark(const char *text, char *mark, Status *status)
+{
+    Commas commas = survey_commas(text);
+    *mark = commas.doubtful && strchr(text, ';') && !strchr(text, '.') ? ',' : '.';
+    bool is_mixed = commas.has_spaced || strchr(text, ';');
+    for (const char *space = text; (space = strchr(space, ' ')); space++)
+        is_mixed |= space[1] && strchr("0123456789+-", space[1]);
+    return *mark == ',' || !commas.doubtful || !(is_mixed || commas.has_padded) ||
+           status_reject(status,
+                         "\"%s\" is ambiguous: is that a decimal comma, or does it separate two "
+                         "angles? Write decimal points, and a space after each comma",
+                         words_excerpt(commas.doubtful).text);
+}
+
+/* Reads the numbers as they stand, and the degrees in each one's unit: 0 if it has none. */
+static bool scan_angles(const char *text, AngleList *list, double *units, Status *status)
+{
+    static const char *const both_signs[] = {"±", "+-", "+/-", NULL};
+    char mark;
+    if (!choose_angles_mark(text, &mark, status))
+        return false;
+    while (*text) {
+        size_t pair = words_match(text, both_signs);
+        Numeral numeral;
+        double number, unit = 0;
+        const char *next = numeral_scan(&numeral, words_skip_space(text + pair), mark);
+        next = next ? scan_separator(units_scan_angle(next, &unit)) : NULL;
+        if (!next || !numeral_value(&numeral, 0, &number))
+            return status_reject(status,
+                                 "cannot read \"%s\"; expected angles such as 30, -30 or 0.5 rad",
+                                 words_excerpt(text).text);
+        for (int sign = 1; sign >= (pair ? -1 : 1); sign -= 2) {
+            if (list->count == MAX_SYSTEMS)
+                return status_reject(status, "over the slip systems limit of %d", MAX_SYSTEMS);
+            units[list->count] = unit;
+            list->degrees[list->count++] = sign * number;
+        }
+        text = next;
+    }
+    return true;
+}
+
+/* A `rad` that stands only at the end is for all. */
+static bool convert_angles(AngleList *list, const double *units, Status *status)
+{
+    size_t bare = 0, radians = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        bare += units[i] == 0 && list->degrees[i] != 0;
+        radians += units[i] > 1;
+    }
+    bool is_for_all = radians > 0 && units[list->count - 1] > 1;
+    for (size_t i = 0; i + 1 < list->count; i++)
+        is_for_all &= units[i] == 0;
+    if (radians > 0 && bare > 0 && !is_for_all)
+        return status_reject(status, "some angles are in rad and some have no unit, which is "
+                                     "ambiguous; write deg or rad after each");
+    for (size_t i = 0; i < list->count; i++)
+        list->degrees[i] *= is_for_all ? units[list->count - 1] : fmax(units[i], 1);
+    return true;
+}
+
+static bool check_angles(const AngleList *list, Status *status)
+{
+    const Parameter *row = parameter_get(PARAM_ANGLES);
+    for (size_t i = 0; i < list->count; i++) {
+        NumberText angle = number_short(list->degrees[i], 6);
+        if (!parameter_allows(row, list->degrees[i]))
+            return status_reject(status, "the angle %s° is out of range; expected %g° to %g°",
+                                 angle.text, row->min, row->max);
+        for (size_t j = 0; j < i; j++)
+            if (fabs(remainder(list->degrees[i] - list->degrees[j], 180)) < 1e-3)
+                return status_reject(status,
+                                     "a slip system is repeated: %s° and %s° are the same one, "
+                                     "since angles count modulo 180°",
+                                     number_short(list->degrees[j], 6).text, angle.text);
+    }
+    return true;
+}
+
+bool list_parse_angles(const char *text, AngleList *list, Status *status)
+{
+    *list = (AngleList){0};
+    double units[MAX_SYSTEMS] = {0};
+    char *bare = syntax_strip(text, SYNTAX_LIST);
+    const char *entries = words_trim(bare);
+    bool parsed = words_same(entries, "none") ||
+                  (scan_angles(entries, list, units, status) &&
+                   convert_angles(list, units, status) && check_angles(list, status));
+    free(bare);
+    return parsed;
+}
+
+char *list_format_angles(const AngleList *list)
+{
+    TextBuffer text = {0};
+    for (size_t i = 0; i < list->count; i++)
+        text_append(&text, "%s%s", i ? ", " : "",
+                    units_format(list->degrees[i], DIMENSION_ANGLE, 9).text);
+    return text_take(&text);
+}
+
+bool list_parse_indices(const char *text, Miller *indices, Status *status)
+{
+    char *bare = syntax_strip(text, SYNTAX_LIST);
+    bool parsed = miller_parse(bare, indices, status);
+    free(bare);
+    return parsed;
 }
 
 static bool add_theory(TheoryId theory, TheoryId *theories, size_t *count, Status *status)

@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 
+#include "input/miller.h"
 #include "input/parameter.h"
 #include "model/theory.h"
 
@@ -17,6 +18,19 @@ bool list_parse_strains(ParameterId id, const char *text, StrainList *list, Stat
 
 /* Text that reads back as exactly these strains. The caller frees it. */
 char *list_format_strains(const double *values, size_t count);
+
+typedef struct {
+    double degrees[MAX_SYSTEMS];
+    size_t count; /* 0 for a blank, or "none" */
+} AngleList;
+
+/* Of planar slip systems, no two of which may be the same. */
+bool list_parse_angles(const char *text, AngleList *list, Status *status);
+
+/* For people: "30°, -30°". The caller frees it. */
+char *list_format_angles(const AngleList *list);
+
+bool list_parse_indices(const char *text, Miller *indices, Status *status);
 
 bool list_parse_theories(const char *text, TheoryId theories[THEORY_COUNT], size_t *count,
                          Status *status);

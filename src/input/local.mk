@@ -2,15 +2,19 @@ libcdt_a_SOURCES += \
 	src/input/case.c src/input/case.h src/input/case_read.c src/input/case_write.c \
 	src/input/data_key.c \
 	src/input/encoding.c src/input/encoding.h \
+	src/input/geometry.c src/input/geometry.h \
 	src/input/list.c src/input/list.h \
+	src/input/miller.c src/input/miller.h \
 	src/input/numeral.c src/input/numeral.h \
 	src/input/parameter.c src/input/parameter.h \
 	src/input/preset.c src/input/preset.h \
+	src/input/relevance.c \
 	src/input/scaling.c src/input/scaling.h \
 	src/input/setup.c src/input/setup.h \
 	src/input/syntax.c src/input/syntax.h \
 	src/input/units.c src/input/units.h \
 	src/input/value.c \
+	src/input/warnings.c src/input/warnings.h \
 	src/input/words.c src/input/words.h
 
 EXTRA_DIST += tests/fuzz

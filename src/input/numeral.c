@@ -18,7 +18,7 @@ static bool is_digit(char character)
     return character >= '0' && character <= '9';
 }
 
-static const char *scan_sign(const char *text, bool *negative)
+const char *numeral_scan_sign(const char *text, bool *negative)
 {
     static const char *const typeset[] = {"−", "–", "—", "‐", "‑", "‒", "－", "⁻", NULL};
     size_t length = *text & 0x80 ? words_match(text, typeset) : *text == '-';
@@ -42,7 +42,7 @@ static const char *scan_digit(const char *text, bool raised, int *digit)
 static const char *scan_integer(const char *text, bool raised, long *value)
 {
     bool negative;
-    const char *start = scan_sign(text, &negative), *end = start;
+    const char *start = numeral_scan_sign(text, &negative), *end = start;
     long size = 0;
     int digit;
     for (const char *next; (next = scan_digit(end, raised, &digit)); end = next)
@@ -68,7 +68,7 @@ static const char *scan_digits(Numeral *self, const char *text, bool is_fraction
 const char *numeral_scan(Numeral *self, const char *text, char decimal_mark)
 {
     *self = (Numeral){0};
-    text = scan_sign(text, &self->negative);
+    text = numeral_scan_sign(text, &self->negative);
     if (!is_digit(text[*text == decimal_mark]))
         return NULL;
     text = scan_digits(self, text, false);
@@ -113,7 +113,7 @@ const char *numeral_scan_typeset(Numeral *self, const char *text, char decimal_m
     if (!end)
         return NULL;
     long power;
-    const char *after = scan_power_of_ten(scan_sign(text, &self->negative), &power);
+    const char *after = scan_power_of_ten(numeral_scan_sign(text, &self->negative), &power);
     if (after) {
         *self = (Numeral){self->negative, "1", 1, power};
         return after;

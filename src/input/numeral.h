@@ -13,6 +13,9 @@ typedef struct {
     long exponent; /* of ten, for the last digit */
 } Numeral;
 
+/* Reads a plus, or a minus however it is typeset. Returns `text` if there is neither. */
+const char *numeral_scan_sign(const char *text, bool *negative);
+
 /* Reads 12, −0.5, 1e-4 or 1.0D-4 at the start of `text`. Returns where it ends, or NULL. */
 const char *numeral_scan(Numeral *self, const char *text, char decimal_mark);
 

@@ -12,7 +12,10 @@
 static const double smallest_magnitude = 1e-100; /* its square and cube are still normal */
 
 static const char *const preset_names[] = {"paper", "aluminium", "copper", "nickel", NULL};
-static const char *const wall_names[] = {"both", "one", NULL};
+static const char *const wall_names[] = {"both", "one", "none", NULL}; /* as in Walls */
+static const char *const lattice_names[] = {"none", "fcc", "bcc", NULL};
+static const char *const test_names[TEST_COUNT + 1] = {"antiplane-shear", "plane-shear", "tension",
+                                                       "plane-tension", "biaxial"};
 
 static bool has_taylor_term(const Theory *theory)
 {
@@ -24,9 +27,27 @@ static bool has_ssds(const Theory *theory)
     return theory->has_ssds;
 }
 
+static bool has_gnd_taylor(const Theory *theory)
+{
+    return theory->has_gnd_taylor;
+}
+
+static bool grows_ssds(const Theory *theory)
+{
+    return theory->grows_ssds;
+}
+
 /* clang-format off */
 /* Compiles only for a double. */
 #define CRYSTAL(name) {true, _Generic(((Crystal *)NULL)->name, double: offsetof(Crystal, name))}
+
+#define PATH_ROW(symbol, text) { \
+    "loading.path", "Loading path", symbol, KIND_STRAINS, DIMENSION_NONE, \
+    .min = -100, .max = 100, .usual_min = -0.5, .usual_max = 0.5, \
+    .supported_min = -0.1, .supported_max = 0.1, \
+    .required = true, .bounds_solver = true, .synonyms = {"strain"}, .help = (text)}
+
+static const Parameter stretched_path = PATH_ROW("ε", "Normal strains to visit in turn, from 0.");
 
 /* The hard ranges are wide enough that a density typed in the wrong unit is questioned, not
  * refused. The rows' order is that in which people see them, and means nothing else. */
@@ -79,38 +100,89 @@ static const Parameter parameters[PARAM_COUNT] = {
         .min = 0, .max = 1e3, .usual_min = 0.05, .usual_max = 1,
         .example = "0.3",
         .help = "How strongly dislocations obstruct slip: α µ b √ρ."},
+    [PARAM_POISSON_RATIO] = {
+        "material.poisson_ratio", "Poisson's ratio", "ν", KIND_QUANTITY, DIMENSION_NONE,
+        .min = 0, .max = 0.499, .usual_min = 0.2, .usual_max = 0.45,
+        .why_max = ": at 0.5 a solid is incompressible, and beyond it unstable",
+        .fallback = "0.33", .example = "0.33", .synonyms = {"nu", "poisson"},
+        .bounds_solver = true, .member = CRYSTAL(poisson_ratio), .needs = NEEDS_NORMAL_STRAIN,
+        .help = "With µ, it sets the stiffness against normal strains."},
+    [PARAM_LATENT_HARDENING] = {
+        "material.latent_hardening", "Latent hardening", "q", KIND_QUANTITY, DIMENSION_NONE,
+        .min = 0, .max = 10, .usual_min = 0, .usual_max = 1,
+        .fallback = "1", .example = "1", .synonyms = {"latent"},
+        .bounds_solver = true, .member = CRYSTAL(latent_hardening), .needs = NEEDS_SEVERAL_GNDS,
+        .is_used_by = has_gnd_taylor,
+        .help = "How much other systems' GNDs obstruct slip: 1 is as its own."},
+    [PARAM_SSD_STORAGE] = {
+        "material.ssd_storage", "SSD storage", "", KIND_QUANTITY, DIMENSION_NONE,
+        .min = 0, .max = 1e3, .usual_min = 1e-3, .usual_max = 0.5,
+        .example = "0.05", .synonyms = {"storage", "k1"}, .needs = NEEDS_GROWTH,
+        .help = "Dislocation spacing over free path: how fast SSDs multiply."},
+    [PARAM_SSD_RECOVERY] = {
+        "material.ssd_recovery", "SSD recovery", "r", KIND_QUANTITY, DIMENSION_NONE,
+        .min = 0, .max = 1e4, .usual_min = 0, .usual_max = 50,
+        .fallback = "0", .example = "10", .synonyms = {"recovery", "k2"},
+        .bounds_solver = true, .member = CRYSTAL(ssd_recovery), .needs = NEEDS_GROWTH,
+        .is_used_by = grows_ssds,
+        .help = "The rate at which slip annihilates SSDs; it ends their growth."},
     [PARAM_WIDTH] = {
         "specimen.width", "Layer width", "w", KIND_QUANTITY, DIMENSION_LENGTH,
         .min = 1e-12, .max = 1e3, .usual_min = 1e-8, .usual_max = 1e-2,
-        .synonyms = {"thickness"},
+        .synonyms = {"thickness"}, .needs = NEEDS_WALLS,
         .help = "From face to face; a thinner layer is stronger."},
     [PARAM_WALLS] = {
         "specimen.walls", "Walls", "", KIND_CHOICE,
         .choices = wall_names, .fallback = "both",
         .help = "Faces that stop dislocations; with one, the other is free."},
+    [PARAM_LATTICE] = {
+        "slip.lattice", "Lattice", "", KIND_CHOICE,
+        .choices = lattice_names, .fallback = "none", .synonyms = {"crystal", "structure"},
+        .help = "Twelve slip systems: {111}<110> in fcc, {110}<111> in bcc."},
+    [PARAM_NORMAL] = {
+        "slip.normal", "Layer's plane", "", KIND_INDICES,
+        .fallback = "0 0 1", .synonyms = {"plane", "orientation"}, .needs = NEEDS_LATTICE,
+        .help = "Miller indices of the layer's normal."},
+    [PARAM_DIRECTION] = {
+        "slip.direction", "Loading direction", "", KIND_INDICES,
+        .fallback = "1 0 0", .synonyms = {"axis"}, .needs = NEEDS_LATTICE,
+        .help = "Miller indices of the loading direction, in the layer's plane."},
+    [PARAM_ANGLES] = {
+        "slip.angles", "Slip angles", "φ", KIND_ANGLES, DIMENSION_ANGLE,
+        .min = -360, .max = 360,
+        .example = "30, -30", .synonyms = {"phi", "systems"},
+        .may_be_blank = true, .needs = NEEDS_NO_LATTICE,
+        .help = "Planar slip systems, by their angles to the walls, in degrees."},
+    [PARAM_ROTATION] = {
+        "slip.rotation", "Crystal rotation", "", KIND_QUANTITY, DIMENSION_ANGLE,
+        .min = -360, .max = 360, .usual_min = -360, .usual_max = 360,
+        .fallback = "0", .synonyms = {"tilt", "misorientation"},
+        .help = "Turns the crystal from the loading direction to the normal."},
     [PARAM_K] = {
         "dimensionless.k", "Energy coefficient", "k", KIND_QUANTITY, DIMENSION_NONE,
         .min = 1e-12, .max = 1, .usual_min = 1e-6, .usual_max = 1e-2,
-        .required = true, .bounds_solver = true, .member = CRYSTAL(k),
+        .required = true, .bounds_solver = true, .member = CRYSTAL(k), .needs = NEEDS_WALLS,
+        .supported_min = 1e-5, .supported_max = 1e-3,
         .help = "Scales the GNDs' energy: hardening and the size effect."},
     [PARAM_A] = {
         "dimensionless.a", "Scaled width", "a", KIND_QUANTITY, DIMENSION_NONE,
         .min = 1e-15, .max = 1e9, .usual_min = 0.01, .usual_max = 1000,
         .example = "10",
-        .required = true, .bounds_solver = true, .member = CRYSTAL(a),
+        .required = true, .bounds_solver = true, .member = CRYSTAL(a), .needs = NEEDS_WALLS,
+        .supported_min = 0.1, .supported_max = 100,
         .link = {PARAM_WIDTH, "width × b ρ_s", "a / (b ρ_s)",
                  {{PARAM_BURGERS_VECTOR, 1}, {PARAM_SATURATION_DENSITY, 1}}},
         .help = "The width times b ρ_s; a thinner layer is stronger."},
     [PARAM_GAMMA0] = {
         "dimensionless.gamma0", "Peierls strain", "γ₀", KIND_QUANTITY, DIMENSION_NONE,
-        .min = 0, .max = 1, .usual_min = 0, .usual_max = 1e-2,
+        .min = 0, .max = 1, .usual_min = 0, .usual_max = 1e-2, .supported_max = 1e-3,
         .required = true, .bounds_solver = true, .member = CRYSTAL(gamma0),
         .link = {PARAM_PEIERLS_STRESS, "K / µ", "γ₀ µ",
                  {{PARAM_SHEAR_MODULUS, -1}}},
         .help = "K/µ: lattice friction as a strain."},
     [PARAM_XI] = {
         "dimensionless.xi", "Taylor coefficient", "ξ", KIND_QUANTITY, DIMENSION_NONE,
-        .min = 0, .max = 10, .usual_min = 0, .usual_max = 2e-2,
+        .min = 0, .max = 10, .usual_min = 0, .usual_max = 2e-2, .supported_max = 5e-3,
         .required = true, .bounds_solver = true, .member = CRYSTAL(xi),
         .is_used_by = has_taylor_term,
         .link = {PARAM_TAYLOR_ALPHA, "α b √ρ_s", "ξ / (b √ρ_s)",
@@ -119,15 +191,25 @@ static const Parameter parameters[PARAM_COUNT] = {
     [PARAM_KAPPA] = {
         "dimensionless.kappa", "SSD fraction", "κ", KIND_QUANTITY, DIMENSION_NONE,
         .min = 0, .max = 1e12, .usual_min = 0, .usual_max = 0.1,
+        .supported_min = 1e-5, .supported_max = 0.1,
         .required = true, .bounds_solver = true, .member = CRYSTAL(kappa), .is_used_by = has_ssds,
         .link = {PARAM_SSD_DENSITY, "ρ_st / ρ_s", "κ ρ_s",
                  {{PARAM_SATURATION_DENSITY, -1}}},
         .help = "ρ_st/ρ_s: the SSD density against saturation."},
-    [PARAM_PATH] = {
-        "loading.path", "Loading path", "γ", KIND_STRAINS, DIMENSION_NONE,
-        .min = -100, .max = 100, .usual_min = -0.5, .usual_max = 0.5,
-        .required = true, .bounds_solver = true, .synonyms = {"strain"},
-        .help = "Engineering shear strains to visit in turn, from 0."},
+    [PARAM_ETA] = {
+        "dimensionless.eta", "Storage coefficient", "η", KIND_QUANTITY, DIMENSION_NONE,
+        .min = 0, .max = 1e9, .usual_min = 0, .usual_max = 10,
+        .example = "5",
+        .required = true, .bounds_solver = true, .member = CRYSTAL(eta), .needs = NEEDS_GROWTH,
+        .is_used_by = grows_ssds,
+        .link = {PARAM_SSD_STORAGE, "storage / (b √ρ_s)", "η b √ρ_s",
+                 {{PARAM_BURGERS_VECTOR, -1}, {PARAM_SATURATION_DENSITY, -0.5}}},
+        .help = "storage/(b √ρ_s): how fast SSDs multiply."},
+    [PARAM_TEST] = {
+        "loading.test", "Test", "", KIND_CHOICE,
+        .choices = test_names, .fallback = "antiplane-shear", .synonyms = {"experiment", "mode"},
+        .help = "How the layer is loaded, and which of its strains are held."},
+    [PARAM_PATH] = PATH_ROW("γ", "Engineering shear strains to visit in turn, from 0."),
     [PARAM_STEPS] = {
         "loading.steps", "Steps per leg", "", KIND_INTEGER, DIMENSION_NONE,
         .min = 1, .max = LIMIT_STEPS_PER_LEG, .usual_min = 1, .usual_max = 10000,
@@ -156,6 +238,11 @@ static const Parameter parameters[PARAM_COUNT] = {
 const Parameter *parameter_get(ParameterId id)
 {
     return &parameters[id];
+}
+
+const Parameter *parameter_for_test(ParameterId id, TestId test)
+{
+    return id == PARAM_PATH && test_get(test)->stretches ? &stretched_path : &parameters[id];
 }
 
 const char *parameter_name(const Parameter *self)

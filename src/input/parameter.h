@@ -20,13 +20,24 @@ typedef enum {
     PARAM_SSD_DENSITY,
     PARAM_PEIERLS_STRESS,
     PARAM_TAYLOR_ALPHA,
+    PARAM_POISSON_RATIO,
+    PARAM_LATENT_HARDENING,
+    PARAM_SSD_STORAGE,
+    PARAM_SSD_RECOVERY,
     PARAM_WIDTH,
     PARAM_WALLS,
+    PARAM_LATTICE,
+    PARAM_NORMAL,
+    PARAM_DIRECTION,
+    PARAM_ANGLES,
+    PARAM_ROTATION,
     PARAM_K,
     PARAM_A,
     PARAM_GAMMA0,
     PARAM_XI,
     PARAM_KAPPA,
+    PARAM_ETA,
+    PARAM_TEST,
     PARAM_PATH,
     PARAM_STEPS,
     PARAM_PROFILES,
@@ -42,7 +53,20 @@ typedef enum {
     KIND_INTEGER,
     KIND_STRAINS,
     KIND_THEORIES,
+    KIND_ANGLES,
+    KIND_INDICES,
 } ParameterKind;
+
+/* What a case must have for a key to apply to it. */
+typedef enum {
+    NEEDS_NOTHING,
+    NEEDS_WALLS,
+    NEEDS_LATTICE,
+    NEEDS_NO_LATTICE,
+    NEEDS_SEVERAL_GNDS,  /* walls, and more than one system */
+    NEEDS_NORMAL_STRAIN, /* of the load, or of a slip that the layer's plane resists */
+    NEEDS_GROWTH,        /* a theory whose SSDs grow */
+} Needs;
 
 /* dimensionless = physical × the product of the factors, each to its power */
 typedef struct {
@@ -62,18 +86,21 @@ typedef struct {
     const char *symbol; /* may be empty */
     ParameterKind kind;
     Dimension dimension;
-    double min, max;             /* in SI units; outside them a value is refused */
-    double usual_min, usual_max; /* outside them it is questioned */
-    const char *const *choices;  /* ends with NULL */
-    const char *fallback;        /* the default as it would be typed, or NULL */
-    const char *example;         /* for errors, if the dimension's own would be unusual */
-    const char *help;            /* one line on what it does */
-    const char *synonyms[2];     /* wrong names for which this key is suggested */
-    bool required;               /* it or its twin must be known */
-    bool may_be_blank;           /* blank counts as not given, as it does for any text */
-    bool bounds_solver;          /* the solver is verified only within the usual range */
-    bool is_numerical;           /* it says how to solve, not what */
-    Link link;                   /* in the dimensionless one of two twins */
+    double min, max;                     /* in SI units; outside them a value is refused */
+    double usual_min, usual_max;         /* outside them it is questioned */
+    double supported_min, supported_max; /* beyond the paper's problem, if narrower than those */
+    const char *why_max;                 /* ends the error about a larger value */
+    const char *const *choices;          /* ends with NULL */
+    const char *fallback;                /* the default as it would be typed, or NULL */
+    const char *example;                 /* for errors, if the dimension's own would be unusual */
+    const char *help;                    /* one line on what it does */
+    const char *synonyms[2];             /* wrong names for which this key is suggested */
+    bool required;                       /* it or its twin must be known, if it applies */
+    bool may_be_blank;                   /* blank counts as not given, as it does for any text */
+    bool bounds_solver;                  /* the solver is verified only within the usual range */
+    bool is_numerical;                   /* it says how to solve, not what */
+    Needs needs;
+    Link link; /* in the dimensionless one of two twins */
     struct {
         bool exists;
         size_t offset;
@@ -82,6 +109,9 @@ typedef struct {
 } Parameter;
 
 const Parameter *parameter_get(ParameterId id);
+
+/* The same, with the symbol and the help that suit the test: a pulled film has no shear strain. */
+const Parameter *parameter_for_test(ParameterId id, TestId test);
 
 /* By "section.key" in any letter case, or by the key alone. The error suggests a near one. */
 bool parameter_find(const char *key, ParameterId *id, Status *status);
@@ -112,6 +142,10 @@ bool parameter_check(const Parameter *self, const char *text, double *number, St
 
 /* Whether a number, in SI units, is within the row's `min` and `max` and not absurdly small. */
 bool parameter_allows(const Parameter *self, double number);
+
+/* A valid value for people, the same however it was typed. `number` is parameter_check()'s. The
+ * caller frees it. */
+char *parameter_show(const Parameter *self, const char *text, double number);
 
 /* A question about a valid but implausible value, for the caller to free, or NULL. */
 char *parameter_question(const Parameter *self, double number);

@@ -1,5 +1,8 @@
 #include "input/preset.h"
 
+#include <math.h>
+#include <string.h>
+
 #include "base/memory.h"
 #include "input/words.h"
 
@@ -7,6 +10,10 @@
 #define KORDS "Kords 2013, via DAMASK"
 #define KORDS_ALPHA "within the 0.26 to 0.37 of Kords 2013, via DAMASK"
 #define MODULUS_FROM(reference) "(C11 - C12 + C44)/3 from " reference ", via DAMASK"
+
+#define GROWTH(storage, recovery, source, illustrative)                                            \
+    [PARAM_SSD_STORAGE] = {storage, source, illustrative}, [PARAM_SSD_RECOVERY] = {                \
+                                                               recovery, source, illustrative}
 
 /* No source gives these for a real metal. */
 #define SHARED_BY_METALS                                                                           \
@@ -26,6 +33,8 @@ static const Preset presets[] = {
          [PARAM_GAMMA0] = {"1e-3", PAPER, false},
          [PARAM_XI] = {"1e-3", PAPER, false},
          [PARAM_KAPPA] = {"1e-2", PAPER, false},
+         [PARAM_ETA] = {"5", "not in the paper; a round value", true},
+         [PARAM_SSD_RECOVERY] = {"10", "not in the paper; as for Al and Cu", true},
          [PARAM_PATH] = {"0.1, -0.00112, 0", PAPER, false},
      }},
     {"aluminium",
@@ -37,6 +46,7 @@ static const Preset presets[] = {
          [PARAM_SSD_DENSITY] = {"6e10 m^-2", KORDS, false},
          [PARAM_PEIERLS_STRESS] = {"0.1 MPa", KORDS, false},
          [PARAM_TAYLOR_ALPHA] = {"0.3", KORDS_ALPHA, false},
+         GROWTH("0.031", "9.5", "a rough fit to tensile curves of aluminium crystals", false),
          SHARED_BY_METALS,
      }},
     {"copper",
@@ -48,6 +58,7 @@ static const Preset presets[] = {
          [PARAM_SSD_DENSITY] = {"1e12 m^-2", "no source for copper; a round value", true},
          [PARAM_PEIERLS_STRESS] = {"1 MPa", "no source for copper; a round value", true},
          [PARAM_TAYLOR_ALPHA] = {"0.3", "no source for copper; as for Al and Ni", true},
+         GROWTH("0.053", "9.9", "a rough fit to tensile curves of copper crystals", false),
          SHARED_BY_METALS,
      }},
     {"nickel",
@@ -59,6 +70,7 @@ static const Preset presets[] = {
          [PARAM_SSD_DENSITY] = {"2.88e12 m^-2", KORDS, false},
          [PARAM_PEIERLS_STRESS] = {"0.1 MPa", KORDS, false},
          [PARAM_TAYLOR_ALPHA] = {"0.3", KORDS_ALPHA, false},
+         GROWTH("0.05", "10", "no source for nickel; as for copper", true),
          SHARED_BY_METALS,
      }},
 };
@@ -81,4 +93,14 @@ const Preset *preset_find(const char *name)
         if (words_same(name, presets[i].name))
             return &presets[i];
     return NULL;
+}
+
+bool preset_has_value(const Preset *self, ParameterId id, const char *text, double number)
+{
+    const char *offered = self->values[id].text;
+    double own;
+    Status ignored;
+    return offered && text &&
+           (strcmp(offered, text) == 0 || (parameter_parse(id, offered, &own, &ignored) &&
+                                           fabs(own - number) <= 1e-12 * fabs(own)));
 }

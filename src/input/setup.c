@@ -6,16 +6,23 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
-#include "base/number.h"
+#include "input/geometry.h"
 #include "input/list.h"
 #include "input/scaling.h"
-#include "input/syntax.h"
+#include "input/warnings.h"
 #include "input/words.h"
+
+static const double coupled_tolerance = 1e-3; /* the default beyond the paper's problem */
+static const Value unknown = {VALUE_UNKNOWN, NAN, NULL, "", false};
 
 static bool is_given(const Case *typed, ParameterId id)
 {
     if (id == PARAM_COUNT || !typed->entries[id].text)
         return false;
+    AngleList angles;
+    Status ignored;
+    if (id == PARAM_ANGLES && list_parse_angles(typed->entries[id].text, &angles, &ignored))
+        return angles.count > 0;
     bool may_be_blank = parameter_get(id)->kind == KIND_TEXT || parameter_get(id)->may_be_blank;
     return !may_be_blank || *words_skip_space(typed->entries[id].text);
 }
@@ -35,28 +42,6 @@ static bool check_twins(const Case *typed, Status *status)
     return true;
 }
 
-static bool equals_preset(const Setup *self, const Preset *preset, ParameterId id)
-{
-    const char *preset_text = preset->values[id].text;
-    double number;
-    Status ignored;
-    return preset_text && (strcmp(preset_text, self->complete.entries[id].text) == 0 ||
-                           (parameter_parse(id, preset_text, &number, &ignored) &&
-                            number == self->values[id].number));
-}
-
-static char *shown_text(const Parameter *row, const char *text, double number)
-{
-    if (!isnan(number))
-        return text_copy(units_format(number, row->dimension, 9).text);
-    char *shown = row->kind == KIND_TEXT ? text_copy(text) : syntax_strip(text, syntax_of(row));
-    text_make_printable(shown);
-    for (size_t i = 0; row->choices && row->choices[i]; i++)
-        if (words_same(shown, row->choices[i]))
-            memcpy(shown, row->choices[i], strlen(shown)); /* in its usual letter case */
-    return shown;
-}
-
 /* Takes the value from the case, else from the preset, else from the table. */
 static bool resolve_value(Setup *self, const Case *typed, ParameterId id, Status *status)
 {
@@ -65,18 +50,18 @@ static bool resolve_value(Setup *self, const Case *typed, ParameterId id, Status
     CaseEntry *entry = &self->complete.entries[id];
     Value *value = &self->values[id];
     bool given = is_given(typed, id);
-    *value = (Value){VALUE_UNKNOWN, NAN, NULL, "", false};
+    *value = unknown;
     if (!given && !is_given(typed, parameter_twin(id)))
         case_entry_put(entry, offered && offered->text ? offered->text : row->fallback, NULL);
     if (!entry->text)
         return true;
     if (!parameter_parse(id, entry->text, &value->number, status))
         return case_blame(typed, id, status);
-    value->text = shown_text(row, entry->text, value->number);
+    value->text = parameter_show(row, entry->text, value->number);
     value->origin = given ? VALUE_GIVEN : VALUE_DEFAULT;
     value->source = given ? "given" : "default";
     /* A saved case spells the preset's values out, and they must not lose their sources by that. */
-    if (offered && equals_preset(self, self->preset, id)) {
+    if (offered && preset_has_value(self->preset, id, value->text, value->number)) {
         value->origin = VALUE_PRESET;
         value->source = offered->source;
         value->illustrative = offered->illustrative;
@@ -96,20 +81,58 @@ static bool resolve_values(Setup *self, const Case *typed, Status *status)
     return true;
 }
 
+/* What has no effect is kept only if it was typed, and is then no reason for a caution. */
+static void forget_idle_values(Setup *self, const Case *typed)
+{
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        if (setup_applies(self, id))
+            continue;
+        self->values[id].illustrative = false;
+        if (is_given(typed, id))
+            continue;
+        free(self->values[id].text);
+        self->values[id] = unknown;
+        case_put(&self->complete, id, NULL, NULL);
+    }
+}
+
+static void leave_defaults_open(Setup *self)
+{
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        if (self->values[id].origin == VALUE_DEFAULT &&
+            (id == PARAM_TOLERANCE || !setup_mentions(self, id)))
+            case_put(&self->complete, id, NULL, NULL);
+}
+
+static bool is_missing(const Setup *self, ParameterId id)
+{
+    return parameter_get(id)->required && setup_applies(self, id) &&
+           !is_given(&self->complete, id) && !is_given(&self->complete, parameter_twin(id));
+}
+
+static bool check_storage(const Setup *self, Status *status)
+{
+    if (!is_missing(self, PARAM_ETA))
+        return true;
+    status_set(status, STATUS_BAD_INPUT,
+               "ssd-growth needs a storage coefficient: give material.ssd_storage (about 0.05 for "
+               "a pure metal), dimensionless.eta, or a material.preset");
+    return case_blame(&self->complete, PARAM_THEORIES, status);
+}
+
 static bool check_nothing_missing(const Setup *self, Status *status)
 {
     TextBuffer missing = {0};
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         ParameterId twin = parameter_twin(id);
-        if (!parameter_get(id)->required || is_given(&self->complete, id) ||
-            is_given(&self->complete, twin))
+        if (!is_missing(self, id) || id == PARAM_ETA)
             continue;
         text_append(&missing, "%s%s", missing.length ? ", " : "", parameter_get(id)->key);
         if (twin != PARAM_COUNT)
             text_append(&missing, " (or %s)", parameter_get(twin)->key);
     }
     if (!missing.length)
-        return true;
+        return check_storage(self, status);
     const char *path = self->complete.path;
     status_set(status, STATUS_BAD_INPUT,
                "%s%smissing %s; a material.preset fills in what is not given", path ? path : "",
@@ -156,7 +179,7 @@ static bool resolve_loading(Setup *self, Status *status)
     return true;
 }
 
-/* A number goes where its row says, and stays 0 if unknown. Anything else needs a line here. */
+/* A number goes where its row says, and stays 0 if unknown. The rest is geometry_resolve()'s. */
 static void resolve_crystal(Crystal *crystal, const Value *values)
 {
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
@@ -164,82 +187,36 @@ static void resolve_crystal(Crystal *crystal, const Value *values)
         if (member && values[id].origin != VALUE_UNKNOWN)
             *member = values[id].number;
     }
-    crystal->walls = strcmp(values[PARAM_WALLS].text, "one") == 0 ? WALLS_ONE : WALLS_BOTH;
+    if (values[PARAM_A].origin == VALUE_UNKNOWN)
+        crystal->a = 1; /* without walls any width will do, and profiles need one */
+}
+
+/* The test, the crystal and the theories, which decide what else applies. */
+static bool resolve_kind(Setup *self, const Case *typed, Status *status)
+{
+    Problem *problem = &self->problem;
+    if (!geometry_resolve(self, status) ||
+        !list_parse_theories(self->complete.entries[PARAM_THEORIES].text, problem->theories,
+                             &problem->theory_count, status))
+        return false;
+    geometry_fit_title(self);
+    forget_idle_values(self, typed);
+    Value *tolerance = &self->values[PARAM_TOLERANCE];
+    if (tolerance->origin == VALUE_DEFAULT && !setup_is_papers(self)) {
+        free(tolerance->text);
+        tolerance->number = coupled_tolerance;
+        tolerance->text = parameter_show(parameter_get(PARAM_TOLERANCE), "", coupled_tolerance);
+    }
+    problem->tolerance = tolerance->number;
+    return true;
 }
 
 static bool resolve_problem(Setup *self, Status *status)
 {
-    Problem *problem = &self->problem;
     if (!scaling_derive(self, status))
         return false;
-    resolve_crystal(&problem->crystal, self->values);
-    problem->tolerance = self->values[PARAM_TOLERANCE].number;
-    return resolve_loading(self, status) &&
-           list_parse_theories(self->complete.entries[PARAM_THEORIES].text, problem->theories,
-                               &problem->theory_count, status);
-}
-
-static void question_value(Setup *self, ParameterId id, double number)
-{
-    const Parameter *row = parameter_get(id);
-    char *question = parameter_question(row, number);
-    if (question && self->values[id].origin == VALUE_DERIVED)
-        text_list_add(
-            &self->warnings,
-            "%s = %s = %s is outside the range in which the solver is verified, %s to %s.",
-            parameter_name(row), self->values[id].source, self->values[id].text,
-            number_short(row->usual_min, 3).text, number_short(row->usual_max, 3).text);
-    else if (question)
-        text_list_add(&self->warnings, "%s: %s%s", row->key, question,
-                      row->bounds_solver ? " The solver is verified only within that range." : "");
-    free(question);
-}
-
-/* Changing the preset of a case that spells every value out changes nothing but the label. */
-static void question_preset(Setup *self)
-{
-    const Value *length = &self->values[PARAM_BURGERS_VECTOR];
-    if (!self->preset || !self->preset->values[PARAM_SHEAR_MODULUS].text ||
-        length->origin != VALUE_GIVEN)
-        return;
-    for (size_t i = 0; i < preset_count(); i++)
-        if (equals_preset(self, preset_get(i), PARAM_BURGERS_VECTOR))
-            text_list_add(
-                &self->warnings,
-                "material.burgers_vector: %s is the value of the preset %s. The preset "
-                "%s replaces no value that the case gives; delete those it should fill in.",
-                length->text, preset_get(i)->name, self->preset->name);
-}
-
-/* "0.1, -0.1 %" may well mean percent for both. */
-static void question_percent(Setup *self, ParameterId id, const double *strains, size_t count)
-{
-    const char *sign = strchr(self->values[id].text, '%');
-    if (sign && sign[1] == '\0' && count > 1 && (strains[0] != 0 || count > 2))
-        text_list_add(&self->warnings,
-                      "%s: the %% applies to the last strain only. If the others are in percent "
-                      "too, write it after each.",
-                      parameter_get(id)->key);
-}
-
-static void collect_warnings(Setup *self)
-{
-    question_preset(self);
-    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
-        const Parameter *row = parameter_get(id);
-        if (parameter_is_constant(row) &&
-            (row->bounds_solver || self->values[id].origin != VALUE_DERIVED))
-            question_value(self, id, self->values[id].number);
-    }
-    const Loading *loading = &self->problem.loading;
-    question_percent(self, PARAM_PATH, loading->path, loading->leg_count);
-    question_percent(self, PARAM_PROFILES, loading->profiles, loading->profile_count);
-    question_value(self, PARAM_PATH, loading_peak(loading));
-    for (size_t i = 0; i < loading->profile_count; i++)
-        if (!loading_reaches(loading, loading->profiles[i]))
-            text_list_add(&self->warnings,
-                          "loading.profiles: the path never reaches %s, so that one is left out.",
-                          number_short(loading->profiles[i], 6).text);
+    resolve_crystal(&self->problem.crystal, self->values);
+    return resolve_loading(self, status);
 }
 
 static bool check_data_entry(Setup *self, const DataSection *section, DataKey key, Status *status)
@@ -277,9 +254,10 @@ bool setup_resolve(Setup *self, const Case *typed, Status *status)
     *self = (Setup){0};
     case_copy(&self->complete, typed);
     if (check_twins(typed, status) && resolve_values(self, typed, status) &&
-        check_nothing_missing(self, status) && resolve_problem(self, status) &&
-        check_data(self, typed, status)) {
-        collect_warnings(self);
+        resolve_kind(self, typed, status) && check_nothing_missing(self, status) &&
+        resolve_problem(self, status) && check_data(self, typed, status)) {
+        warnings_collect(self);
+        leave_defaults_open(self);
         return true;
     }
     setup_free(self);

@@ -8,7 +8,7 @@
 #include "model/problem.h"
 
 typedef enum {
-    VALUE_UNKNOWN, /* neither given nor derivable, as µ in the paper's case */
+    VALUE_UNKNOWN, /* not given, and not derivable (µ in the paper's case) or of no effect */
     VALUE_GIVEN,
     VALUE_PRESET,
     VALUE_DEFAULT,
@@ -37,12 +37,28 @@ typedef struct {
     Value values[PARAM_COUNT]; /* there is always a title */
     const Preset *preset;      /* or NULL */
     TextList warnings;         /* implausible values, profiles that the path never reaches */
-    Case complete; /* every value spelled out: it gives the same numbers whatever the preset */
+    /* Every value that applies spelled out: it gives the same numbers whatever the preset. A
+     * default tolerance is left open, so that it follows a change of the crystal. */
+    Case complete;
 } Setup;
 
 /* Checks every value, the data sections' too, but opens no file. Safe to call from several
  * threads. On failure there is nothing to free. */
 bool setup_resolve(Setup *self, const Case *typed, Status *status);
 void setup_free(Setup *self);
+
+/* Whether the key has a bearing on this case: the width only with walls, and so on. One that has
+ * none, and is not given, is VALUE_UNKNOWN and 0 in the crystal; but `a` is then 1. */
+bool setup_applies(const Setup *self, ParameterId id);
+
+/* NULL if it applies, else the end of "it has no effect …": "without walls". */
+const char *setup_why_idle(const Setup *self, ParameterId id);
+
+/* Whether a list of the case's inputs should have it: it applies, is known, and is not a default
+ * that goes without saying, such as no rotation. */
+bool setup_mentions(const Setup *self, ParameterId id);
+
+/* Whether it is the paper's problem in all of its theories. */
+bool setup_is_papers(const Setup *self);
 
 #endif

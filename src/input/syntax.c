@@ -10,7 +10,9 @@ Syntax syntax_of(const Parameter *row)
 {
     if (row->kind == KIND_TEXT)
         return strncmp(row->key, "report.", 7) == 0 ? SYNTAX_PROSE : SYNTAX_NAME;
-    return row->kind == KIND_STRAINS || row->kind == KIND_THEORIES ? SYNTAX_LIST : SYNTAX_SCALAR;
+    bool is_scalar =
+        row->kind == KIND_CHOICE || row->kind == KIND_QUANTITY || row->kind == KIND_INTEGER;
+    return is_scalar ? SYNTAX_SCALAR : SYNTAX_LIST;
 }
 
 static bool starts_comment(const char *mark, bool after_space, Syntax syntax)

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "base/number.h"
@@ -112,6 +113,7 @@ static const struct {
          "a force",
          "5 mN (or N, kN)",
          {{" µN", " uN", 1e-6}, {" mN", " mN", 1e-3}, {" N", " N", 1}, {" kN", " kN", 1e3}}},
+    [DIMENSION_ANGLE] = {0, 0, "an angle", "30 deg (or 0.5 rad)", {{"°", " deg", 1}}},
 };
 
 static const Unit *find_unit(const char *name)
@@ -217,6 +219,19 @@ bool units_may_group_thousands(const char *text, char mark)
     return strspn(group, digits) == 3 && !(group[3] && strchr("eEdD", group[3]));
 }
 
+const char *units_scan_angle(const char *text, double *to_degrees)
+{
+    static const char *const names[] = {"radians", "radian", "rad", "degrees", "degree",
+                                        "deg",     "°",      "º",   "˚"};
+    const char *start = words_skip_space(text);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strncasecmp(start, names[i], strlen(names[i])) == 0) {
+            *to_degrees = *names[i] == 'r' ? 180 / M_PI : 1;
+            return start + strlen(names[i]);
+        }
+    return text;
+}
+
 static bool reject_ending(const char *ending, Dimension dimension, const char *example,
                           Status *status)
 {
@@ -257,7 +272,11 @@ bool units_parse_like(const char *text, Dimension dimension, const char *example
     end = words_skip_space(end);
     Unit unit = {.factor = 1};
     Dimension found = dimension;
-    if (!*end && dimension != DIMENSION_NONE && numeral.digit_count > 0)
+    if (dimension == DIMENSION_ANGLE) {
+        if (*words_skip_space(units_scan_angle(end, &unit.factor)))
+            return reject_ending(end, dimension, example, status);
+        end = "";
+    } else if (!*end && dimension != DIMENSION_NONE && numeral.digit_count > 0)
         return status_reject(status, "\"%s\" has no unit; expected %s such as %s",
                              words_excerpt(text).text, noun, example);
     if (*end && !parse_unit(end, &unit, &found))

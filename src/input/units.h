@@ -1,4 +1,4 @@
-/* Numbers and units as people type them. Values are held in SI units. */
+/* Numbers and units as people type them. Values are held in SI units, angles in degrees. */
 #ifndef CDT_INPUT_UNITS_H
 #define CDT_INPUT_UNITS_H
 
@@ -11,6 +11,7 @@ typedef enum {
     DIMENSION_DENSITY, /* of dislocations: per area */
     DIMENSION_STRESS,
     DIMENSION_FORCE,
+    DIMENSION_ANGLE, /* degrees, unless `rad` is written */
 } Dimension;
 
 /* A unit alone, such as "N/mm²", "%" or "mm/mm". False if the text is none. */
@@ -22,6 +23,9 @@ const char *units_scan_number(const char *text, char decimal_mark, double *value
 
 /* Whether `mark` could separate thousands in the number that starts `text`, as in 1,250. */
 bool units_may_group_thousands(const char *text, char mark);
+
+/* Reads the unit of an angle, after any space. Returns `text` if there is none. */
+const char *units_scan_angle(const char *text, double *to_degrees);
 
 /* A number with its unit, and nothing after it. Zero needs no unit. */
 bool units_parse(const char *text, Dimension dimension, double *si, Status *status);

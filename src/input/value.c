@@ -1,6 +1,7 @@
 /* Checking a typed value against its row of the parameter table. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "input/list.h"
@@ -23,9 +24,10 @@ static bool check_quantity(const Parameter *self, const char *text, double *numb
     if (*number > self->min && *number < self->max)
         return status_reject(status, "\"%s\" is absurdly small; write 0 for none",
                              words_excerpt(text).text);
-    return status_reject(status, "\"%s\" is out of range; expected %s to %s",
+    return status_reject(status, "\"%s\" is out of range; expected %s to %s%s",
                          words_excerpt(text).text, shown(self, self->min).text,
-                         shown(self, self->max).text);
+                         shown(self, self->max).text,
+                         *number > self->max && self->why_max ? self->why_max : "");
 }
 
 static bool check_integer(const Parameter *self, const char *text, double *number, Status *status)
@@ -63,6 +65,8 @@ static bool check_bare(const Parameter *self, const char *text, double *number, 
 {
     TheoryId theories[THEORY_COUNT];
     size_t count;
+    AngleList angles;
+    Miller indices;
     switch (self->kind) {
     case KIND_CHOICE:
         return check_choice(self, text, status);
@@ -74,6 +78,10 @@ static bool check_bare(const Parameter *self, const char *text, double *number, 
         return check_strains(self, text, status);
     case KIND_THEORIES:
         return list_parse_theories(text, theories, &count, status);
+    case KIND_ANGLES:
+        return list_parse_angles(text, &angles, status);
+    case KIND_INDICES:
+        return list_parse_indices(text, &indices, status);
     case KIND_TEXT:
         break;
     }
@@ -94,6 +102,25 @@ bool parameter_check(const Parameter *self, const char *text, double *number, St
 bool parameter_parse(ParameterId id, const char *text, double *number, Status *status)
 {
     return parameter_check(parameter_get(id), text, number, status);
+}
+
+char *parameter_show(const Parameter *self, const char *text, double number)
+{
+    AngleList angles;
+    Miller indices;
+    Status ignored;
+    if (!isnan(number))
+        return text_copy(units_format(number, self->dimension, 9).text);
+    if (self->kind == KIND_ANGLES && list_parse_angles(text, &angles, &ignored))
+        return list_format_angles(&angles);
+    if (self->kind == KIND_INDICES && list_parse_indices(text, &indices, &ignored))
+        return text_copy(miller_format(indices, self == parameter_get(PARAM_NORMAL)).text);
+    char *result = self->kind == KIND_TEXT ? text_copy(text) : syntax_strip(text, syntax_of(self));
+    for (size_t i = 0; self->choices && self->choices[i]; i++)
+        if (words_same(result, self->choices[i]))
+            memcpy(result, self->choices[i], strlen(result)); /* in its usual letter case */
+    text_make_printable(result);
+    return result;
 }
 
 char *parameter_question(const Parameter *self, double number)

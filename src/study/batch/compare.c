@@ -62,7 +62,7 @@ static bool is_difference(const Comparison *self, ParameterId id)
 static bool is_any_input(const Comparison *self, ParameterId id)
 {
     return inputs_affects_results(id) && id != PARAM_PROFILES &&
-           (self->batch.varies[id] || self->setups[0].values[id].origin != VALUE_UNKNOWN);
+           (self->batch.varies[id] || setup_mentions(&self->setups[0], id));
 }
 
 static size_t select_inputs(const Comparison *self, ParameterId *ids,

@@ -85,7 +85,7 @@ static void fill_row(const InputColumns *columns, size_t row, ParameterId id, co
 
 static bool is_listed(const Setup *setup, ParameterId id)
 {
-    return inputs_affects_results(id) && setup->values[id].origin != VALUE_UNKNOWN;
+    return inputs_affects_results(id) && setup_mentions(setup, id);
 }
 
 const char *inputs_describe_convention(Report *report, const LoadNames *load)

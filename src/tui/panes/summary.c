@@ -25,7 +25,8 @@ static void append_item(TextBuffer *text, const char *lead, const char *value, b
 /* `lead` is NULL for the key's symbol. */
 static void append_key(TextBuffer *text, const Entries *entries, ParameterId id, const char *lead)
 {
-    if (!entries_show(entries, id))
+    if (!entries_show(entries, id) || (entries->has_setup && !entries->typed.entries[id].text &&
+                                       !setup_mentions(&entries->setup, id)))
         return;
     char *symbol = text_format("%s = ", parameter_get(id)->symbol);
     bool stale = entries->typed.entries[id].text && !entries_are_valid(entries);

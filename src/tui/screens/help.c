@@ -26,6 +26,7 @@ static const char *examples_of(const Parameter *row)
         [DIMENSION_DENSITY] = "1e15 m^-2, 1e11 /cm^2 or 1000 um^-2",
         [DIMENSION_STRESS] = "41 GPa, 1.5 MPa or 200 kPa",
         [DIMENSION_FORCE] = "5 mN",
+        [DIMENSION_ANGLE] = "30, 30 deg or 0.5 rad",
     };
     return examples[row->dimension];
 }
