@@ -2,7 +2,7 @@ libcdt_a_SOURCES += \
 	src/model/crystal.c src/model/crystal.h \
 	src/model/drive.c src/model/drive.h \
 	src/model/experiment.c src/model/experiment.h \
-	src/model/law.h \
+	src/model/law.c src/model/law.h \
 	src/model/problem.c src/model/problem.h \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/slip.c src/model/slip.h \

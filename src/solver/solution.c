@@ -30,7 +30,10 @@ static bool solve_route(const Route *route, double tolerance, const SolveOptions
                         Curve *curve, Status *status)
 {
     bool relaxes = options->method == METHOD_RELAXATION;
-    if (!theory_is_papers(route->theory, &route->crystal) || options->method == METHOD_COUPLED)
+    if (options->method == METHOD_LAYER && !layer_applies(route->theory, &route->crystal, status))
+        return false;
+    if (options->method == METHOD_COUPLED ||
+        (relaxes && !theory_is_papers(route->theory, &route->crystal)))
         return status_fail(status, "no method solves this case");
     if (!(relaxes ? relaxation_solve(route, tolerance, curve, status)
                   : layer_solve(route, curve, status))) {

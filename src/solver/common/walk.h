@@ -1,6 +1,7 @@
 /* Takes a method along a list of strains and makes a curve of what it finds. Signs, friction and
- * the stretches where nothing slips are dealt with here, so a method sees positive slip only,
- * under a load |y| (model/drive.h) that grows or shrinks. */
+ * the stretches where nothing slips, or slip is uniform, are dealt with here. So a method sees only
+ * the positive field of model/law.h, under a load that grows or shrinks. The systems must slip
+ * alike. */
 #ifndef CDT_SOLVER_COMMON_WALK_H
 #define CDT_SOLVER_COMMON_WALK_H
 
@@ -8,10 +9,10 @@
 #include "model/schedule.h"
 #include "solver/common/curve.h"
 
-/* An equilibrium of positive slip. Means are over the width. */
+/* An equilibrium of that field. Means are over the width. */
 typedef struct {
     double plateau;
-    double deficit, squared_deficit; /* the means of plateau − β and of its square */
+    double deficit, squared_deficit; /* the means of plateau − u and of its square */
     double gnd_energy;
     double thickness, wall_density, front;
     double gnd_dissipation; /* against the GNDs' resistance, since the last equilibrium */
@@ -29,7 +30,7 @@ typedef struct {
     void *self;
     bool (*move)(void *self, const Move *move, Equilibrium *reached, Status *status);
     void (*clear)(void *self); /* back to the virgin crystal */
-    /* Allocates the points, from the wall to the half width, with their x, β and density. */
+    /* Allocates the points, from the wall to the half width, with their x, u and density. */
     void (*sample)(const void *self, Profile *profile);
 } Stepper;
 

@@ -1,5 +1,5 @@
-/* With z the distance from the edge, d = plateau − β, u the overstress and T the GNDs' resistance,
- *     dd/dz = β′,    de/dz = u + d ∓ T.
+/* With z the distance from the edge, d = plateau − u, o the overstress and T the GNDs' resistance,
+ *     dd/dz = u′,    de/dz = o + Ā d ∓ T.
  * Without SSDs, T grows as √e from the edge, which no integrator likes. So the unknown is
  * r = √(e/k + κ) − √κ, and the variable is t, with dz/dt = 2k(r + √κ). Then all is smooth. */
 #include "solver/layer/arc.h"
@@ -34,6 +34,12 @@ static Local local_at(const Law *law, double root)
                    2 * law->k * (root + law->root_kappa)};
 }
 
+/* The force on the slip at a point, without that of the microstress. */
+static double push(const ArcTracer *self, const double *y)
+{
+    return self->start.overstress + self->law.local_stiffness * y[DEFICIT];
+}
+
 static int rates(double t, const double *y, double *rate, void *context)
 {
     (void)t;
@@ -41,7 +47,7 @@ static int rates(double t, const double *y, double *rate, void *context)
     Local local = local_at(&self->law, y[ROOT]);
     rate[DEPTH] = local.pace;
     rate[DEFICIT] = local.pace * local.density;
-    rate[ROOT] = self->start.overstress + y[DEFICIT] - self->start.direction * local.taylor;
+    rate[ROOT] = push(self, y) - self->start.direction * local.taylor;
     return GSL_SUCCESS;
 }
 
@@ -60,7 +66,7 @@ static int jacobian(double t, const double *y, double *by_y, double *by_t, void 
     memset(by_t, 0, sizeof *by_t * UNKNOWNS);
     by_y[DEPTH * UNKNOWNS + ROOT] = 2 * law->k;
     by_y[DEFICIT * UNKNOWNS + ROOT] = 2 * law->k * local.density + local.pace * density_slope;
-    by_y[ROOT * UNKNOWNS + DEFICIT] = 1;
+    by_y[ROOT * UNKNOWNS + DEFICIT] = law->local_stiffness;
     by_y[ROOT * UNKNOWNS + ROOT] = -self->start.direction * taylor_slope;
     return GSL_SUCCESS;
 }
@@ -69,9 +75,12 @@ void arc_tracer_init(ArcTracer *self, const Law *law, double precision)
 {
     *self = (ArcTracer){.law = *law, .system = {rates, jacobian, UNKNOWNS, self}};
     /* Absolute allowances far below the sizes that matter; they only ease the start from zero. */
-    double threshold = law->k / law->half_width, length = fmin(sqrt(law->k), law->half_width);
-    double root = fmin(sqrt(threshold * length / law->k), threshold / (law->xi + sqrt(law->k)));
-    double scales[UNKNOWNS] = {[DEPTH] = length, [DEFICIT] = threshold, [ROOT] = root};
+    double threshold = law->k / law->half_width, stiffness = law->local_stiffness;
+    double length = fmin(sqrt(law->k / stiffness), law->half_width);
+    double root =
+        fmin(sqrt(threshold * length / law->k), threshold / (law->xi + sqrt(law->k * stiffness)));
+    double scales[UNKNOWNS] = {
+        [DEPTH] = length, [DEFICIT] = threshold / law->mean_stiffness, [ROOT] = root};
     self->explicit_driver = gsl_odeiv2_driver_alloc_scaled_new(
         &self->system, gsl_odeiv2_step_rkck, 1, 1e-3 * precision, precision, 1, 0, scales);
     self->stiff_driver = gsl_odeiv2_driver_alloc_scaled_new(
@@ -90,10 +99,11 @@ static Knot knot_at(const ArcTracer *self, const double *y)
     Local local = local_at(&self->law, y[ROOT]);
     return (Knot){
         .x = start->thickness - y[DEPTH],
-        .slip = start->load - start->overstress - y[DEFICIT],
+        .slip = (start->load - start->overstress) / self->law.mean_stiffness - y[DEFICIT],
         .density = local.density,
         .excess = local.excess,
-        .excess_slope = start->direction * local.taylor - start->overstress - y[DEFICIT],
+        .excess_slope = start->direction * local.taylor - start->overstress -
+                        self->law.local_stiffness * y[DEFICIT],
     };
 }
 
@@ -102,8 +112,15 @@ static double longest_step(const ArcTracer *self, const double *y)
 {
     const Law *law = &self->law;
     double stride = self->start.thickness / 16, pace = local_at(law, y[ROOT]).pace;
-    double push = self->start.overstress + y[DEFICIT];
-    return pace > 0 ? stride / pace : sqrt(stride / (law->k * (push + law->xi))) / 16;
+    return pace > 0 ? stride / pace : sqrt(stride / (law->k * (push(self, y) + law->xi))) / 16;
+}
+
+/* The slip is concave, so its mean deficit is at most its mean, and that at most load/B̄. Even
+ * when it is lifted by its share of the deficit, an arc this low is far from fitting. */
+static double lowest_slip(const ArcTracer *self)
+{
+    const Law *law = &self->law;
+    return -(0.5 + fmax(0, law_deficit_share(law))) * self->start.load / law->mean_stiffness;
 }
 
 static bool integrate(ArcTracer *self, gsl_odeiv2_driver *driver, size_t max_steps, Outline *arc)
@@ -123,7 +140,7 @@ static bool integrate(ArcTracer *self, gsl_odeiv2_driver *driver, size_t max_ste
         if (knot.x <= 0)
             knot = knot_between(&self->law, &arc->knots[arc->count - 1], &knot, 0);
         outline_add(arc, knot);
-        if (knot.x <= 0 || knot.slip < -self->start.load / 2)
+        if (knot.x <= 0 || knot.slip < lowest_slip(self))
             return true;
     }
     return false;

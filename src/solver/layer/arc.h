@@ -25,7 +25,8 @@ typedef struct {
 void arc_tracer_init(ArcTracer *self, const Law *law, double precision);
 void arc_tracer_free(ArcTracer *self);
 
-/* The arc ends at the wall, or sooner if its slip falls well below zero. */
+/* The arc starts from the slip (load − overstress)/B̄. It ends at the wall, or sooner if its slip
+ * falls well below zero. */
 bool arc_trace(ArcTracer *self, const ArcStart *start, Outline *arc);
 
 #endif

@@ -23,7 +23,7 @@ void contact_init(Contact *self, const Law *law, double precision)
     *self = (Contact){
         .root_finder = gsl_root_fsolver_alloc(gsl_root_fsolver_brent),
         .precision = precision,
-        .logit = log(fmin(1, sqrt(law->k) / law->half_width)),
+        .logit = log(fmin(1, sqrt(law->k / law->local_stiffness) / law->half_width)),
         .logit_change = 1,
     };
     arc_tracer_init(&self->tracer, law, precision);
@@ -57,6 +57,11 @@ static Clearance tangent_between(const Search *search, const Knot *outer, const 
     return found;
 }
 
+static double frozen_plateau(const Search *search)
+{
+    return search->frozen->count ? search->frozen->knots[0].slip : 0;
+}
+
 static Clearance least_clearance(const Search *search)
 {
     const Outline *arc = &search->contact->arc;
@@ -73,12 +78,25 @@ static Clearance least_clearance(const Search *search)
         outer = inner;
     }
     /* The frozen profile may still rise beyond the arc's edge. */
-    double plateau = search->frozen->count ? search->frozen->knots[0].slip : 0;
-    double advance = search->direction * (arc->knots[0].slip - plateau);
+    double advance = search->direction * (arc->knots[0].slip - frozen_plateau(search));
     return advance < least.advance ? (Clearance){arc->knots[0].x, advance, 0} : least;
 }
 
-/* How far the arc must be lowered to touch. It falls as the layer thickens. NaN on failure. */
+/* Of the profile that the arc would make with the frozen one, if it were lowered to touch it. */
+static double mean_deficit(const Search *search, double lowering)
+{
+    const Contact *contact = search->contact;
+    const Outline *arc = &contact->arc;
+    const Law *law = &contact->tracer.law;
+    double front = contact->front < arc->knots[0].x ? contact->front : law->half_width;
+    double rise = arc->knots[0].slip - lowering - frozen_plateau(search);
+    return (outline_deficit(arc, law, front, law->half_width) +
+            outline_deficit(search->frozen, law, 0, front) + rise * front) /
+           law->half_width;
+}
+
+/* How far the arc, once lifted, must be lowered to touch: the load that is left over, divided by B̄.
+ * It falls as the layer thickens. NaN on failure. */
 static double height(double logit, void *context)
 {
     const Search *search = context;
@@ -94,7 +112,11 @@ static double height(double logit, void *context)
         return NAN;
     Clearance least = least_clearance(search);
     contact->front = least.x;
-    return search->direction * least.advance;
+    double lowering = search->direction * least.advance, share = law_deficit_share(law);
+    /* A growing arc that was cut short is far too low, and has no deficit to speak of. */
+    bool is_cut = search->direction > 0 && contact->arc.knots[contact->arc.count - 1].x > 0;
+    contact->lift = share == 0 || is_cut ? 0 : share * mean_deficit(search, lowering);
+    return lowering + contact->lift;
 }
 
 static bool bracket(Search *search, double *low, double *high)
@@ -152,8 +174,10 @@ bool contact_find(Contact *self, const Outline *frozen, double load, int directi
         self->logit_change = root - self->logit;
         self->logit = root;
         /* A bracket closes on a jump as well as on a root. */
-        if (!(fabs(height(root, &search)) <= 1e-3 * load))
+        if (!(fabs(height(root, &search)) <= 1e-3 * load / self->tracer.law.mean_stiffness))
             return false;
+        for (size_t i = 0; i < self->arc.count; i++)
+            self->arc.knots[i].slip += self->lift;
         if (self->front == 0)
             pin_to_wall(&self->arc);
         return true;

@@ -16,13 +16,14 @@ typedef struct {
     double logit, logit_change;
     Outline arc;
     double front;
+    double lift; /* of the arc, for the deficit's share in the plateau (model/law.h) */
 } Contact;
 
 /* It must not be moved in memory afterwards. */
 void contact_init(Contact *self, const Law *law, double precision);
 void contact_free(Contact *self);
 
-/* Leaves its result in `arc` and `front`. */
+/* Leaves its result in `arc`, `front` and `lift`. */
 bool contact_find(Contact *self, const Outline *frozen, double load, int direction);
 
 #endif

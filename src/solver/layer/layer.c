@@ -7,10 +7,15 @@
 
 static const double PRECISION = 1e-10, ROUGH_PRECISION = 1e-9;
 
+/* Profiles but the paper's are read along straight lines, so their layer gets this many at least.
+ */
+static const double PROFILE_INTERVALS = 256;
+
 typedef struct {
     Law law;
     Contact contact;
     int direction;
+    bool is_papers;
     Outline frozen; /* when the slip last turned */
     Outline before, now;
 } Layer;
@@ -76,6 +81,9 @@ static Equilibrium measure(const Layer *self)
                    &sum);
         add_sample(self, *inner, weight, &sum);
     }
+    /* The stress can be far smaller than the deficit, so the forces must balance with this very
+     * deficit, and not with that from before the arc was pinned to the wall. */
+    sum.plateau += law_deficit_share(law) * sum.deficit - self->contact.lift;
     if (law->xi > 0)
         sum.gnd_dissipation = half_dissipation(law, &self->now, &self->before) +
                               half_dissipation(law, &self->before, &self->now);
@@ -103,24 +111,35 @@ static void clear(void *context)
     self->direction = 0;
 }
 
+static void add_point(Profile *profile, Knot knot)
+{
+    *MEMORY_APPEND(profile->points, profile->count) =
+        (ProfilePoint){.x = knot.x, .beta = knot.slip, .density = knot.density};
+}
+
 static void sample(const void *context, Profile *profile)
 {
     const Layer *self = context;
-    size_t count = self->now.count;
-    ProfilePoint *points = memory_alloc(count + 1, sizeof *points);
-    for (size_t i = 0; i < count; i++) {
-        const Knot *knot = &self->now.knots[count - 1 - i];
-        points[i] = (ProfilePoint){.x = knot->x, .beta = knot->slip, .density = knot->density};
+    const Knot *edge = self->now.knots;
+    double longest = self->is_papers ? INFINITY : edge->x / PROFILE_INTERVALS;
+    *profile = (Profile){0};
+    for (const Knot *inner = &edge[self->now.count - 1]; inner > edge; inner--) {
+        double width = inner[-1].x - inner->x;
+        size_t parts = (size_t)fmax(1, ceil(width / longest));
+        add_point(profile, *inner);
+        for (size_t part = 1; part < parts; part++)
+            add_point(profile, knot_between(&self->law, inner - 1, inner,
+                                            inner->x + width * (double)part / (double)parts));
     }
-    points[0].beta = 0;
-    points[count] = (ProfilePoint){.x = self->law.half_width, .beta = self->now.knots[0].slip};
-    profile->points = points;
-    profile->count = count + 1;
+    add_point(profile, *edge);
+    add_point(profile, (Knot){.x = self->law.half_width, .slip = edge->slip});
+    profile->points[0].beta = 0;
 }
 
 static bool walk_with_precision(const Route *route, double precision, Curve *curve, Status *status)
 {
-    Layer layer = {.law = law_of(route->theory, &route->crystal)};
+    Layer layer = {.law = law_of(route->theory, &route->crystal),
+                   .is_papers = crystal_is_papers(&route->crystal)};
     contact_init(&layer.contact, &layer.law, precision);
     bool done = walk(route, &(Stepper){&layer, move, clear, sample}, curve, status);
     contact_free(&layer.contact);
@@ -133,16 +152,31 @@ static bool walk_with_precision(const Route *route, double precision, Curve *cur
 static bool estimate_error(const Route *route, Curve *curve, Status *status)
 {
     Progress silent = progress_silent(route->progress);
-    Route peak = {
-        route->theory,       route->crystal,     &route->strains[route_peak_row(route)], 1,
-        .stress_only = true, .progress = &silent};
+    Route peak = {route->theory,       route->crystal,     &route->strains[curve->peak_row], 1,
+                  .stress_only = true, .progress = &silent};
     Curve rough;
     if (!walk_with_precision(&peak, ROUGH_PRECISION, &rough, status))
         return false;
-    double rounding = 2 * DBL_EPSILON * route_peak_load(route);
-    curve->error = (fabs(rough.hardening - curve->hardening) + rounding) / curve->hardening;
+    double modulus = theory_yield_strain(route->theory, &route->crystal).modulus;
+    double rounding = 2 * DBL_EPSILON * modulus * fabs(peak.strains->gamma);
+    double difference = rough.steps->stress - curve->steps[curve->peak_row].stress;
+    curve->error = (fabs(difference) + rounding) / curve->hardening;
     curve_free(&rough);
     return true;
+}
+
+bool layer_applies(TheoryId theory, const Crystal *crystal, Status *status)
+{
+    if (theory_slips_alike(theory, crystal))
+        return true;
+    if (theory_get(theory)->grows_ssds)
+        return status_reject(status,
+                             "the layer method does not apply to theory %s: it needs a constant "
+                             "density of SSDs. Leave out `--method layer`, or that theory",
+                             theory_get(theory)->name);
+    return status_reject(
+        status, "the layer method does not apply to this crystal: it needs slip systems that by "
+                "symmetry slip alike, and these feel different forces. Leave out `--method layer`");
 }
 
 bool layer_solve(const Route *route, Curve *curve, Status *status)
@@ -151,7 +185,8 @@ bool layer_solve(const Route *route, Curve *curve, Status *status)
         return false;
     for (size_t row = 0; row < route->count; row++)
         curve->steps[row].residual = NAN;
-    if (curve->hardening == 0 || estimate_error(route, curve, status))
+    bool is_exact = curve->hardening == 0 || curve->steps[curve->peak_row].layer_thickness == 0;
+    if (is_exact || estimate_error(route, curve, status))
         return true;
     curve_free(curve);
     return false;

@@ -56,3 +56,20 @@ Knot outline_at(const Outline *self, const Law *law, double x)
     }
     return knot_between(law, &self->knots[outer], &self->knots[inner], x);
 }
+
+double outline_deficit(const Outline *self, const Law *law, double from, double to)
+{
+    double sum = 0;
+    for (size_t i = 1; i < self->count && self->knots[i - 1].x > from; i++) {
+        const Knot *outer = &self->knots[i - 1], *inner = &self->knots[i];
+        double high = fmin(outer->x, to), low = fmax(inner->x, from), plateau = self->knots[0].slip;
+        if (high <= low)
+            continue;
+        /* Simpson's rule, which is exact for a cubic. */
+        double ends = (high < outer->x ? knot_between(law, outer, inner, high) : *outer).slip +
+                      (low > inner->x ? knot_between(law, outer, inner, low) : *inner).slip;
+        double middle = knot_between(law, outer, inner, (low + high) / 2).slip;
+        sum += (high - low) * (plateau - (ends + 4 * middle) / 6);
+    }
+    return sum;
+}

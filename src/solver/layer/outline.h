@@ -8,7 +8,7 @@
 
 typedef struct {
     double x;
-    double slip, density;        /* β and its slope */
+    double slip, density;        /* u and its slope */
     double excess, excess_slope; /* m − k and its slope */
 } Knot;
 
@@ -26,5 +26,8 @@ Knot knot_between(const Law *law, const Knot *outer, const Knot *inner, double x
 
 /* Flat beyond the first knot, and without slip if there is none. */
 Knot outline_at(const Outline *self, const Law *law, double x);
+
+/* The integral, between two places, of how far the slip lies below its plateau. */
+double outline_deficit(const Outline *self, const Law *law, double from, double to);
 
 #endif
