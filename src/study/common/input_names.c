@@ -70,7 +70,7 @@ DisplayUnit inputs_unit(ParameterId id)
     case DIMENSION_DENSITY:
         return display_unit(&si, MEASURE_DENSITY);
     case DIMENSION_ANGLE:
-        return (DisplayUnit){1, "°", "degrees", "_deg", true};
+        return (DisplayUnit){1, "degrees", "°", "_deg", true};
     default:
         return display_unit(NULL, MEASURE_PLAIN);
     }
