@@ -149,6 +149,7 @@ static void free_wizard(Wizard *self)
     drafts_close(&self->drafts);
     data_forget(&self->attaching);
     run_drop_kept(self);
+    reader_close(&self->reader);
     job_free(self->finished);
     text_list_free(&self->folders);
     text_list_free(&self->commands);

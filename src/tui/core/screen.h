@@ -8,6 +8,7 @@
 #include "tui/state/preview.h"
 #include "tui/widgets/editor.h"
 #include "tui/widgets/page.h"
+#include "tui/widgets/reader.h"
 
 typedef struct Wizard Wizard;
 typedef struct FormFields FormFields;
@@ -130,6 +131,7 @@ struct Wizard {
     WalkStep run_origin;
     const Screen *run_prompt; /* what was open on top of that step; or NULL */
     ReportJob *finished;
+    Reader reader;              /* of one of its figures */
     TextList folders, commands; /* of every report, for the parting lines */
 };
 

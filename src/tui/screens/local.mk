@@ -4,7 +4,8 @@ libcdt_a_SOURCES += \
 	src/tui/screens/fitting.c src/tui/screens/fitting.h \
 	src/tui/screens/help.c \
 	src/tui/screens/output_step.c \
-	src/tui/screens/results.c \
+	src/tui/screens/reading.c \
+	src/tui/screens/results.c src/tui/screens/results.h \
 	src/tui/screens/review.c \
 	src/tui/screens/run.c src/tui/screens/run.h \
 	src/tui/screens/screens.h \

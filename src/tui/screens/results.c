@@ -1,4 +1,6 @@
 /* The finished report: its findings, summary tables and figures, a page each, and what next. */
+#include "tui/screens/results.h"
+
 #include <stdlib.h>
 #include <sys/param.h>
 
@@ -78,19 +80,6 @@ static void describe_tables(Page *page, const Report *report)
         page_add(page, STYLE_PLAIN, "This report's tables are too large to show: see report.xlsx.");
 }
 
-static void draw_figure(const Figure *figure, Rect area, bool caption_first)
-{
-    Page caption = {.width = MIN(area.width, MAX_TEXT_WIDTH)};
-    if (figure->caption)
-        page_add(&caption, STYLE_PLAIN, "%s", figure->caption);
-    int rows = (int)caption.count;
-    Rect below =
-        rect_take_bottom(&area, caption_first ? rows : MIN(rows, area.height - MIN_PLOT_ROWS));
-    page_draw(&caption, &below);
-    page_free(&caption);
-    plot_draw(figure, area, PLOT_COLOURFUL);
-}
-
 static void draw_tabs(const Report *report, size_t page, Rect line)
 {
     size_t figures = report->figure_count;
@@ -109,17 +98,33 @@ static void draw_tabs(const Report *report, size_t page, Rect line)
     free(last);
 }
 
+/* The page's own figure; the main one for the pages of text; or NULL. */
+static const Figure *figure_of(const Report *report, size_t page)
+{
+    return report->figure_count
+               ? front_figure(report, MAX(page, FIRST_FIGURE_PAGE) - FIRST_FIGURE_PAGE)
+               : NULL;
+}
+
+Rect results_draw_head(Wizard *wizard, Rect body)
+{
+    const Report *report = wizard->finished->report;
+    size_t page = wizard->steps[STEP_RESULTS].choice;
+    draw_tabs(report, page, rect_take_top(&body, 1));
+    rect_take_left(&body, 1);
+    rect_take_right(&body, 1);
+    if (page >= FIRST_FIGURE_PAGE)
+        draw_centred(rect_take_top(&body, 1), STYLE_STRONG, figure_of(report, page)->title);
+    return body;
+}
+
 static void draw(Wizard *wizard, Rect body)
 {
     View *view = wizard_view(wizard);
     const Report *report = wizard->finished->report;
-    draw_tabs(report, view->choice, rect_take_top(&body, 1));
-    rect_take_left(&body, 1);
-    rect_take_right(&body, 1);
+    body = results_draw_head(wizard, body);
     if (view->choice >= FIRST_FIGURE_PAGE) {
-        const Figure *figure = front_figure(report, view->choice - FIRST_FIGURE_PAGE);
-        draw_centred(rect_take_top(&body, 1), STYLE_STRONG, figure->title);
-        draw_figure(figure, body, view->scroll.top > 0);
+        reader_draw(figure_of(report, view->choice), NULL, body, view->scroll.top > 0);
         return;
     }
     Page page = {.width = body.width};
@@ -147,7 +152,9 @@ static void hints(Wizard *wizard, Hints *hints)
 {
     hints_add(hints, "←→", "page");
     hints_add(hints, "↑↓", "scroll");
-    hints_add(hints, "e", "edit and rerun");
+    if (wizard->finished->report->figure_count > 0)
+        hints_add(hints, "Enter", "read values");
+    hints_add(hints, "e", "edit");
     if (offers_fitted(wizard))
         hints_add(hints, "u", "use fitted values");
     else
@@ -215,9 +222,13 @@ static void key(Wizard *wizard, const Keystroke *key)
 {
     View *view = wizard_view(wizard);
     size_t count = page_count(wizard->finished->report);
+    const Figure *figure = figure_of(wizard->finished->report, view->choice);
     bool forward = key->press == PRESS_RIGHT || key->press == PRESS_TAB;
     if (forward || key->press == PRESS_LEFT || key->press == PRESS_BACK_TAB) {
         view->choice = (view->choice + (forward ? 1 : count - 1)) % count;
+        view->scroll = (Scroll){0};
+    } else if (figure && reading_start(wizard, figure, key)) {
+        view->choice = MAX(view->choice, FIRST_FIGURE_PAGE);
         view->scroll = (Scroll){0};
     } else if (!scroll_key(&view->scroll, key)) {
         act(wizard, key);

@@ -82,6 +82,7 @@ static void record(Wizard *wizard, ReportJob *job)
     text_list_add(&wizard->commands, "%s", command);
     text_list_add(&wizard->folders, "%s", job->published.folder);
     free(command);
+    reader_close(&wizard->reader);
     job_free(wizard->finished);
     wizard->finished = job;
     if (job->kind == JOB_COMPARE)

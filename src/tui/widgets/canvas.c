@@ -140,6 +140,21 @@ void canvas_point(Canvas *self, const Brush *brush, Spot spot)
               brush->style, brush->marker);
 }
 
+void canvas_rule(Canvas *self, double x)
+{
+    int column = canvas_column(self, x), stride = 1 + self->area.height / 16;
+    for (int row = self->area.y; row < self->area.y + self->area.height; row += stride)
+        if (cell_at(self, column, row)->ink == INK_NONE)
+            paint(cell_at(self, column, row), INK_POINT, STYLE_PLAIN, ':');
+}
+
+void canvas_highlight(Canvas *self, const Brush *brush, Spot spot)
+{
+    if (is_inside(spot))
+        paint(cell_at(self, canvas_column(self, spot.x), canvas_row(self, spot.y)), INK_LABEL,
+              STYLE_SELECTED, brush->marker);
+}
+
 static bool has_room(const Canvas *self, int column, int row, int length)
 {
     const Rect *area = &self->area;

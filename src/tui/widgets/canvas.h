@@ -35,6 +35,10 @@ int canvas_row(const Canvas *self, double y);
 void canvas_line(Canvas *self, Brush *brush, Spot from, Spot to);
 void canvas_point(Canvas *self, const Brush *brush, Spot spot);
 
+/* A cursor: a dotted upright line behind the curves, and a curve's marker that stands out. */
+void canvas_rule(Canvas *self, double x);
+void canvas_highlight(Canvas *self, const Brush *brush, Spot spot);
+
 /* At the spot, or as near as other labels allow. */
 void canvas_label(Canvas *self, Spot spot, const char *label);
 

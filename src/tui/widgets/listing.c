@@ -100,6 +100,11 @@ static void add_blocks(Page *page, const Table *table, const int *widths)
         int used = widths[0] + (has_units ? GAP + widths[1] : 0);
         while (block.end < count && used + GAP + widths[block.end] <= page->width)
             used += GAP + widths[block.end++];
+        /* Words that follow a number, as "Where" does, say something of it. */
+        if (block.end < count && block.end > block.first + 1 &&
+            !column_is_numeric(table->columns[block.end]) &&
+            column_is_numeric(table->columns[block.end - 1]))
+            block.end--;
         if (block.first > naming)
             page_add_gap(page);
         add_row(page, &block, table->row_count, STYLE_STRONG);

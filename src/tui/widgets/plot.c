@@ -11,7 +11,6 @@
 #include "report/pen.h"
 #include "report/scale.h"
 #include "tui/terminal/glyphs.h"
-#include "tui/widgets/canvas.h"
 
 enum {
     KEY_GAP = 2,
@@ -30,7 +29,8 @@ typedef struct {
 } KeyEntry;
 
 typedef struct {
-    const Figure *figure;
+    const Figure *figure, *frame;
+    const PlotCursor *cursor;
     PlotManner manner;
     TextStyle axis_style;
     Brush *brushes; /* one for each series */
@@ -213,6 +213,34 @@ static void trace_series(Plot *self, const Series *series, Brush *brush)
     }
 }
 
+static void point_out_range(const Plot *self)
+{
+    Rect area = self->canvas.area;
+    int row = area.y + area.height;
+    if (!isnan(self->cursor->low)) {
+        draw_at(canvas_column(&self->canvas, scale_fraction(&self->x, self->cursor->low)), row,
+                STYLE_ACCENT, "[");
+        draw_at(canvas_column(&self->canvas, scale_fraction(&self->x, self->cursor->high)), row,
+                STYLE_ACCENT, "]");
+    }
+    draw_at(canvas_column(&self->canvas, scale_fraction(&self->x, self->cursor->x)), row,
+            STYLE_SELECTED, "^");
+}
+
+static void draw_cursor_on(Plot *self)
+{
+    const PlotCursor *cursor = self->cursor;
+    double x = scale_fraction(&self->x, cursor->x);
+    if (self->figure->map)
+        canvas_label(&self->canvas, (Spot){x, scale_fraction(&self->y, cursor->ys[0])}, "+");
+    else
+        canvas_rule(&self->canvas, x);
+    for (size_t i = self->figure->series_count; i-- > 0;)
+        canvas_highlight(&self->canvas, &self->brushes[i],
+                         (Spot){x, scale_fraction(&self->y, cursor->ys[i])});
+    point_out_range(self);
+}
+
 static void draw_series(Plot *self)
 {
     const Figure *figure = self->figure;
@@ -222,7 +250,6 @@ static void draw_series(Plot *self)
         const Mark *mark = figure->marks[i];
         canvas_label(&self->canvas, spot_of(self, mark->x, mark->y, mark->row), mark->label);
     }
-    canvas_draw(&self->canvas);
 }
 
 /* Of `count` rows that lie `stride` apart, the one nearest to that fraction of the axis. */
@@ -263,7 +290,7 @@ static void draw_framed(Plot *self, Rect area)
 {
     Rect y_label = rect_take_top(&area, 1), x_label = rect_take_bottom(&area, 1);
     rect_take_bottom(&area, 2);
-    scale_figure(self->figure, MAX(3, MIN(area.width / 9, 10)), MAX(2, MIN(area.height / 2, 8)),
+    scale_figure(self->frame, MAX(3, MIN(area.width / 9, 10)), MAX(2, MIN(area.height / 2, 8)),
                  &self->x, &self->y);
     rect_take_left(&area, widest_tick(&self->y) + 1);
     if (area.height < MIN_ROWS || area.width < MIN_COLUMNS) {
@@ -279,10 +306,13 @@ static void draw_framed(Plot *self, Rect area)
         draw_map(self);
     else
         draw_series(self);
+    if (self->cursor)
+        draw_cursor_on(self);
+    canvas_draw(&self->canvas);
     canvas_free(&self->canvas);
 }
 
-void plot_draw(const Figure *figure, Rect area, PlotManner manner)
+static Plot plot_prepare(const Figure *figure, int width, PlotManner manner)
 {
     Plot plot = {.figure = figure,
                  .manner = manner,
@@ -291,14 +321,61 @@ void plot_draw(const Figure *figure, Rect area, PlotManner manner)
     if (figure->map)
         prepare_map(&plot);
     else
-        prepare_series(&plot, area.width);
-    int key_rows = flow_key(&plot, (Rect){.width = area.width});
-    flow_key(&plot, rect_take_bottom(&area, MIN(key_rows, area.height / 3)));
-    draw_framed(&plot, area);
-    for (size_t i = 0; i < plot.key_count; i++) {
-        free(plot.key[i].symbol);
-        free(plot.key[i].label);
+        prepare_series(&plot, width);
+    return plot;
+}
+
+static void plot_free(Plot *self)
+{
+    for (size_t i = 0; i < self->key_count; i++) {
+        free(self->key[i].symbol);
+        free(self->key[i].label);
     }
-    free(plot.key);
-    free(plot.brushes);
+    free(self->key);
+    free(self->brushes);
+}
+
+static int lay_out_key(const Figure *figure, Rect area)
+{
+    Plot plot = plot_prepare(figure, area.width, PLOT_COLOURFUL);
+    int rows = flow_key(&plot, area);
+    plot_free(&plot);
+    return rows;
+}
+
+int plot_key_rows(const Figure *figure, int width)
+{
+    return lay_out_key(figure, (Rect){.width = width});
+}
+
+void plot_draw_key(const Figure *figure, Rect area)
+{
+    if (area.height > 0)
+        lay_out_key(figure, area);
+}
+
+Brush *plot_brushes(const Figure *figure)
+{
+    Plot plot = plot_prepare(figure, 0, PLOT_COLOURFUL);
+    Brush *brushes = plot.brushes;
+    plot.brushes = NULL;
+    plot_free(&plot);
+    return brushes;
+}
+
+void plot_draw_bare(const Figure *figure, const Figure *frame, const PlotCursor *cursor, Rect area,
+                    PlotManner manner)
+{
+    Plot plot = plot_prepare(figure, area.width, manner);
+    plot.frame = frame;
+    plot.cursor = cursor;
+    draw_framed(&plot, area);
+    plot_free(&plot);
+}
+
+void plot_draw(const Figure *figure, Rect area, PlotManner manner)
+{
+    int key_rows = MIN(plot_key_rows(figure, area.width), area.height / 3);
+    plot_draw_key(figure, rect_take_bottom(&area, key_rows));
+    plot_draw_bare(figure, figure, NULL, area, manner);
 }

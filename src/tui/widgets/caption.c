@@ -1,0 +1,56 @@
+#include "tui/widgets/caption.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "tui/widgets/plot.h"
+
+static const struct {
+    const char *phrase;
+    DrawStyle style;
+} looks[] = {
+    {"Plain lines", DRAW_LINE},
+    {"Lines with points", DRAW_LINE_AND_POINTS},
+    {"Points", DRAW_POINTS},
+};
+
+/* Takes `text` over, and gives one for the caller to free. */
+static char *replace(char *text, const char *phrase, const char *other)
+{
+    const char *found = strstr(text, phrase);
+    if (!found)
+        return text;
+    char *changed =
+        text_format("%.*s%s%s", (int)(found - text), text, other, found + strlen(phrase));
+    free(text);
+    return changed;
+}
+
+static char *name_by_markers(const Figure *figure, DrawStyle style)
+{
+    Brush *brushes = plot_brushes(figure);
+    TextBuffer name = {0};
+    text_append(&name, style == DRAW_POINTS ? "Points marked" : "Lines marked");
+    size_t start = name.length;
+    for (size_t i = 0; i < figure->series_count; i++)
+        if (figure->series[i]->style == style && !strchr(name.data + start, brushes[i].marker))
+            text_append(&name, " %c", brushes[i].marker);
+    free(brushes);
+    return text_take(&name);
+}
+
+void caption_add(Page *page, const Figure *figure)
+{
+    if (!figure->caption)
+        return;
+    char *text = replace(text_copy(figure->caption), "a grey or empty", "an empty");
+    for (size_t i = 0; i < COUNT_OF(looks); i++) {
+        char *name = name_by_markers(figure, looks[i].style);
+        text = replace(text, looks[i].phrase, name);
+        free(name);
+    }
+    page_add(page, STYLE_PLAIN, "%s", text);
+    free(text);
+}
