@@ -18,6 +18,9 @@ CLEANFILES =
 EXTRA_DIST = README.md quickstart docs examples
 END_TO_END_TESTS =
 
+# Prints a file as a string in C, to build it into the program.
+AS_C_STRING = LC_ALL=C sed 's/[\\"?]/\\&/g; s/^/"/; s/$$/\\n"/'
+
 include src/base/local.mk
 include src/model/local.mk
 include src/solver/local.mk

@@ -27,16 +27,18 @@ _cdtreport_value() {
     case $2 in
     --set | --vary) _cdtreport_keys "$1" "$3" = ;;
     --free) _cdtreport_keys "$1" "$3" '' ;;
-    --method) _cdtreport_words 'relaxation layer' "$3" ;;
+    --method) _cdtreport_words 'relaxation coupled layer' "$3" ;;
     --format) _cdtreport_words 'png svg pdf' "$3" ;;
     --strain-unit) _cdtreport_words 'fraction % nm um mm in' "$3" ;;
     --stress-unit) _cdtreport_words 'Pa kPa MPa GPa psi ksi mN N kN lbf' "$3" ;;
     --negate | *.negate) _cdtreport_words 'strain stress both' "$3" ;;
     -o | --output | --templates) _cdtreport_paths -d "$3" ;;
-    -j | --jobs | --*-column | --area | --gauge-length | --schmid-factor) ;;
+    -j | --jobs | --at | --*-column | --area | --gauge-length | --schmid-factor) ;;
     *.file) _cdtreport_paths -f "$3" ;;
     *preset) _cdtreport_words 'paper aluminium copper nickel' "$3" ;;
-    *walls) _cdtreport_words 'both one' "$3" ;;
+    *walls) _cdtreport_words 'both one none' "$3" ;;
+    *lattice) _cdtreport_words 'fcc bcc none' "$3" ;;
+    test | loading.test) _cdtreport_words 'antiplane-shear plane-shear tension plane-tension biaxial' "$3" ;;
     *) return 1 ;;
     esac
 }
@@ -59,7 +61,10 @@ _cdtreport() {
             sed -n '/^Options:/,/^$/s/^  \(-., \)\{0,1\}\(--[a-z-]*\).*/\2/p')" "$typed"
     else
         case $command in
-        example) _cdtreport_value "$program" preset "$typed" ;;
+        example)
+            _cdtreport_words 'paper aluminium copper nickel bonded-layer bulge-test
+                film-on-substrate bulk-tension' "$typed"
+            ;;
         help) _cdtreport_words "$(_cdtreport_commands "$program") keys" "$typed" ;;
         templates) _cdtreport_paths -d "$typed" ;;
         *) _cdtreport_paths -f "$typed" ;;

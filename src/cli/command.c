@@ -36,11 +36,12 @@ static const Command commands[] = {
      "report's folder; a comparison or a sweep is then made again.\n",
      "  cdtreport run film.ini\n"
      "  cdtreport run film.ini --set specimen.width=5um -o thin --format svg\n"},
-    {"solve", command_solve, "CASE", 1, 1, SOLVING | TAKES(METHOD),
+    {"solve", command_solve, "CASE", 1, 1, SOLVING | TAKES(METHOD) | TAKES(AT),
      "print the curves as CSV",
      "Prints a row for each theory and step on standard output. Every column is\n"
      "dimensionless but stress_mpa, which is there if the shear modulus is known.\n",
      "  cdtreport solve film.ini > curves.csv\n"
+     "  cdtreport solve film.ini --at 0.005,1.5%\n"
      "  cdtreport example | cdtreport solve - --method layer --set loading.path=0.1\n"},
     {"compare", command_compare, "CASE CASE...", 2, SIZE_MAX, REPORTING,
      "write one report that overlays several cases",
@@ -68,9 +69,10 @@ static const Command commands[] = {
     {"example", command_example, "[NAME]", 0, 1, 0,
      "print a commented case file",
      "Prints a case file to start from. NAME is a preset: paper (the default),\n"
-     "aluminium, copper or nickel.\n",
+     "aluminium, copper or nickel. Or it is an experiment: bonded-layer, bulge-test,\n"
+     "film-on-substrate or bulk-tension.\n",
      "  cdtreport example copper > film.ini\n"
-     "  cdtreport example nickel > nickel.ini\n"},
+     "  cdtreport example bulge-test > bulge.ini\n"},
     {"templates", command_templates, "DIR", 1, 1, TAKES(FORCE) | TAKES(QUIET),
      "write the built-in gnuplot templates, to edit",
      "Writes the figures' templates into DIR. Edit them, delete those that you leave\n"

@@ -9,7 +9,7 @@
 static void append_overview(TextBuffer *out, const Command *commands, size_t count)
 {
     text_append(out, "Usage: cdtreport [COMMAND] [ARGUMENTS] [OPTIONS]\n\n"
-                     "Compares continuum dislocation theories of a sheared crystal layer, and\n"
+                     "Compares continuum dislocation theories of a loaded crystal layer, and\n"
                      "writes a workbook and figures.\n\n"
                      "Commands:\n");
     for (const Command *command = commands; command < commands + count; command++)
@@ -42,6 +42,19 @@ static void append_command(TextBuffer *out, const Command *command)
     text_append(out, "\nExamples:\n%s", command->examples);
 }
 
+void help_append_choices(TextBuffer *out, const char *lead, const Parameter *row)
+{
+    if (row == parameter_get(PARAM_TEST))
+        for (TestId id = 0; id < TEST_COUNT; id++)
+            text_append(out, "%s  %-17s%s\n", lead, test_get(id)->name, test_get(id)->summary);
+    else if (row->choices)
+        text_append(out, "%sChoose %s.\n", lead, words_alternatives(row->choices).text);
+    for (TheoryId id = 0; row->kind == KIND_THEORIES && id < THEORY_COUNT; id++)
+        text_append(out, "%s  %-12s%s\n", lead, theory_get(id)->name, theory_get(id)->summary);
+    if (row->remark)
+        text_append(out, "%s%s\n", lead, row->remark);
+}
+
 static void append_key(TextBuffer *out, const char *prefix, const Parameter *row)
 {
     text_append(out, "%s%s\n    %s\n", prefix, row->key, row->help);
@@ -49,8 +62,7 @@ static void append_key(TextBuffer *out, const char *prefix, const Parameter *row
         text_append(out, "    Usually %s to %s.\n",
                     units_format(row->usual_min, row->dimension, 3).text,
                     units_format(row->usual_max, row->dimension, 3).text);
-    if (row->choices)
-        text_append(out, "    Choose %s.\n", words_alternatives(row->choices).text);
+    help_append_choices(out, "    ", row);
     if (row->fallback)
         text_append(out, "    Default: %s\n", row->fallback);
 }

@@ -13,7 +13,8 @@
 
 void case_entry_put(CaseEntry *self, const char *text, const char *origin)
 {
-    CaseEntry fresh = {text_copy(text), text ? text_copy(origin) : NULL}; /* they may be ours */
+    /* They may be ours. */
+    CaseEntry fresh = {text_copy(text), text ? text_copy(origin) : NULL, false};
     free(self->text);
     free(self->origin);
     *self = fresh;
@@ -21,8 +22,10 @@ void case_entry_put(CaseEntry *self, const char *text, const char *origin)
 
 static void copy_entries(CaseEntry *entries, const CaseEntry *originals, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         case_entry_put(&entries[i], originals[i].text, originals[i].origin);
+        entries[i].is_own = originals[i].is_own;
+    }
 }
 
 static void free_entries(CaseEntry *entries, size_t count)

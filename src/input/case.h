@@ -12,6 +12,7 @@
 typedef struct {
     char *text;   /* NULL if not given */
     char *origin; /* for messages: "film.ini:12", "--set"; may be NULL */
+    bool is_own;  /* the user's, even if it equals the preset's; putting a text clears it */
 } CaseEntry;
 
 typedef enum {

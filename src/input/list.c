@@ -83,8 +83,8 @@ static const char *scan_strain(const char *text, char mark, double *strain)
 
 static bool read_strains(ParameterId id, const char *text, StrainList *list, Status *status)
 {
-    const Parameter *row = parameter_get(id);
-    size_t limit = id == PARAM_PATH ? LIMIT_PATH_ENTRIES : LIMIT_PROFILES;
+    const Parameter *row = parameter_get(PARAM_PATH);
+    size_t limit = id == PARAM_PROFILES ? LIMIT_PROFILES : LIMIT_PATH_ENTRIES;
     char mark;
     if (!choose_decimal_mark(text, &mark, status))
         return false;
@@ -101,7 +101,7 @@ static bool read_strains(ParameterId id, const char *text, StrainList *list, Sta
                                  number_short(strain, 6).text, row->min, row->max);
         if (list->count == limit)
             return status_reject(status, "over the %s limit of %zu",
-                                 id == PARAM_PATH ? "path entries" : "profiles", limit);
+                                 id == PARAM_PROFILES ? "profiles" : "path entries", limit);
         *MEMORY_APPEND(list->values, list->count) = strain;
         moves |= strain != 0;
         text = next;

@@ -13,7 +13,8 @@ typedef struct {
     size_t count;
 } StrainList;
 
-/* `id` is PARAM_PATH or PARAM_PROFILES; only the latter may be empty. */
+/* `id` is PARAM_PATH, PARAM_PROFILES, or PARAM_COUNT for any other strains, which may be as many as
+ * a path's. Only a path must leave zero. */
 bool list_parse_strains(ParameterId id, const char *text, StrainList *list, Status *status);
 
 /* Text that reads back as exactly these strains. The caller frees it. */

@@ -2,6 +2,7 @@ libcdt_a_SOURCES += \
 	src/input/case.c src/input/case.h src/input/case_read.c src/input/case_write.c \
 	src/input/data_key.c \
 	src/input/encoding.c src/input/encoding.h \
+	src/input/experiments.c src/input/experiments.h \
 	src/input/geometry.c src/input/geometry.h \
 	src/input/list.c src/input/list.h \
 	src/input/miller.c src/input/miller.h \
@@ -16,6 +17,21 @@ libcdt_a_SOURCES += \
 	src/input/value.c \
 	src/input/warnings.c src/input/warnings.h \
 	src/input/words.c src/input/words.h
+
+# These examples are built into the program: a name, the first line as a summary, and the text.
+EXPERIMENTS = examples/paper.ini examples/bonded-layer.ini examples/bulge-test.ini \
+	examples/film-on-substrate.ini examples/bulk-tension.ini
+BUILT_SOURCES += src/input/experiments.inc
+CLEANFILES += src/input/experiments.inc
+
+src/input/experiments.$(OBJEXT): src/input/experiments.inc
+src/input/experiments.inc: $(EXPERIMENTS)
+	$(AM_V_GEN)$(MKDIR_P) src/input && for file in $(EXPERIMENTS); do \
+		echo "{\"$$(basename $$file .ini)\"," && \
+		sed -n '1s/^# \(.*\)\.$$/"\1",/p' "$(srcdir)/$$file" && \
+		$(AS_C_STRING) "$(srcdir)/$$file" && \
+		echo '},' || exit 1; \
+	done >$@.tmp && mv $@.tmp $@
 
 EXTRA_DIST += tests/fuzz
 

@@ -134,25 +134,30 @@ static const Parameter parameters[PARAM_COUNT] = {
     [PARAM_WALLS] = {
         "specimen.walls", "Walls", "", KIND_CHOICE,
         .choices = wall_names, .fallback = "both",
-        .help = "Faces that stop dislocations; with one, the other is free."},
+        .help = "Faces that stop dislocations; with one, the other is free.",
+        .remark = "With none it is a bulk crystal, which needs neither a width nor k."},
     [PARAM_LATTICE] = {
         "slip.lattice", "Lattice", "", KIND_CHOICE,
         .choices = lattice_names, .fallback = "none", .synonyms = {"crystal", "structure"},
-        .help = "Twelve slip systems: {111}<110> in fcc, {110}<111> in bcc."},
+        .help = "Twelve slip systems: {111}<110> in fcc, {110}<111> in bcc.",
+        .remark = "With neither a lattice nor angles, there is the paper's one system."},
     [PARAM_NORMAL] = {
         "slip.normal", "Layer's plane", "", KIND_INDICES,
         .fallback = "0 0 1", .synonyms = {"plane", "orientation"}, .needs = NEEDS_LATTICE,
-        .help = "Miller indices of the layer's normal."},
+        .help = "Miller indices of the layer's normal.",
+        .remark = "Write them as 1 -1 0, [1,-1,0] or (1-10)."},
     [PARAM_DIRECTION] = {
         "slip.direction", "Loading direction", "", KIND_INDICES,
         .fallback = "1 0 0", .synonyms = {"axis"}, .needs = NEEDS_LATTICE,
-        .help = "Miller indices of the loading direction, in the layer's plane."},
+        .help = "Miller indices of the loading direction, in the layer's plane.",
+        .remark = "If the default is not in that plane, the lowest indices that are."},
     [PARAM_ANGLES] = {
         "slip.angles", "Slip angles", "φ", KIND_ANGLES, DIMENSION_ANGLE,
         .min = -360, .max = 360,
         .example = "30, -30", .synonyms = {"phi", "systems"},
         .may_be_blank = true, .needs = NEEDS_NO_LATTICE,
-        .help = "Planar slip systems, by their angles to the walls, in degrees."},
+        .help = "Planar slip systems, by their angles to the walls, in degrees.",
+        .remark = "Up to 12, in place of a lattice: 30, -30, or 0.5 rad, or none."},
     [PARAM_ROTATION] = {
         "slip.rotation", "Crystal rotation", "", KIND_QUANTITY, DIMENSION_ANGLE,
         .min = -360, .max = 360, .usual_min = -360, .usual_max = 360,
@@ -225,13 +230,15 @@ static const Parameter parameters[PARAM_COUNT] = {
         "theories.compare", "Theories", "", KIND_THEORIES,
         .fallback = "full, no-taylor, linear",
         .synonyms = {"theories", "theory"},
-        .help = "The theories to solve and compare."},
+        .help = "The theories to solve and compare.",
+        .remark = "`all` is the first five; write `all, ssd-growth` for six."},
     [PARAM_TOLERANCE] = {
         "solver.tolerance", "Tolerance", "", KIND_QUANTITY, DIMENSION_NONE,
         .min = 1e-16, .max = 1, .usual_min = 1e-6, .usual_max = 1e-2,
         .fallback = "1e-4",
         .is_numerical = true,
-        .help = "The error allowed in the stress, as a fraction of the hardening."},
+        .help = "The error allowed in the stress, as a fraction of the hardening.",
+        .remark = "Beyond the paper's crystal, test and constant SSDs, the default is 1e-3."},
 };
 /* clang-format on */
 

@@ -94,6 +94,7 @@ typedef struct {
     const char *fallback;                /* the default as it would be typed, or NULL */
     const char *example;                 /* for errors, if the dimension's own would be unusual */
     const char *help;                    /* one line on what it does */
+    const char *remark;                  /* a second one, on how to write it; may be NULL */
     const char *synonyms[2];             /* wrong names for which this key is suggested */
     bool required;                       /* it or its twin must be known, if it applies */
     bool may_be_blank;                   /* blank counts as not given, as it does for any text */

@@ -1,9 +1,11 @@
 #include "input/preset.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "input/list.h"
 #include "input/words.h"
 
 #define PAPER "Le, Sembiring and Tran"
@@ -46,7 +48,7 @@ static const Preset presets[] = {
          [PARAM_SSD_DENSITY] = {"6e10 m^-2", KORDS, false},
          [PARAM_PEIERLS_STRESS] = {"0.1 MPa", KORDS, false},
          [PARAM_TAYLOR_ALPHA] = {"0.3", KORDS_ALPHA, false},
-         GROWTH("0.031", "9.5", "a rough fit to tensile curves of aluminium crystals", false),
+         GROWTH("0.031", "9.5", "a rough fit to Hosford et al. 1960, via DAMASK", false),
          SHARED_BY_METALS,
      }},
     {"copper",
@@ -58,7 +60,7 @@ static const Preset presets[] = {
          [PARAM_SSD_DENSITY] = {"1e12 m^-2", "no source for copper; a round value", true},
          [PARAM_PEIERLS_STRESS] = {"1 MPa", "no source for copper; a round value", true},
          [PARAM_TAYLOR_ALPHA] = {"0.3", "no source for copper; as for Al and Ni", true},
-         GROWTH("0.053", "9.9", "a rough fit to tensile curves of copper crystals", false),
+         GROWTH("0.053", "9.9", "a rough fit to Takeuchi 1975, via DAMASK", false),
          SHARED_BY_METALS,
      }},
     {"nickel",
@@ -95,12 +97,29 @@ const Preset *preset_find(const char *name)
     return NULL;
 }
 
+static bool are_same_path(const char *one, const char *other)
+{
+    StrainList lists[2] = {0};
+    Status ignored;
+    bool same = list_parse_strains(PARAM_PATH, one, &lists[0], &ignored) &&
+                list_parse_strains(PARAM_PATH, other, &lists[1], &ignored) &&
+                lists[0].count == lists[1].count;
+    for (size_t i = 0; same && i < lists[0].count; i++)
+        same = lists[0].values[i] == lists[1].values[i];
+    free(lists[0].values);
+    free(lists[1].values);
+    return same;
+}
+
+/* Numbers are shown to six digits, and may be copied from there. */
 bool preset_has_value(const Preset *self, ParameterId id, const char *text, double number)
 {
     const char *offered = self->values[id].text;
+    if (!offered)
+        return false;
+    if (parameter_get(id)->kind != KIND_QUANTITY)
+        return id == PARAM_PATH ? are_same_path(offered, text) : strcmp(offered, text) == 0;
     double own;
     Status ignored;
-    return offered && text &&
-           (strcmp(offered, text) == 0 || (parameter_parse(id, offered, &own, &ignored) &&
-                                           fabs(own - number) <= 1e-12 * fabs(own)));
+    return parameter_parse(id, offered, &own, &ignored) && fabs(own - number) <= 5e-6 * own;
 }

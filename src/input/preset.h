@@ -22,7 +22,7 @@ size_t preset_count(void);
 const Preset *preset_get(size_t index);
 const Preset *preset_find(const char *name); /* or NULL */
 
-/* Whether it offers that text, or that number in any unit. */
+/* Whether it offers that value, however it is written. A quantity goes by `number` alone. */
 bool preset_has_value(const Preset *self, ParameterId id, const char *text, double number);
 
 #endif

@@ -61,7 +61,8 @@ static bool resolve_value(Setup *self, const Case *typed, ParameterId id, Status
     value->origin = given ? VALUE_GIVEN : VALUE_DEFAULT;
     value->source = given ? "given" : "default";
     /* A saved case spells the preset's values out, and they must not lose their sources by that. */
-    if (offered && preset_has_value(self->preset, id, value->text, value->number)) {
+    if (offered && !entry->is_own &&
+        preset_has_value(self->preset, id, entry->text, value->number)) {
         value->origin = VALUE_PRESET;
         value->source = offered->source;
         value->illustrative = offered->illustrative;
@@ -163,7 +164,7 @@ static bool resolve_loading(Setup *self, Status *status)
     if (!list_parse_strains(PARAM_PATH, entries[PARAM_PATH].text, &path, status))
         return false;
     *loading =
-        (Loading){path.values, path.count, (size_t)self->values[PARAM_STEPS].number, NULL, 0};
+        (Loading){path.values, path.count, .steps = (size_t)self->values[PARAM_STEPS].number};
     if (loading->leg_count * loading->steps > LIMIT_TOTAL_STEPS) {
         status_set(status, STATUS_BAD_INPUT,
                    "%zu legs of %zu steps are over the total steps limit of %d", loading->leg_count,

@@ -4,6 +4,6 @@
 
 #include "input/setup.h"
 
-void warnings_collect(Setup *setup);
+void warnings_collect(Setup *self);
 
 #endif

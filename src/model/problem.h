@@ -13,6 +13,8 @@ typedef struct {
     size_t steps;           /* per leg; corner points come on top */
     const double *profiles; /* strains whose first visit keeps the fields across the width */
     size_t profile_count;   /* one that the path never reaches is left out */
+    const double *stops;    /* strains that get a row at every visit */
+    size_t stop_count;
 } Loading;
 
 typedef struct {

@@ -13,14 +13,17 @@ static const double BEND_SHARE = 0.3;
 typedef struct {
     TheoryId theory;
     Drive drive;
-    int way;     /* that the drive last moved */
-    bool moving; /* at the end of the last leg */
+    int way;          /* that the drive last moved */
+    bool moving;      /* at the end of the last leg */
+    bool slips_alike; /* else the drive is exact only up to the first yield */
+    bool has_yielded;
 } Tracker;
 
 typedef struct {
     TheoryId theory;
     CornerKind kind;
     double gamma;
+    bool is_exact; /* else it only draws the steps to it */
 } Bend;
 
 typedef struct {
@@ -38,12 +41,13 @@ static double distance_along(const Leg *leg, double gamma)
     return leg->way * (gamma - leg->from);
 }
 
-static void add_bend(Leg *leg, TheoryId theory, CornerKind kind, double gamma)
+static void add_bend(Leg *leg, const Tracker *tracker, CornerKind kind, double gamma)
 {
     size_t place = leg->bend_count++;
     for (; place > 0 && leg->way * (leg->bends[place - 1].gamma - gamma) > 0; place--)
         leg->bends[place] = leg->bends[place - 1];
-    leg->bends[place] = (Bend){theory, kind, gamma};
+    leg->bends[place] =
+        (Bend){tracker->theory, kind, gamma, tracker->slips_alike || !tracker->has_yielded};
 }
 
 static void find_bends(Leg *leg, Tracker *tracker)
@@ -53,16 +57,19 @@ static void find_bends(Leg *leg, Tracker *tracker)
     int sign_before = drive_slip_sign(drive);
     int way = drive_follow(drive, leg->to);
     int sign_after = drive_slip_sign(drive);
+    /* Slip that makes no GNDs passes through zero without a corner. */
+    if (drive->threshold == 0 && tracker->has_yielded)
+        sign_before = sign_after = 1;
 
     if (way && sign_before && !(tracker->moving && way == tracker->way))
-        add_bend(leg, tracker->theory,
-                 way == tracker->way ? CORNER_RESUMED_YIELD : CORNER_REVERSE_YIELD, start);
+        add_bend(leg, tracker, way == tracker->way ? CORNER_RESUMED_YIELD : CORNER_REVERSE_YIELD,
+                 start);
     if (sign_before && sign_after != sign_before)
-        add_bend(leg, tracker->theory, CORNER_ANNIHILATION,
-                 way * (drive->friction - drive->threshold));
+        add_bend(leg, tracker, CORNER_ANNIHILATION, way * (drive->friction - drive->threshold));
     if (sign_after && sign_after != sign_before)
-        add_bend(leg, tracker->theory, CORNER_YIELD, way * (drive->friction + drive->threshold));
+        add_bend(leg, tracker, CORNER_YIELD, way * (drive->friction + drive->threshold));
 
+    tracker->has_yielded |= sign_after != 0;
     if (way)
         tracker->way = way;
     if (leg->length > 0)
@@ -140,11 +147,25 @@ static void add_profiles(Schedule *self, const Leg *leg, size_t first, const Loa
     }
 }
 
+static void add_stops(Schedule *self, const Leg *leg, size_t first, const Loading *loading)
+{
+    for (size_t i = 0; i < loading->stop_count; i++) {
+        double distance = distance_along(leg, loading->stops[i]);
+        /* A leg's start was the end of the one before. */
+        if (distance < 0 || distance > leg->length || (distance == 0 && first > 0))
+            continue;
+        size_t row = row_for(self, leg, first, loading->stops[i]);
+        self->strains[row].is_stop = true;
+    }
+}
+
 /* Last, and in order, so that no later insertion shifts a corner's row. */
 static void add_corners(Schedule *self, const Leg *leg, size_t first)
 {
     for (size_t i = 0; i < leg->bend_count; i++) {
         const Bend *bend = &leg->bends[i];
+        if (!bend->is_exact)
+            continue;
         size_t row = row_for(self, leg, first, bend->gamma);
         self->strains[row].is_corner = true;
         *MEMORY_APPEND(self->bends, self->bend_count) =
@@ -161,12 +182,16 @@ static Leg survey_leg(const Problem *problem, size_t index, Tracker *trackers)
     leg.way = leg.to < leg.from ? -1 : 1;
     leg.bend_length = leg.length / 200;
     leg.rounding = INFINITY;
+    double reach = fmax(fabs(leg.from), fabs(leg.to));
     for (size_t i = 0; i < problem->theory_count; i++) {
         const Drive *drive = &trackers[i].drive;
+        if (isinf(drive->friction)) { /* no system feels the load */
+            leg.rounding = drive_rounding(&(Drive){0}, reach);
+            continue;
+        }
         find_bends(&leg, &trackers[i]);
         leg.bend_length = fmax(leg.bend_length, drive->friction + drive->threshold);
-        leg.rounding =
-            fmin(leg.rounding, drive_rounding(drive, fmax(fabs(leg.from), fabs(leg.to))));
+        leg.rounding = fmin(leg.rounding, drive_rounding(drive, reach));
     }
     return leg;
 }
@@ -176,8 +201,10 @@ void schedule_build(Schedule *self, const Problem *problem)
     const Loading *loading = &problem->loading;
     Tracker trackers[THEORY_COUNT];
     for (size_t i = 0; i < problem->theory_count; i++)
-        trackers[i] = (Tracker){.theory = problem->theories[i],
-                                .drive = drive_start(problem->theories[i], &problem->crystal)};
+        trackers[i] =
+            (Tracker){.theory = problem->theories[i],
+                      .drive = drive_start(problem->theories[i], &problem->crystal),
+                      .slips_alike = theory_slips_alike(problem->theories[i], &problem->crystal)};
     bool *profile_taken = memory_alloc(loading->profile_count, sizeof *profile_taken);
 
     *self = (Schedule){0};
@@ -189,6 +216,7 @@ void schedule_build(Schedule *self, const Problem *problem)
             add_steps(self, &leg, loading->steps);
         add_strain(self, &leg, leg.to)->ends_leg = true;
         add_profiles(self, &leg, first, loading, profile_taken);
+        add_stops(self, &leg, first, loading);
         add_corners(self, &leg, first);
     }
     free(profile_taken);

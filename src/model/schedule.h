@@ -12,6 +12,7 @@ typedef struct {
     bool ends_leg; /* gamma is the path's entry */
     bool has_profile;
     bool is_corner; /* of some theory's curve */
+    bool is_stop;   /* one of the loading's */
 } Strain;
 
 typedef enum {
@@ -31,7 +32,8 @@ typedef struct {
 typedef struct {
     Strain *strains; /* row 0 is the virgin crystal at zero strain, in leg 1 */
     size_t count;
-    ScheduledBend *bends; /* the corners known in advance, in the order of the path */
+    ScheduledBend *bends; /* the corners known in advance, in the order of the path: all of
+ a theory whose systems slip alike, else its first yield */
     size_t bend_count;
 } Schedule;
 

@@ -23,7 +23,7 @@ src/report/gnuplot/template_set.$(OBJEXT): src/report/templates.inc
 src/report/templates.inc: $(TEMPLATES)
 	$(AM_V_GEN)$(MKDIR_P) src/report && for file in $(TEMPLATES); do \
 		echo "{\"$${file##*/}\"," && \
-		LC_ALL=C sed 's/[\\"?]/\\&/g; s/^/"/; s/$$/\\n"/' "$(srcdir)/$$file" && \
+		$(AS_C_STRING) "$(srcdir)/$$file" && \
 		echo '},' || exit 1; \
 	done >$@.tmp && mv $@.tmp $@
 

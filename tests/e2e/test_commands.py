@@ -17,7 +17,7 @@ QUICK = ("--set", "steps=5")
     ("solve", "usage: cdtreport solve CASE"),
     ("solve paper.ini --set width=5 um", 'unexpected "um"'),
     ("solve paper.ini --metod layer", "did you mean --method?"),
-    ("solve paper.ini --method layr", "relaxation or layer"),
+    ("solve paper.ini --method layr", "relaxation, coupled or layer"),
     ("solve paper.ini --method", "needs a value"),
     ("solve paper.ini --force", "solve does not take --force"),
     ("solve paper.ini --jobs 0", "--jobs"),

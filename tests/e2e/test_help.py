@@ -48,7 +48,10 @@ def test_every_key_and_column_is_documented(cdtreport, paper_case):
     (["run", "--force", "pap"], ["paper.ini"]),
     (["run", "--format", "=", "p"], ["png", "pdf"]),
     (["run", "--set", "specimen.wi"], ["specimen.width="]),
-    (["run", "--set", "specimen.walls", "="], ["both", "one"]),
+    (["run", "--set", "specimen.walls", "="], ["both", "one", "none"]),
+    (["solve", "--method", "c"], ["coupled"]),
+    (["solve", "--set", "loading.test", "=", "p"], ["plane-shear", "plane-tension"]),
+    (["example", "bul"], ["bulge-test", "bulk-tension"]),
     (["fit", "--free", "k,material.pe"], ["k,material.peierls_stress"]),
     (["example", "c"], ["copper"]),
 ])

@@ -50,7 +50,7 @@ static void check_threshold(const Sample *sample)
 static void check_plateau(const Sample *sample)
 {
     Problem problem = sample->problem;
-    problem.loading = (Loading){&sample->peak, 1, 5, &sample->peak, 1};
+    problem.loading = (Loading){&sample->peak, 1, 5, &sample->peak, .profile_count = 1};
     Solution solution = solve(&problem);
     const Profile *profile = solution.curves[0].profiles;
     const ProfilePoint *centre = &profile->points[profile->count - 1], *flat = centre;

@@ -5,10 +5,11 @@ typedef struct {
     size_t offset;
 } StoredQuantity;
 
-#define OF_STEP(member, label, measure)                                                            \
-    {                                                                                              \
-        {#member, label, measure}, offsetof(Step, member)                                          \
-    }
+/* clang-format off */
+#define STORED(type, member, ...) {{__VA_ARGS__}, offsetof(type, member)}
+/* clang-format on */
+#define OF_STEP(member, ...) STORED(Step, member, #member, __VA_ARGS__)
+#define OF_POINT(...) STORED(ProfilePoint, __VA_ARGS__)
 
 static const StoredQuantity step_members[STEP_FIELD_COUNT] = {
     [STEP_STRESS] = OF_STEP(stress, "Mean stress", MEASURE_STRESS),
@@ -29,11 +30,6 @@ static const StoredQuantity step_members[STEP_FIELD_COUNT] = {
     [STEP_SSD_DENSITY] = OF_STEP(ssd_density, "Mean SSD density", MEASURE_DENSITY),
 };
 
-#define OF_POINT(member, ...)                                                                      \
-    {                                                                                              \
-        {__VA_ARGS__}, offsetof(ProfilePoint, member)                                              \
-    }
-
 static const StoredQuantity point_members[PROFILE_FIELD_COUNT] = {
     [PROFILE_SLIP] = OF_POINT(beta, "beta", "Slip β", MEASURE_PLAIN),
     [PROFILE_DENSITY] = OF_POINT(density, "density", "GND density", MEASURE_DENSITY),
@@ -41,6 +37,34 @@ static const StoredQuantity point_members[PROFILE_FIELD_COUNT] = {
     [PROFILE_BACK_STRESS] = OF_POINT(back_stress, "back_stress", "Back stress", MEASURE_STRESS),
     [PROFILE_ROTATION] =
         OF_POINT(rotation, "rotation_rad", "Lattice rotation in radians", MEASURE_PLAIN),
+    [PROFILE_SCREW_DENSITY] =
+        OF_POINT(screw_density, "screw_density", "Screw density", MEASURE_DENSITY),
+    [PROFILE_EDGE_DENSITY] =
+        OF_POINT(edge_density, "edge_density", "Edge density", MEASURE_DENSITY),
+    [PROFILE_SSD_DENSITY] = OF_POINT(ssd_density, "ssd_density", "SSD density", MEASURE_DENSITY),
+    [PROFILE_ROTATION_1] =
+        OF_POINT(rotations[0], "rotation_1_rad", "Rotation about the loading direction in radians",
+                 MEASURE_PLAIN),
+    [PROFILE_ROTATION_2] =
+        OF_POINT(rotations[1], "rotation_2_rad",
+                 "Rotation about the transverse direction in radians", MEASURE_PLAIN),
+    [PROFILE_ROTATION_3] = OF_POINT(rotations[2], "rotation_3_rad",
+                                    "Rotation about the normal in radians", MEASURE_PLAIN),
+};
+
+static const StoredQuantity system_step_members[SYSTEM_STEP_FIELD_COUNT] = {
+    [SYSTEM_MEAN_SLIP] = STORED(SystemStep, slip, "mean_slip", "Mean slip", MEASURE_PLAIN),
+    [SYSTEM_TRAVELLED] =
+        STORED(SystemStep, travelled, "accumulated_slip", "Accumulated slip", MEASURE_PLAIN),
+    [SYSTEM_MEAN_DENSITY] =
+        STORED(SystemStep, density, "mean_density", "Mean GND density", MEASURE_DENSITY),
+};
+
+static const StoredQuantity system_point_members[SYSTEM_POINT_FIELD_COUNT] = {
+    [SYSTEM_SLIP] = STORED(SystemPoint, slip, "slip", "Slip", MEASURE_PLAIN),
+    [SYSTEM_DENSITY] = STORED(SystemPoint, density, "density", "GND density", MEASURE_DENSITY),
+    [SYSTEM_RESOLVED_STRESS] =
+        STORED(SystemPoint, resolved_stress, "resolved_stress", "Resolved stress", MEASURE_STRESS),
 };
 
 static double read_member(const void *record, const StoredQuantity *member)
@@ -66,4 +90,24 @@ const Quantity *profile_quantity(ProfileField field)
 double profile_read(const ProfilePoint *point, ProfileField field)
 {
     return read_member(point, &point_members[field]);
+}
+
+const Quantity *system_step_quantity(SystemStepField field)
+{
+    return &system_step_members[field].quantity;
+}
+
+double system_step_read(const SystemStep *step, SystemStepField field)
+{
+    return read_member(step, &system_step_members[field]);
+}
+
+const Quantity *system_point_quantity(SystemPointField field)
+{
+    return &system_point_members[field].quantity;
+}
+
+double system_point_read(const SystemPoint *point, SystemPointField field)
+{
+    return read_member(point, &system_point_members[field]);
 }

@@ -47,10 +47,38 @@ typedef enum {
     PROFILE_STRESS,
     PROFILE_BACK_STRESS,
     PROFILE_ROTATION,
+    PROFILE_PAPER_FIELD_COUNT, /* in the paper's problem, the rest would say nothing new */
+    PROFILE_SCREW_DENSITY = PROFILE_PAPER_FIELD_COUNT,
+    PROFILE_EDGE_DENSITY,
+    PROFILE_SSD_DENSITY,
+    PROFILE_ROTATION_1, /* about each axis */
+    PROFILE_ROTATION_2,
+    PROFILE_ROTATION_3,
     PROFILE_FIELD_COUNT,
 } ProfileField;
 
 const Quantity *profile_quantity(ProfileField field);
 double profile_read(const ProfilePoint *point, ProfileField field);
+
+/* Of one slip system. A column's name adds its number from 1: "mean_slip_1". */
+typedef enum {
+    SYSTEM_MEAN_SLIP,
+    SYSTEM_TRAVELLED,
+    SYSTEM_MEAN_DENSITY,
+    SYSTEM_STEP_FIELD_COUNT,
+} SystemStepField;
+
+const Quantity *system_step_quantity(SystemStepField field);
+double system_step_read(const SystemStep *step, SystemStepField field);
+
+typedef enum {
+    SYSTEM_SLIP,
+    SYSTEM_DENSITY,
+    SYSTEM_RESOLVED_STRESS,
+    SYSTEM_POINT_FIELD_COUNT,
+} SystemPointField;
+
+const Quantity *system_point_quantity(SystemPointField field);
+double system_point_read(const SystemPoint *point, SystemPointField field);
 
 #endif

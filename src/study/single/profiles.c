@@ -154,7 +154,7 @@ static void fill_row(const ProfilesSheet *sheet, ColumnPair pairs[][THEORY_COUNT
     for (size_t i = 0; i < solution->curve_count; i++) {
         ProfilePoint at =
             profile_at(&solution->curves[i].profiles[block->profile], block->x[point]);
-        for (ProfileField field = 0; field < PROFILE_FIELD_COUNT; field++)
+        for (ProfileField field = 0; field < PROFILE_PAPER_FIELD_COUNT; field++)
             column_pair_set(&pairs[field][i], block->first_row + point, sheet->analysis->scales,
                             profile_read(&at, field));
     }
@@ -166,8 +166,8 @@ static void fill_table(ProfilesSheet *sheet)
     const Scales *scales = sheet->analysis->scales;
     Column *gamma = columns_add_load(sheet->table, sheet->analysis->load);
     ColumnPair x = columns_add_pair(sheet->table, &POSITION, scales);
-    ColumnPair pairs[PROFILE_FIELD_COUNT][THEORY_COUNT];
-    for (ProfileField field = 0; field < PROFILE_FIELD_COUNT; field++)
+    ColumnPair pairs[PROFILE_PAPER_FIELD_COUNT][THEORY_COUNT];
+    for (ProfileField field = 0; field < PROFILE_PAPER_FIELD_COUNT; field++)
         columns_add_pairs(sheet->table, profile_quantity(field), scales, problem->theories,
                           problem->theory_count, pairs[field]);
     for (const StrainBlock *block = sheet->blocks; block < sheet->blocks + sheet->block_count;
