@@ -30,3 +30,4 @@ EXTRA_DIST += completion/cdtreport.bash
 CLEANFILES += completion/cdtreport
 
 END_TO_END_TESTS += tests/e2e/test_commands.py tests/e2e/test_help.py tests/e2e/test_limits.py
+END_TO_END_TESTS += tests/e2e/test_solve.py

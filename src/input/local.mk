@@ -33,9 +33,11 @@ src/input/experiments.inc: $(EXPERIMENTS)
 		echo '},' || exit 1; \
 	done >$@.tmp && mv $@.tmp $@
 
-EXTRA_DIST += tests/fuzz
+EXTRA_DIST += tests/fuzz tests/unit/resolving.h
 
-check_PROGRAMS += tests/unit/test_case tests/unit/test_encoding tests/unit/test_units
+check_PROGRAMS += tests/unit/test_case tests/unit/test_encoding tests/unit/test_slip_keys \
+	tests/unit/test_units
 tests_unit_test_case_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_encoding_LDADD = $(UNIT_TEST_LIBS)
+tests_unit_test_slip_keys_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_units_LDADD = $(UNIT_TEST_LIBS)

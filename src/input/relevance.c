@@ -74,8 +74,12 @@ bool setup_mentions(const Setup *self, ParameterId id)
         return false;
     if (value->origin != VALUE_DEFAULT)
         return true;
-    return id == PARAM_TEST ? !crystal_is_papers(&self->problem.crystal)
-                            : id != PARAM_LATTICE && id != PARAM_ROTATION;
+    const Crystal *crystal = &self->problem.crystal;
+    if (id == PARAM_NORMAL) /* a bar has only an axis */
+        return has_walls(self) || crystal->test != TEST_TENSION || crystal->slip.rotation != 0;
+    if (id == PARAM_TEST)
+        return !crystal_is_papers(crystal);
+    return id != PARAM_LATTICE && id != PARAM_ROTATION;
 }
 
 bool setup_is_papers(const Setup *self)

@@ -9,5 +9,6 @@ libcdt_a_SOURCES += \
 	src/model/symmetry.c src/model/symmetry.h \
 	src/model/theory.c src/model/theory.h
 
-check_PROGRAMS += tests/unit/test_schedule
+check_PROGRAMS += tests/unit/test_schedule tests/unit/test_slip
+tests_unit_test_slip_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_schedule_LDADD = $(UNIT_TEST_LIBS)

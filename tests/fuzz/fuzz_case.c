@@ -39,7 +39,12 @@ static void check_rerun(const Setup *setup)
     const Crystal *first = &setup->problem.crystal, *second = &rerun.problem.crystal;
     assert(first->k == second->k && first->a == second->a && first->gamma0 == second->gamma0 &&
            first->xi == second->xi && first->kappa == second->kappa);
-    assert(first->k > 0 && first->a > 0 && setup->problem.loading.leg_count > 0);
+    assert(first->eta == second->eta && first->slip.angle_count == second->slip.angle_count);
+    for (size_t i = 0; i < 3; i++)
+        assert(first->slip.normal[i] == second->slip.normal[i] &&
+               first->slip.direction[i] == second->slip.direction[i]);
+    assert((first->k > 0 || first->walls == WALLS_NONE) && first->a > 0 &&
+           setup->problem.loading.leg_count > 0);
     check_entries(rerun.complete.entries, setup->complete.entries, PARAM_COUNT);
     setup_free(&rerun);
     case_free(&saved);

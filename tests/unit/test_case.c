@@ -3,49 +3,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "check.h"
-#include "input/setup.h"
-
-#define COPPER "[material]\npreset = copper\n"
-
-static bool parse(Case *typed, const char *text, Status *status)
-{
-    TextBuffer content = {0};
-    text_append(&content, "%s", text);
-    bool parsed = case_parse(typed, &content, "c.ini", status);
-    free(content.data);
-    return parsed;
-}
-
-static bool try_resolve(Setup *setup, const char *text, Status *status)
-{
-    Case typed;
-    bool resolved = parse(&typed, text, status) && setup_resolve(setup, &typed, status);
-    case_free(&typed);
-    return resolved;
-}
-
-static Setup resolve(const char *text)
-{
-    Setup setup = {0};
-    Status status;
-    assert_succeeds(try_resolve(&setup, text, &status), status);
-    return setup;
-}
-
-static Setup resolve_stored(const char *name)
-{
-    const char *folder = getenv("TEST_DATA");
-    char *path = path_join(folder ? folder : "tests/data", name);
-    Case typed;
-    Setup setup;
-    Status status;
-    assert_succeeds(case_load(&typed, path, &status), status);
-    assert_succeeds(setup_resolve(&setup, &typed, &status), status);
-    case_free(&typed);
-    free(path);
-    return setup;
-}
+#include "resolving.h"
 
 static void assert_crystal(const Crystal *actual, Crystal expected)
 {
@@ -86,8 +44,13 @@ static void format_1_is_read_and_uses_every_key(void **state)
     assert_string_equal(entries[PARAM_NOTES].text, "First line\nA \"second\" one, with \\tau");
     assert_near(physical.scales.length, 2.5e-6, 0);
     assert_true(isnan(scaled.scales.stress) && isnan(scaled.scales.length));
+    Setup lattice = resolve_stored("format-1-lattice.ini");
+    Setup planar = resolve_stored("format-1-planar.ini");
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
-        assert_true(entries[id].origin || scaled.complete.entries[id].origin);
+        assert_true(entries[id].origin || scaled.complete.entries[id].origin ||
+                    lattice.complete.entries[id].origin || planar.complete.entries[id].origin);
+    setup_free(&planar);
+    setup_free(&lattice);
     for (DataKey key = 0; key < DATA_KEY_COUNT; key++)
         assert_non_null(physical.complete.data[0].entries[key].text);
     setup_free(&scaled);
@@ -116,7 +79,8 @@ static void presets_rerun_with_their_sources(void **state)
     assert_ptr_equal(preset_find("Aluminum"), preset_find("aluminium"));
     for (size_t i = 0; i < preset_count(); i++) {
         assert_string_equal(names[i], preset_get(i)->name);
-        char *text = text_format("[material]\npreset = %s", names[i]);
+        char *text =
+            text_format("[material]\npreset = %s\n[theories]\ncompare = ssd-growth", names[i]);
         Setup first = resolve(text);
         char *saved = case_format(&first.complete);
         Setup again = resolve(saved);
@@ -184,7 +148,7 @@ static void errors_name_the_place_and_the_cause(void **state)
          "c.ini:2: material.preset: unknown preset \"coper\"; did you mean copper?"},
         {COPPER "[theories]\ncompare = ful", "did you mean full?"},
         {COPPER "[theories]\ncompare = full, full", "listed twice"},
-        {COPPER "[specimen]\nwalls = two", "expected both or one"},
+        {COPPER "[specimen]\nwalls = two", "expected both, one or none"},
         {COPPER "[specimen]\nwidth = 20", "c.ini:4: specimen.width: \"20\" has no unit"},
         {COPPER "[specimen]\nwidth = -1 um", "out of range"},
         {COPPER "[specimen]\nwidth =", "no value"},

@@ -92,6 +92,64 @@ static void a_profile_is_taken_at_its_first_visit(void **state)
     schedule_free(&schedule);
 }
 
+static void uneven_systems_have_only_their_first_yield(void **state)
+{
+    (void)state;
+    Crystal crystal = PAPER;
+    crystal.test = TEST_PLANE_SHEAR;
+    crystal.slip = (SlipGeometry){LATTICE_PLANAR, 2, .angles = {M_PI / 6, M_PI / 2}};
+    Schedule schedule = schedule_of(crystal, (double[]){0.0005, 0.1, -0.01}, 3, 1);
+    assert_int_equal(schedule.bend_count, 2);
+    assert_int_equal(schedule.count, 1 + 3 + 2);
+    assert_near(corner_strain(&schedule, THEORY_FULL, CORNER_YIELD, 0), 0.00112, 1e-16);
+    schedule_free(&schedule);
+
+    schedule = schedule_of(crystal, (double[]){0.1, 0.05}, 2, 100);
+    size_t near_turn = 0;
+    for (const Strain *s = schedule.strains; s < schedule.strains + schedule.count; s++)
+        near_turn += s->leg == 2 && s->gamma > 0.095;
+    assert_in_range(near_turn, 20, 40); /* even steps would give 10 */
+    schedule_free(&schedule);
+}
+
+static void symmetric_systems_have_all_their_corners(void **state)
+{
+    (void)state;
+    Crystal crystal = PAPER;
+    crystal.test = TEST_PLANE_SHEAR;
+    crystal.slip = (SlipGeometry){LATTICE_PLANAR, 2, .angles = {M_PI / 6, -M_PI / 6}};
+    Schedule schedule = schedule_of(crystal, (double[]){0.1, -0.01}, 2, 1);
+    assert_near(corner_strain(&schedule, THEORY_FULL, CORNER_YIELD, 0), 0.00222, 1e-16);
+    assert_near(corner_strain(&schedule, THEORY_FULL, CORNER_REVERSE_YIELD, 0), 0.0956, 1e-16);
+    assert_near(corner_strain(&schedule, THEORY_FULL, CORNER_ANNIHILATION, 0), -0.00218, 1e-16);
+    schedule_free(&schedule);
+}
+
+static void a_bulk_crystal_has_nothing_to_annihilate(void **state)
+{
+    (void)state;
+    Crystal crystal = PAPER;
+    crystal.walls = WALLS_NONE;
+    Schedule schedule = schedule_of(crystal, (double[]){0.1, -0.0011, -0.01}, 3, 1);
+    assert_int_equal(schedule.bend_count, 4);
+    assert_near(corner_strain(&schedule, THEORY_FULL, CORNER_YIELD, 0), 0.0011, 1e-16);
+    assert_near(corner_strain(&schedule, THEORY_FULL, CORNER_REVERSE_YIELD, 0), 0.0978, 1e-16);
+    schedule_free(&schedule);
+}
+
+static void a_load_that_nothing_feels_has_even_steps(void **state)
+{
+    (void)state;
+    Crystal crystal = PAPER;
+    crystal.test = TEST_TENSION;
+    Schedule schedule = schedule_of(crystal, (double[]){0.1}, 1, 4);
+    assert_int_equal(schedule.bend_count, 0);
+    assert_int_equal(schedule.count, 5);
+    for (size_t row = 0; row < schedule.count; row++)
+        assert_near(schedule.strains[row].gamma, 0.025 * (double)row, 1e-16);
+    schedule_free(&schedule);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -100,6 +158,10 @@ int main(void)
         cmocka_unit_test(without_friction_the_reversal_is_the_corner),
         cmocka_unit_test(steps_crowd_behind_the_yield_point),
         cmocka_unit_test(a_profile_is_taken_at_its_first_visit),
+        cmocka_unit_test(uneven_systems_have_only_their_first_yield),
+        cmocka_unit_test(symmetric_systems_have_all_their_corners),
+        cmocka_unit_test(a_bulk_crystal_has_nothing_to_annihilate),
+        cmocka_unit_test(a_load_that_nothing_feels_has_even_steps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
