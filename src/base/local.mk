@@ -1,6 +1,7 @@
 libcdt_a_SOURCES += \
 	src/base/bounds.h \
 	src/base/child.c src/base/child.h \
+	src/base/cpu_quota.c src/base/cpu_quota.h \
 	src/base/file.c src/base/file.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/number.c src/base/number.h \
@@ -10,5 +11,6 @@ libcdt_a_SOURCES += \
 	src/base/text.c src/base/text.h \
 	src/base/vector.h
 
-check_PROGRAMS += tests/unit/test_base
+check_PROGRAMS += tests/unit/test_base tests/unit/test_cpu_quota
+tests_unit_test_cpu_quota_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_base_LDADD = $(UNIT_TEST_LIBS)

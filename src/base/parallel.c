@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/bounds.h"
+#include "base/cpu_quota.h"
 #include "base/memory.h"
 
 typedef struct {
@@ -27,14 +28,18 @@ static long default_jobs(void)
     if (jobs > 0)
         return jobs;
     cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-        return CPU_COUNT(&cores);
-    jobs = sysconf(_SC_NPROCESSORS_ONLN);
-    return jobs > 0 ? jobs : 1;
+    jobs = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
+                                                           : sysconf(_SC_NPROCESSORS_ONLN);
+    if (jobs <= 1)
+        return 1;
+    long quota = cpu_quota("/proc/self");
+    return quota < jobs ? quota : jobs;
 }
 
 size_t parallel_width(int jobs, size_t count)
 {
+    if (count <= 1)
+        return count;
     size_t width = (size_t)(jobs > 0 ? jobs : default_jobs());
     if (width > LIMIT_JOBS)
         width = LIMIT_JOBS;

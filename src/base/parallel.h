@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 /* How many of `count` tasks to run at once, given --jobs. For 0 jobs that is OMP_NUM_THREADS,
- * which batch systems set, or else the cores that this process may use. */
+ * which batch systems set, or else the cores that this process may use, within its CPU quota. */
 size_t parallel_width(int jobs, size_t count);
 
 /* Calls `task` for each index below `count`. A task that calls this should ask for one job. */

@@ -16,6 +16,7 @@
 #include "report/publish/publish.h"
 #include "report/publish/tree.h"
 #include "report/xlsx/workbook_check.h"
+#include "scratch.h"
 
 typedef enum {
     FAULT_KILL,
@@ -56,20 +57,6 @@ WRAP(remove, (const char *a), (a))
 WRAP(unlink, (const char *a), (a))
 WRAP(rmdir, (const char *a), (a))
 /* NOLINTEND(bugprone-reserved-identifier, bugprone-macro-parentheses) */
-
-static int enter_scratch(void **state)
-{
-    *state = text_format("%s/cdtreport-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
-    setenv("SOURCE_DATE_EPOCH", "1", 1);
-    return !mkdtemp(*state) || chdir(*state) || mkdir("work", 0777) || chdir("work") ? -1 : 0;
-}
-
-static int leave_scratch(void **state)
-{
-    tree_remove_all("", *state);
-    free(*state);
-    return 0;
-}
 
 /* Each version has files that the other lacks, and its own bytes in those that they share. */
 static bool publish_version(const char *version, const PublishOptions *options, Status *status)
@@ -275,6 +262,7 @@ static void a_workbook_with_anything_missing_is_caught(void **state)
 
 int main(void)
 {
+    setenv("SOURCE_DATE_EPOCH", "1", 1);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_first_report_appears_whole_or_not_at_all),
         cmocka_unit_test(a_report_is_exchanged_in_one_step),
