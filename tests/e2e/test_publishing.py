@@ -5,22 +5,13 @@ import resource
 import shutil
 import signal
 import subprocess
-import time
 
 import openpyxl
 import pytest
 
-from conftest import PROGRAM
-
-RUN = ["run", "paper.ini", "--set", "loading.steps=4", "--set", "theories.compare=linear"]
-QUICK = [*RUN, "--no-render"]
+from conftest import PROGRAM, QUICK, RUN, snapshot, wait_for
 
 pytestmark = pytest.mark.usefixtures("paper_case")
-
-
-def snapshot(folder):
-    return {str(path.relative_to(folder)): path.is_dir() or path.read_bytes()
-            for path in folder.rglob("*")}
 
 
 def summary_text(folder):
@@ -28,53 +19,11 @@ def summary_text(folder):
     return " ".join(str(cell.value) for cell in sheet["A"])
 
 
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
-
-
 def has_ended(pid):
     try:
         return pathlib.Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] in "ZX"
     except (FileNotFoundError, ProcessLookupError):
         return True
-
-
-@pytest.fixture
-def fake_gnuplot(tmp_path_factory):
-    """Gives the environment in which gnuplot is that shell script; with None, there is none."""
-    def install(script):
-        folder = tmp_path_factory.mktemp("bin")
-        if script:
-            (folder / "gnuplot").write_text(f"#!/bin/sh\nPATH=/usr/bin:/bin\n{script}\n")
-            (folder / "gnuplot").chmod(0o755)
-        return {"PATH": str(folder)}
-    return install
-
-
-@pytest.fixture
-def held_run(tmp_path, tmp_path_factory, fake_gnuplot):
-    """Starts a run and returns once it is drawing. It goes on when its `gate` is removed."""
-    runs = []
-
-    def start(*arguments):
-        gate = tmp_path_factory.mktemp("gate") / "pid"
-        env = fake_gnuplot(f'[ "$2" = report.gp ] || exit 1\necho $$ >{gate}\n'
-                           f"while [ -e {gate} ]; do sleep 0.02; done")
-        run = subprocess.Popen([PROGRAM, *RUN, *arguments], cwd=tmp_path, stdin=subprocess.DEVNULL,
-                               stderr=subprocess.PIPE, encoding="utf-8",
-                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-                               env={**os.environ, **env, "CDTREPORT_GNUPLOT_TIMEOUT": "200"})
-        runs.append(run)
-        wait_for(lambda: gate.exists() and gate.read_text())
-        run.gate = gate
-        return run
-    yield start
-    for run in runs:
-        run.kill()
-        run.communicate()
 
 
 def test_only_force_replaces_a_report_and_never_the_users_files(cdtreport, tmp_path):

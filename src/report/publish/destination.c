@@ -8,16 +8,18 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/memory.h"
 #include "report/publish/manifest.h"
 #include "report/publish/replace.h"
 #include "report/publish/tree.h"
 
 enum {
-    LOCK_PAUSE_MILLISECONDS = 10,
-    LOCK_ATTEMPTS = 3000,
+    LOCK_PAUSE_MILLISECONDS = 10, /* on average */
+    LOCK_PATIENCE_SECONDS = 30,
 };
 
 static bool fail_to_write(const Destination *self, int error, Status *status)
@@ -84,11 +86,11 @@ static char *nearest_above(const char *path)
     return above;
 }
 
-static void sweep(const Destination *self, const char *locked)
+static void sweep(const Destination *self, bool locked)
 {
     char *above = nearest_above(self->path);
-    stage_sweep(above, locked);
-    stage_sweep(self->path, locked);
+    stage_sweep(above, self->path, locked);
+    stage_sweep(self->path, self->path, locked);
     free(above);
 }
 
@@ -151,23 +153,30 @@ static bool holds_working_directory(const char *folder)
     return holds;
 }
 
+/* NFSv4 shows a list for every folder, if only the one that its mode implies. */
 static bool has_access_list(const char *folder)
 {
-    return getxattr(folder, "system.posix_acl_access", NULL, 0) > 0 ||
-           getxattr(folder, "system.posix_acl_default", NULL, 0) > 0;
+    static const char *const kinds[] = {"system.posix_acl_access", "system.posix_acl_default",
+                                        "system.nfs4_acl", "system.nfs4_acl_xdr"};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (getxattr(folder, kinds[i], NULL, 0) > 0)
+            return true;
+    return false;
 }
 
 /* An earlier report's folder is exchanged for one made beside it, if nobody can tell: it must not
- * be a mount point, someone else's, shared by an access list, or where the user's shell is. */
+ * be a mount point, someone else's, shared by an access list, or where the user's shell is. Nor may
+ * the new one have inherited a list from the folder above. */
 static bool open_stage_beside(Destination *self, const char *above)
 {
     struct stat old, parent;
     if (tree_kind(self->path, MANIFEST_NAME) == NODE_NONE || stat(self->path, &old) != 0 ||
         stat(above, &parent) != 0 || old.st_dev != parent.st_dev || old.st_uid != geteuid() ||
         has_access_list(self->path) || holds_working_directory(self->path) ||
-        stage_open(&self->stage, above, self->path) != 0)
+        stage_open(&self->stage, above) != 0)
         return false;
-    if (chown(self->stage.folder, old.st_uid, old.st_gid) == 0 &&
+    if (!has_access_list(self->stage.folder) &&
+        chown(self->stage.folder, old.st_uid, old.st_gid) == 0 &&
         chmod(self->stage.folder, old.st_mode & ALLPERMS) == 0)
         return true;
     stage_close(&self->stage, self->path);
@@ -179,9 +188,9 @@ static bool open_stage(Destination *self, Status *status)
     char *above = nearest_above(self->path);
     int error = 0;
     if (!exists(self->path))
-        error = errno == ENAMETOOLONG ? errno : stage_open(&self->stage, above, self->path);
+        error = errno == ENAMETOOLONG ? errno : stage_open(&self->stage, above);
     else if (!open_stage_beside(self, above))
-        error = stage_open(&self->stage, self->path, self->path);
+        error = stage_open(&self->stage, self->path);
     free(above);
     return !error || fail_to_write(self, error, status);
 }
@@ -192,7 +201,7 @@ bool destination_open(Destination *self, const PublishOptions *options, Status *
         return status_reject(status, "the report folder's name is empty");
     *self = (Destination){.options = options, .lock = -1};
     choose_name(self);
-    sweep(self, NULL);
+    sweep(self, false);
     TextList in_every_report = {(char *[]){"report.xlsx", "report.gp"}, 2};
     bool fresh = options->fresh && !options->force; /* and so free, but for a run beside this one */
     if ((fresh || !exists(self->path) || admits(self, &in_every_report, status)) &&
@@ -245,16 +254,54 @@ static bool sync_files(const Destination *self, const TextList *names, Status *s
     return true;
 }
 
+static char *find_rival(const Destination *self)
+{
+    char *above = nearest_above(self->path);
+    char *rival = stage_find_rival(&self->stage, above, self->path);
+    free(above);
+    return rival ? rival : stage_find_rival(&self->stage, self->path, self->path);
+}
+
+/* Leaves FOLDER_BUSY in self->lock if it is worth trying again. */
+static bool try_to_lock(Destination *self, bool last_time, Status *status)
+{
+    self->lock = stage_lock_folder(self->path);
+    if (self->lock == FOLDER_BUSY)
+        return !last_time || status_fail(status, "%s is locked by another process", self->name);
+    int error = self->lock < 0 ? errno : stage_claim(&self->stage, self->path);
+    if (error)
+        return fail_to_write(self, error, status);
+    sweep(self, true);
+    char *rival = find_rival(self);
+    if (!rival)
+        return true;
+    stage_withdraw_claim(&self->stage);
+    close(self->lock);
+    self->lock = FOLDER_BUSY;
+    bool hopeful =
+        (!last_time && stage_idle_seconds(rival) < LOCK_PATIENCE_SECONDS) ||
+        status_fail(status,
+                    "another run stopped while replacing %s, and may still be alive; try "
+                    "again in %d minutes, or choose another folder. Its files are in %s",
+                    self->name, STAGE_CLAIM_DEAD_AFTER_MINUTES, rival);
+    free(rival);
+    return hopeful;
+}
+
+/* The pauses vary, so that two runs do not keep giving way to each other. */
 static bool lock_folder(Destination *self, Status *status)
 {
-    for (int attempt = 0; (self->lock = stage_lock_folder(self->path)) == FOLDER_BUSY; attempt++) {
-        if (attempt == LOCK_ATTEMPTS)
-            return status_fail(status, "%s is locked by another process", self->name);
+    const int attempts = LOCK_PATIENCE_SECONDS * 1000 / LOCK_PAUSE_MILLISECONDS;
+    for (int attempt = 1; try_to_lock(self, attempt == attempts, status); attempt++) {
+        if (self->lock != FOLDER_BUSY)
+            return true;
         if (!progress_poll(self->options->progress, status))
             return false;
-        poll(NULL, 0, LOCK_PAUSE_MILLISECONDS);
+        struct timespec now;
+        clock_gettime(CLOCK_MONOTONIC, &now);
+        poll(NULL, 0, 1 + (int)(now.tv_nsec / 1000 % (2 * LOCK_PAUSE_MILLISECONDS - 1)));
     }
-    return self->lock >= 0 || fail_to_write(self, errno, status);
+    return false;
 }
 
 static bool commit_as_replacement(Destination *self, Status *status)
@@ -263,10 +310,7 @@ static bool commit_as_replacement(Destination *self, Status *status)
     manifest_read(self->stage.folder, MANIFEST_WRITTEN, &coming);
     bool ready =
         (tree_kind(self->path, MANIFEST_NAME) == NODE_NONE || sync_files(self, &coming, status)) &&
-        lock_folder(self, status);
-    if (ready)
-        sweep(self, self->path);
-    ready = ready && admits(self, &coming, status);
+        lock_folder(self, status) && admits(self, &coming, status);
     text_list_free(&coming);
     if (!ready)
         return false;

@@ -166,12 +166,18 @@ bool replace_has_begun(const char *work)
     return tree_kind(work, SWAP) != NODE_NONE || tree_kind(work, OLD) != NODE_NONE;
 }
 
+bool replace_is_half_done(const char *work)
+{
+    return tree_kind(work, OLD) != NODE_NONE &&
+           tree_kind(work, REPLACE_NEW "/" MANIFEST_NAME) != NODE_NONE;
+}
+
 bool replace_settle(const char *work, const char *target)
 {
     char *fresh = path_join(work, REPLACE_NEW), *swap = path_join(work, SWAP);
     char *old = path_join(work, OLD);
     bool settled = tree_kind(work, SWAP) == NODE_NONE || settle_exchange(swap, target);
-    if (tree_kind(work, OLD) != NODE_NONE && tree_kind(fresh, MANIFEST_NAME) != NODE_NONE)
+    if (replace_is_half_done(work))
         settled = undo_moving(fresh, old, target) && settled;
     if (settled && tree_kind(work, OLD) != NODE_NONE) {
         TextList replaced = {0};

@@ -20,4 +20,7 @@ bool replace_settle(const char *work, const char *target);
 /* Whether settling has anything to do. */
 bool replace_has_begun(const char *work);
 
+/* Whether it has moves to undo. */
+bool replace_is_half_done(const char *work);
+
 #endif

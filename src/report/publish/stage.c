@@ -4,22 +4,22 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/file.h"
+#include "report/publish/owner.h"
 #include "report/publish/replace.h"
 #include "report/publish/tree.h"
 
-#define LOCK "lock"
-#define TARGET "target" /* a file with the destination's path from the stage's place */
-
-enum {
-    ATTEMPTS = 20
-};
+#define CLAIM "target"  /* a file with the destination's path from the stage's place */
+#define OLD_LOCK "lock" /* in the stages that version 1.0.0 left */
+#define UNIQUE "XXXXXX"
 
 static bool is_still_at(int descriptor, const char *path)
 {
@@ -28,137 +28,190 @@ static bool is_still_at(int descriptor, const char *path)
            held.st_dev == named.st_dev && held.st_ino == named.st_ino;
 }
 
-/* On a file system without locks it succeeds unless `strict`, so nothing is ever swept there. */
-static int lock_path(const char *path, int flags, bool strict)
+/* On a file system without locks it succeeds. */
+int stage_lock_folder(const char *folder)
 {
-    int descriptor = open(path, flags | O_CLOEXEC, 0600);
+    int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (descriptor < 0)
         return -1;
-    bool held = flock(descriptor, LOCK_EX | LOCK_NB) == 0 || (errno != EWOULDBLOCK && !strict);
-    if (held && is_still_at(descriptor, path))
+    bool held = flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+    if (held && is_still_at(descriptor, folder))
         return descriptor;
     close(descriptor);
     return FOLDER_BUSY;
 }
 
-int stage_lock_folder(const char *folder)
+static char *stage_path(const char *place, const char *owner, const char *unique)
 {
-    return lock_path(folder, O_RDONLY | O_DIRECTORY, false);
+    char *name = text_format(STAGE_PREFIX "%s%s", owner, unique);
+    char *path = path_join(place, name);
+    free(name);
+    return path;
 }
 
-static int lock_stage(const char *work, bool creating)
+/* Returns its new path, or NULL. Of several runs that try this at once, one succeeds. */
+static char *hand_over(const char *work, const char *owner)
 {
-    char *path = path_join(work, LOCK);
-    int lock = lock_path(path, O_RDWR | (creating ? O_CREAT : 0), !creating);
+    char *place = path_folder(work);
+    char *path = stage_path(place, owner, work + strlen(work) - strlen(UNIQUE));
+    free(place);
+    if (utimensat(AT_FDCWD, work, NULL, 0) == 0 && rename(work, path) == 0)
+        return path;
     free(path);
-    return lock;
+    return NULL;
 }
 
-/* The lock goes last, so that a removal that is cut short is taken up again. It is closed first,
- * since NFS keeps an open file in its folder. */
-static void remove_stage(const char *work, int lock)
+static void remove_stage(const char *work)
 {
+    tree_remove(work, CLAIM);
     tree_remove_all(work, REPLACE_NEW);
-    tree_remove(work, TARGET);
-    close(lock);
-    tree_remove(work, LOCK);
+    tree_remove(work, OLD_LOCK);
     rmdir(work);
 }
 
-/* Another run's sweep can take a stage in the moment before it is locked. */
-static int create_locked(Stage *self, const char *place)
+/* What could not be settled is left for any later run to try again. */
+static void leave_stage(const char *work, bool settled)
 {
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-        self->work = path_join(place, STAGE_PREFIX "XXXXXX");
-        bool made = mkdtemp(self->work) != NULL;
-        self->lock = made ? lock_stage(self->work, true) : -1;
-        if (self->lock >= 0)
-            return 0;
-        int error = errno;
-        if (made)
-            rmdir(self->work);
-        free(self->work);
-        if (!made || (self->lock != FOLDER_BUSY && error != ENOENT))
-            return error ? error : EIO;
-    }
-    return EBUSY;
+    if (settled)
+        remove_stage(work);
+    else
+        free(hand_over(work, OWNER_NOBODY));
 }
 
-int stage_open(Stage *self, const char *place, const char *target)
+int stage_open(Stage *self, const char *place)
 {
-    int error = create_locked(self, place);
-    if (error)
-        return error;
+    char *owner = owner_tag();
+    self->work = stage_path(place, owner, UNIQUE);
+    free(owner);
+    int error = mkdtemp(self->work) ? 0 : errno;
     self->folder = path_join(self->work, REPLACE_NEW);
-    char *note = path_join(self->work, TARGET);
-    const char *from_place = target + strlen(place) + (target[strlen(place)] == '/');
-    Status status;
-    if (!file_create(note, from_place, strlen(from_place), &status) ||
-        mkdir(self->folder, 0777) != 0) {
+    if (!error && mkdir(self->folder, 0777) != 0) {
         error = errno;
-        stage_close(self, target);
+        rmdir(self->work);
     }
-    free(note);
+    if (error) {
+        free(self->folder);
+        free(self->work);
+    }
     return error;
 }
 
 void stage_close(Stage *self, const char *target)
 {
-    if (replace_settle(self->work, target))
-        remove_stage(self->work, self->lock);
-    else
-        close(self->lock);
+    leave_stage(self->work, replace_settle(self->work, target));
     free(self->folder);
     free(self->work);
 }
 
-/* A replacement is only ever of `place` itself, or of a folder directly in it. */
-static bool settle_dead(const char *place, const char *work, const char *locked)
+int stage_claim(const Stage *self, const char *target)
 {
-    if (!replace_has_begun(work))
-        return true;
-    char *note = path_join(work, TARGET);
+    char *place = path_folder(self->work), *claim = path_join(self->work, CLAIM);
+    const char *from_place = target + strlen(place) + (target[strlen(place)] == '/');
+    Status status;
+    int error = file_create(claim, from_place, strlen(from_place), &status) ? 0 : errno;
+    free(claim);
+    free(place);
+    return error;
+}
+
+void stage_withdraw_claim(const Stage *self)
+{
+    tree_remove(self->work, CLAIM);
+}
+
+/* NULL if it has no claim. One is only ever on `place` itself, or on a folder directly in it. */
+static char *claimed_folder(const char *place, const char *work)
+{
+    char *claim = path_join(work, CLAIM), *target = NULL;
     TextBuffer name = {0};
     Status status;
-    bool settled = false;
-    if (file_read(note, NAME_MAX, "name length", &name, &status) && !strchr(name.data, '/') &&
-        strcmp(name.data, "..") != 0) {
-        char *target = name.length ? path_join(place, name.data) : text_copy(place);
-        int lock = locked && strcmp(locked, target) == 0 ? -1 : stage_lock_folder(target);
-        settled = lock != FOLDER_BUSY && replace_settle(work, target);
-        if (lock >= 0)
-            close(lock);
-        free(target);
-    }
+    if (file_read(claim, NAME_MAX, "name length", &name, &status) && !strchr(name.data, '/') &&
+        strcmp(name.data, "..") != 0)
+        target = name.length ? path_join(place, name.data) : text_copy(place);
     free(name.data);
-    free(note);
-    return settled;
+    free(claim);
+    return target;
 }
 
-static void sweep_one(const char *place, const char *work, const char *locked)
+double stage_idle_seconds(const char *work)
 {
     struct stat facts;
-    if (lstat(work, &facts) != 0 || !S_ISDIR(facts.st_mode) || facts.st_uid != geteuid())
-        return;
-    int lock = lock_stage(work, false);
-    if (lock == -1)
-        rmdir(work); /* killed before it had a lock, and so empty */
-    else if (lock >= 0 && settle_dead(place, work, locked))
-        remove_stage(work, lock);
-    else if (lock >= 0)
-        close(lock);
+    return lstat(work, &facts) == 0 ? difftime(time(NULL), facts.st_mtime) : 0;
 }
 
-void stage_sweep(const char *place, const char *locked)
+static bool is_dead(const char *work, bool in_the_way)
+{
+    OwnerState state = owner_state(basename(work) + strlen(STAGE_PREFIX));
+    if (state != OWNER_UNKNOWN)
+        return state == OWNER_DEAD;
+    return stage_idle_seconds(work) >
+           (in_the_way ? STAGE_CLAIM_DEAD_AFTER_MINUTES * 60 : STAGE_DEAD_AFTER_DAYS * 24 * 3600);
+}
+
+/* The paths of this user's. */
+static void list_stages(const char *place, TextList *stages)
 {
     DIR *entries = opendir(place);
     if (!entries)
         return;
-    for (struct dirent *entry; (entry = readdir(entries));)
-        if (strncmp(entry->d_name, STAGE_PREFIX, strlen(STAGE_PREFIX)) == 0) {
-            char *work = path_join(place, entry->d_name);
-            sweep_one(place, work, locked);
-            free(work);
-        }
+    for (struct dirent *entry; (entry = readdir(entries));) {
+        if (strncmp(entry->d_name, STAGE_PREFIX, strlen(STAGE_PREFIX)) != 0)
+            continue;
+        char *work = path_join(place, entry->d_name);
+        struct stat facts;
+        if (lstat(work, &facts) == 0 && S_ISDIR(facts.st_mode) && facts.st_uid == geteuid())
+            text_list_add(stages, "%s", work);
+        free(work);
+    }
     closedir(entries);
+}
+
+/* It is taken over first, so that its claim is a live one, and nobody else settles it too. */
+static void settle_dead(const char *work, const char *claimed, bool locked)
+{
+    char *owner = owner_tag(), *mine = hand_over(work, owner);
+    if (mine) {
+        int lock = locked ? -1 : stage_lock_folder(claimed);
+        leave_stage(mine, lock != FOLDER_BUSY && replace_settle(mine, claimed));
+        if (lock >= 0)
+            close(lock);
+    }
+    free(mine);
+    free(owner);
+}
+
+void stage_sweep(const char *place, const char *target, bool locked)
+{
+    TextList stages = {0};
+    list_stages(place, &stages);
+    for (size_t i = 0; i < stages.count; i++) {
+        const char *work = stages.items[i];
+        char *claimed = claimed_folder(place, work);
+        bool in_the_way = claimed && strcmp(claimed, target) == 0;
+        bool dead = is_dead(work, in_the_way);
+        if (dead && !replace_has_begun(work))
+            remove_stage(work);
+        else if (dead && claimed)
+            settle_dead(work, claimed, locked && in_the_way);
+        free(claimed);
+    }
+    text_list_free(&stages);
+}
+
+/* A dead one counts while it has moves to undo, which would spoil a report that came after. */
+char *stage_find_rival(const Stage *self, const char *place, const char *target)
+{
+    TextList stages = {0};
+    list_stages(place, &stages);
+    char *rival = NULL;
+    for (size_t i = 0; !rival && i < stages.count; i++) {
+        const char *work = stages.items[i];
+        char *claimed = strcmp(work, self->work) == 0 ? NULL : claimed_folder(place, work);
+        if (claimed && strcmp(claimed, target) == 0 &&
+            (!is_dead(work, true) || replace_is_half_done(work)))
+            rival = text_copy(work);
+        free(claimed);
+    }
+    text_list_free(&stages);
+    return rival;
 }
