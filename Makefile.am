@@ -15,7 +15,7 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = README.md quickstart docs examples
+EXTRA_DIST = README.md quickstart scripts docs examples
 END_TO_END_TESTS =
 
 # Prints a file as a string in C, to build it into the program.

@@ -11,7 +11,10 @@ AC_PROG_CC
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_OPENMP
-PKG_PROG_PKG_CONFIG
+AC_ARG_VAR([PKG_CONFIG], [pkg-config, which is used if it is there])
+AC_ARG_VAR([PKG_CONFIG_PATH], [more folders for pkg-config to search])
+AC_PATH_TOOL([PKG_CONFIG], [pkg-config])
+CDT_PRIVATE_PACKAGES
 
 AC_CACHE_CHECK([whether a function can be built for two kinds of processor], [cdt_cv_target_clones],
   [AC_LINK_IFELSE([AC_LANG_PROGRAM(
@@ -23,17 +26,26 @@ AS_IF([test $cdt_cv_target_clones = yes],
 
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
-CDT_REQUIRE_LIBRARY([gsl], [gsl/gsl_odeiv2.h], [gsl_multifit_nlinear_alloc], [libgsl-dev])
+CDT_REQUIRE_LIBRARY([gsl], [gsl/gsl_multifit_nlinear.h], [gsl_multifit_nlinear_alloc],
+  [libgsl-dev], [], [gslcblas])
 CDT_REQUIRE_LIBRARY([csv], [csv.h], [csv_parse], [libcsv-dev])
 CDT_REQUIRE_LIBRARY([minizip], [minizip/unzip.h], [unzOpen64], [libminizip-dev])
 CDT_REQUIRE_LIBRARY([z], [zlib.h], [inflate], [zlib1g-dev], [zlib])
 CDT_REQUIRE_LIBRARY([xlsxwriter], [xlsxwriter.h], [workbook_new_opt], [libxlsxwriter-dev])
-CDT_REQUIRE_LIBRARY([ncursesw], [curses.h], [wget_wch], [libncurses-dev])
-CDT_REPORT_MISSING
+CDT_REQUIRE_LIBRARY([ncursesw], [curses.h], [wget_wch keypad], [libncurses-dev], [], [tinfow tinfo])
+dnl Last, since the others' flags may bring another iconv.h into view.
+CDT_REQUIRE_LIBRARY([iconv], [iconv.h], [iconv_open], [libc6-dev])
+
+AC_PATH_PROG([cdt_gnuplot], [gnuplot], [], [$PATH$PATH_SEPARATOR$PRIVATE_PACKAGES/bin])
+AS_IF([test -z "$cdt_gnuplot"], [CDT_MISSING([cdt_wanted], [gnuplot, for pictures], [gnuplot-nox])])
 
 dnl Only the tests and benchmarks need these. The first python3 on PATH often lacks the modules.
-PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
-  [AC_MSG_WARN([make check needs cmocka: install the package libcmocka-dev])])
+AC_SUBST([READY_FOR_TESTS], [yes])
+CDT_FIND_LIBRARY([cmocka], [cmocka.h], [_cmocka_run_group_tests])
+AC_SUBST([CMOCKA_LIBS], [$cdt_libs])
+AS_IF([test "$cdt_libs" = no],
+  [CMOCKA_LIBS=-lcmocka READY_FOR_TESTS=no
+   CDT_MISSING([cdt_wanted], [libcmocka, for the tests], [libcmocka-dev])])
 AC_ARG_VAR([PYTHON], [Python 3 with pytest and openpyxl, for the tests])
 AC_CACHE_CHECK([for a Python with pytest and openpyxl], [ac_cv_path_PYTHON],
   [AC_PATH_PROGS_FEATURE_CHECK([PYTHON], [python3],
@@ -42,8 +54,9 @@ AC_CACHE_CHECK([for a Python with pytest and openpyxl], [ac_cv_path_PYTHON],
     [ac_cv_path_PYTHON=no], [/usr/bin$PATH_SEPARATOR$PATH])])
 PYTHON=$ac_cv_path_PYTHON
 AS_IF([test "$PYTHON" = no],
-  [PYTHON=python3
-   AC_MSG_WARN([make check needs the packages python3-pytest and python3-openpyxl])])
+  [PYTHON=python3 READY_FOR_TESTS=no
+   CDT_MISSING([cdt_wanted], [pytest and openpyxl, for the tests], [python3-pytest python3-openpyxl])])
+CDT_REPORT_MISSING
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -43,8 +43,27 @@ static void leave_exhausted(void)
     leave(EXIT_FAILURE, "out of memory");
 }
 
+static void append_to_search_path(const char *variable, const char *unset, const char *folder)
+{
+    const char *before = getenv(variable) ? getenv(variable) : unset;
+    char *path = text_format("%s%s%s", before, *before ? ":" : "", folder);
+    setenv(variable, path, 1);
+    free(path);
+}
+
+/* As laid out by scripts/private-packages.sh. What the user has set comes first. */
+static void use_private_packages(void)
+{
+    if (!*PRIVATE_PACKAGES || access(PRIVATE_PACKAGES "/fonts.conf", R_OK) != 0)
+        return;
+    append_to_search_path("PATH", "/bin:/usr/bin", PRIVATE_PACKAGES "/files/usr/bin");
+    append_to_search_path("LD_LIBRARY_PATH", "", PRIVATE_PACKAGES "/lib");
+    setenv("FONTCONFIG_FILE", PRIVATE_PACKAGES "/fonts.conf", 0);
+}
+
 void child_become(const char *const *arguments)
 {
+    use_private_packages();
     execvp(arguments[0], (char *const *)arguments);
     leave(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_FAILURE, strerror(errno));
 }

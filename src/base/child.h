@@ -31,7 +31,8 @@ typedef struct {
 /* Returns false only if cancelled. No child outlives the call, or the process. */
 bool children_run(Child *children, size_t count, const ChildOptions *options, Status *status);
 
-/* For a child's work: becomes that program, found on PATH and started without a shell. */
+/* For a child's work: becomes that program, started without a shell. It is found on PATH, or else
+ * among the user's private packages, whose libraries and fonts it gets in either case. */
 _Noreturn void child_become(const char *const *arguments);
 
 #endif
