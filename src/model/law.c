@@ -32,7 +32,9 @@ Law law_of(TheoryId id, const Crystal *crystal)
     self.gnd_factor = family->gnd_factor;
     self.load_factor = family->load_factor / unit;
     self.slip_factor = 1 / (family->size * unit);
-    self.mean_stiffness = families.mean[0][0] / (unit * unit);
+    /* B is at least S²/M, but may have been rounded to zero where S is tiny. */
+    self.mean_stiffness = fmax(families.mean[0][0] / (unit * unit),
+                               self.load_factor * self.load_factor / systems.modulus);
     self.local_stiffness = fmax(0, families.local[0][0]) / (unit * unit);
     if (self.gnd_factor > 0)
         set_taylor(&self, theory, crystal, family->size);

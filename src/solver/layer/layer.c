@@ -18,6 +18,7 @@ typedef struct {
     bool is_papers;
     Outline frozen; /* when the slip last turned */
     Outline before, now;
+    double resting; /* from the wall up to here, `before` was still frozen */
 } Layer;
 
 /* The arc as far as the front, then the frozen profile. */
@@ -47,15 +48,20 @@ static void add_sample(const Layer *self, Knot knot, double weight, Equilibrium 
     sum->gnd_energy += weight * law_energy(&self->law, knot.excess);
 }
 
-/* Half the mean of the resistance of `outline` times the slip's change to or from `other`. */
-static double half_dissipation(const Law *law, const Outline *outline, const Outline *other)
+/* Half the mean of the resistance of `outline` times the slip's change to or from `other`. Where Ā
+ * is small, slip loses its old density almost as soon as it starts to move. So what was resting
+ * counts `resting_weight` times: twice for the new outline, and not at all for the old. */
+static double half_dissipation(const Layer *self, const Outline *outline, const Outline *other,
+                               double resting_weight)
 {
+    const Law *law = &self->law;
     double sum = 0, outer = 0;
     for (size_t i = 1; i < outline->count; i++) {
         const Knot *knot = &outline->knots[i];
         double moved = fabs(knot->slip - outline_at(other, law, knot->x).slip);
         double inner = law_taylor(law, knot->density) * moved;
-        sum += (knot[-1].x - knot->x) * (inner + outer) / 2;
+        double width = knot[-1].x - knot->x, rested = fmin(fmax(self->resting - knot->x, 0), width);
+        sum += (width + (resting_weight - 1) * rested) * (inner + outer) / 2;
         outer = inner;
     }
     return sum / (2 * law->half_width);
@@ -85,8 +91,8 @@ static Equilibrium measure(const Layer *self)
      * deficit, and not with that from before the arc was pinned to the wall. */
     sum.plateau += law_deficit_share(law) * sum.deficit - self->contact.lift;
     if (law->xi > 0)
-        sum.gnd_dissipation = half_dissipation(law, &self->now, &self->before) +
-                              half_dissipation(law, &self->before, &self->now);
+        sum.gnd_dissipation = half_dissipation(self, &self->now, &self->before, 2) +
+                              half_dissipation(self, &self->before, &self->now, 0);
     return sum;
 }
 
@@ -96,6 +102,11 @@ static bool move(void *context, const Move *move, Equilibrium *reached, Status *
     outline_copy(&self->before, &self->now);
     if (move->direction != self->direction)
         outline_copy(&self->frozen, &self->now);
+    if (self->is_papers || self->now.count == 0)
+        self->resting = 0; /* the plain trapezoid rule, as in the paper's relaxation */
+    else
+        self->resting =
+            move->direction == self->direction ? self->contact.front : self->now.knots[0].x;
     self->direction = move->direction;
     if (!contact_find(&self->contact, &self->frozen, move->load, move->direction))
         return status_fail(status, "the layer method found no boundary layer that fits");
