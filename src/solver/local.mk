@@ -8,8 +8,16 @@ include src/solver/relaxation/local.mk
 
 check_PROGRAMS += tests/unit/test_reference
 tests_unit_test_reference_LDADD = $(UNIT_TEST_LIBS)
+check_PROGRAMS += tests/unit/test_alike
+tests_unit_test_alike_LDADD = $(UNIT_TEST_LIBS)
 check_PROGRAMS += tests/unit/test_properties
 tests_unit_test_properties_LDADD = $(UNIT_TEST_LIBS)
 check_PROGRAMS += tests/unit/test_relaxation
 tests_unit_test_relaxation_LDADD = $(UNIT_TEST_LIBS)
-EXTRA_DIST += tests/unit/layer_tables.h tests/unit/random_case.h tests/unit/solving.h
+EXTRA_DIST += tests/unit/layer_tables.h tests/unit/random_alike.h tests/unit/random_case.h \
+	tests/unit/solving.h
+
+# The layer method on more random cases than `make check` has time for.
+check-alike: tests/unit/test_alike
+	TEST_DATA='$(abs_srcdir)/tests/data' tests/unit/test_alike 500
+.PHONY: check-alike

@@ -65,9 +65,10 @@ static inline Thresholds thresholds_of(TheoryId theory, const Crystal *crystal)
 typedef Crystal CrystalSource(gsl_rng *random);
 
 /* Jumps anywhere within the peak, turns that barely get past the elastic range, and returns. */
-static inline void random_path(gsl_rng *random, Thresholds yield, double *path, size_t legs)
+static inline void random_path(gsl_rng *random, Thresholds yield, double largest, double *path,
+                               size_t legs)
 {
-    double peak = yield.total + log_uniform(random, 0.01 * yield.total, 0.5 - yield.total);
+    double peak = yield.total + log_uniform(random, 0.01 * yield.total, largest - yield.total);
     path[0] = chance(random, 0.5) ? peak : -peak;
     for (size_t leg = 1; leg < legs; leg++) {
         double turn = 2 * yield.friction + peak * log_uniform(random, 1e-5, 0.3);
@@ -95,7 +96,7 @@ static inline Problem random_problem(CrystalSource *source, unsigned long seed, 
     } while (yield.total > 0.4);
     problem.loading.leg_count = 1 + gsl_rng_uniform_int(random, RANDOM_LEGS);
     problem.loading.steps = chance(random, 0.5) ? 1 : 20;
-    random_path(random, yield, path, problem.loading.leg_count);
+    random_path(random, yield, 0.5, path, problem.loading.leg_count);
     gsl_rng_free(random);
     return problem;
 }
