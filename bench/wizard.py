@@ -15,8 +15,9 @@ from typing import Callable
 from common import PROGRAM, show
 
 QUIET_SECONDS = 0.5  # longer than the wizard waits before it redraws the preview
+READING_QUIET_SECONDS = 0.2  # nothing is solved for these keys
 IDLE_SECONDS = 3
-DOWN = "\x1bOB"
+DOWN, RIGHT, LEFT, HOME = "\x1bOB", "\x1bOC", "\x1bOD", "\x1bOH"
 PAPER_CASE = "[material]\npreset = paper\n"
 LONG_CASE = PAPER_CASE + "[loading]\nsteps = 100000\npath = " + "0.1, -0.1, " * 4 + "0\n"
 COPPER_CASE = "[material]\npreset = copper\n"
@@ -92,6 +93,27 @@ def keystrokes(columns: int, rows: int) -> None:
          f"median {statistics.median(counts):.0f}, at most {max(counts)}")
 
 
+def reading(columns: int, rows: int) -> None:
+    """On the stress-strain figure. Turning a page draws a whole new screen."""
+    kinds = {"the cursor": ["\r", RIGHT, RIGHT, LEFT, "g", *"0.015", "\r", "v", "v"],
+             "zoom": [*"++++", RIGHT, "v", "v", HOME, "g", *"0.01", "\r", *"--0"],
+             "hiding a curve": [*"1122+33-"],
+             "turning a page": ["\t"] * 3}
+    counts: dict[str, list[int]] = {kind: [] for kind in kinds}
+    for case in [PAPER_CASE, COPPER_CASE, BUSY_CASE]:
+        wizard = running(case, b"Findings", columns, rows)
+        wizard.send(RIGHT * 2)
+        wizard.bytes_until_quiet()
+        for kind, keys in kinds.items():
+            for key in keys:
+                wizard.send(key)
+                counts[kind].append(wizard.bytes_until_quiet(READING_QUIET_SECONDS))
+        wizard.seconds_to_end(hang_up)
+    for kind, sent in counts.items():
+        show(f"wizard, {columns}x{rows}: bytes for {kind}",
+             f"median {statistics.median(sent):.0f}, at most {max(sent)}")
+
+
 def idling() -> None:
     wizard = Wizard(COPPER_CASE)
     wizard.send("\r5 um")
@@ -103,8 +125,8 @@ def idling() -> None:
     wizard.seconds_to_end(hang_up)
 
 
-def running(case: str, stage: bytes) -> Wizard:
-    wizard = Wizard(case)
+def running(case: str, stage: bytes, columns: int = 80, rows: int = 24) -> Wizard:
+    wizard = Wizard(case, columns, rows)
     wizard.send("\x12\r")
     wizard.read_until(stage)
     return wizard
@@ -126,6 +148,8 @@ def cancelling(name: str, case: str, stage: bytes) -> None:
 def main() -> None:
     keystrokes(80, 24)
     keystrokes(160, 50)
+    reading(80, 24)
+    reading(160, 50)
     idling()
     cancelling("solving", LONG_CASE, b"900")
     cancelling("drawing", PAPER_CASE, b"drawing")

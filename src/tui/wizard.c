@@ -9,6 +9,7 @@
 #include "tui/core/frame.h"
 #include "tui/parting.h"
 #include "tui/screens/data.h"
+#include "tui/screens/reopen.h"
 #include "tui/screens/run.h"
 #include "tui/screens/screens.h"
 #include "tui/terminal/terminal.h"
@@ -148,26 +149,25 @@ static void free_wizard(Wizard *self)
         draft_free(&self->offered[--self->offered_count]);
     drafts_close(&self->drafts);
     data_forget(&self->attaching);
-    run_drop_kept(self);
+    recents_free(&self->recents);
     reader_close(&self->reader);
     job_free(self->finished);
     text_list_free(&self->folders);
     text_list_free(&self->commands);
-    free(self->kept);
     free(self->file_name);
     free(self->folder_base);
 }
 
-static void begin(Wizard *self, const Case *start)
+static void begin(Wizard *self, const WizardStart *start)
 {
     drafts_open(&self->drafts);
     wizard_init_views(self);
     wizard_go(self, STEP_START);
-    if (!start)
-        return;
-    wizard_load(self, start, NULL);
-    wizard_go(self, STEP_MATERIAL);
-    if (self->offered_count > 0)
+    if (start->report)
+        reopen_report(self, start->report, start->is_changed ? NULL : start->path);
+    else if (start->typed)
+        reopen_case(self, start->typed);
+    if (self->step == STEP_MATERIAL && self->offered_count > 0)
         wizard_tell(self, "There is also a draft from before: Esc leads to it.");
 }
 
@@ -193,7 +193,7 @@ static bool finish(Wizard *self, Status *status)
     return kept && !ending;
 }
 
-bool wizard_run(const Case *start, const PublishOptions *output, Status *status)
+bool wizard_run(const WizardStart *start, const PublishOptions *output, Status *status)
 {
     if (!terminal_open(status))
         return false;

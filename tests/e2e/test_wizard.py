@@ -209,7 +209,7 @@ def test_a_kept_run_is_compared_with_the_next(wizard, tmp_path):
     wizard.expect("[Specimen]")
     wizard.type("5 um")
     wizard.run()
-    wizard.expect("Case B is this run, and case A the one that you kept")
+    wizard.expect("film-comparison")
     wizard.press("Right")
     wizard.expect("Layer width", "5.74", "10.5", without="ormalised")  # both yield stresses, in MPa
     assert numbers(repeat(wizard.quit(), tmp_path)) == numbers(tmp_path / "film-comparison")

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "tui/state/plan.h"
 #include "tui/widgets/completion.h"
 
 enum {
@@ -24,39 +25,30 @@ static char *typed_folder(const Wizard *wizard)
     return folder;
 }
 
-static char *free_folder(const Wizard *wizard, JobKind kind)
+static char *free_folder(const Wizard *wizard, StudyKind kind)
 {
-    static const char *const endings[] = {[JOB_RUN] = "report",
-                                          [JOB_COMPARE] = "comparison",
-                                          [JOB_SWEEP] = "sweep",
-                                          [JOB_FIT] = "fit"};
-    char *base = !wizard->folder_base
-                     ? text_format("%s-%s", wizard_case_name(wizard), endings[kind])
-                 : kind == JOB_RUN ? text_copy(wizard->folder_base)
-                                   : text_format("%s-%s", wizard->folder_base, endings[kind]);
+    const char *ending = study_kind_ending(kind);
+    char *base = !wizard->folder_base ? text_format("%s-%s", wizard_case_name(wizard), ending)
+                 : kind == STUDY_RUN  ? text_copy(wizard->folder_base)
+                                      : text_format("%s-%s", wizard->folder_base, ending);
     char *folder = publish_free_folder(base);
     free(base);
     return folder;
 }
 
-static JobKind next_kind(const Wizard *wizard)
-{
-    return wizard->kept_count > 0 ? JOB_COMPARE : JOB_RUN;
-}
-
-static char *folder_for(const Wizard *wizard, JobKind kind)
+static char *folder_for(const Wizard *wizard, StudyKind kind)
 {
     return wizard->entries.notes[NOTE_FOLDER] ? typed_folder(wizard) : free_folder(wizard, kind);
 }
 
 char *output_folder(const Wizard *wizard)
 {
-    return folder_for(wizard, next_kind(wizard));
+    return folder_for(wizard, plan_kind(&wizard->entries));
 }
 
 char *output_free_folder(const Wizard *wizard)
 {
-    return free_folder(wizard, next_kind(wizard));
+    return free_folder(wizard, plan_kind(&wizard->entries));
 }
 
 static size_t picture_choice(const Wizard *wizard)
@@ -92,7 +84,7 @@ static void suggest_another(const PublishOptions *options, Status *problem)
     free(other);
 }
 
-ReportJob *output_new_job(Wizard *wizard, JobKind kind)
+ReportJob *output_new_job(Wizard *wizard, StudyKind kind)
 {
     char *folder = folder_for(wizard, kind);
     size_t pictures = picture_choice(wizard);
@@ -117,7 +109,7 @@ ReportJob *output_new_job(Wizard *wizard, JobKind kind)
 
 void output_check_folder(Wizard *wizard)
 {
-    job_free(output_new_job(wizard, next_kind(wizard)));
+    job_free(output_new_job(wizard, plan_kind(&wizard->entries)));
 }
 
 void output_move_on(Wizard *wizard)

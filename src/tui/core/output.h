@@ -18,7 +18,7 @@ bool output_has_pictures(const Wizard *wizard);
 
 /* A job without cases, aimed at the folder. NULL, with the reason beside the folder's field, if a
  * report could not be written there. */
-ReportJob *output_new_job(Wizard *wizard, JobKind kind);
+ReportJob *output_new_job(Wizard *wizard, StudyKind kind);
 
 /* Renews that reason, and starts nothing. */
 void output_check_folder(Wizard *wizard);

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "base/file.h"
-
 static const char *const step_names[STEP_COUNT] = {
     [STEP_START] = "Start",     [STEP_MATERIAL] = "Material", [STEP_SPECIMEN] = "Specimen",
     [STEP_LOADING] = "Loading", [STEP_THEORIES] = "Theories", [STEP_OUTPUT] = "Output",
@@ -68,6 +66,7 @@ void wizard_go(Wizard *self, WalkStep step)
     close_all(self);
     form_state_rest(&self->steps[self->step].form);
     self->step = step;
+    self->is_detour = false;
     enter(self);
 }
 
@@ -79,7 +78,7 @@ void wizard_go_to_top(Wizard *self, WalkStep step)
 
 void wizard_next(Wizard *self)
 {
-    wizard_go_to_top(self, self->step + 1);
+    wizard_go_to_top(self, self->is_detour ? STEP_REVIEW : self->step + 1);
 }
 
 void wizard_open(Wizard *self, const Screen *screen)
@@ -98,7 +97,8 @@ void wizard_back(Wizard *self)
     if (self->open_count > 0)
         form_state_rest(&self->open[--self->open_count].form);
     else if (self->step > STEP_START)
-        wizard_go(self, self->step == STEP_RESULTS ? STEP_REVIEW : self->step - 1);
+        wizard_go(self,
+                  self->step == STEP_RESULTS || self->is_detour ? STEP_REVIEW : self->step - 1);
 }
 
 static void notify(Wizard *self, StatusCode code, const char *format, va_list arguments)
@@ -143,9 +143,13 @@ void wizard_load(Wizard *self, const Case *typed, char *const notes[NOTE_COUNT])
     drafts_leave_own(&self->drafts);
     entries_load(&self->entries, typed, notes);
     if (!notes && typed->path) {
-        char *stem = path_stem(typed->path);
-        entries_note(&self->entries, NOTE_NAME, stem);
-        free(stem);
+        char *name = stored_case_name(typed->path);
+        entries_note(&self->entries, NOTE_NAME, name);
+        free(name);
+    }
+    if (!self->output.folder) { /* another case's reports take its own name */
+        free(self->folder_base);
+        self->folder_base = NULL;
     }
     if (self->output.folder && !self->folder_base)
         entries_note(&self->entries, NOTE_FOLDER, self->output.folder);

@@ -6,6 +6,7 @@
 #include "tui/state/draft.h"
 #include "tui/state/job.h"
 #include "tui/state/preview.h"
+#include "tui/state/recent.h"
 #include "tui/widgets/editor.h"
 #include "tui/widgets/page.h"
 #include "tui/widgets/reader.h"
@@ -30,7 +31,7 @@ typedef enum {
 enum {
     MAX_HINTS = 16,
     MAX_OPEN_SCREENS = 4,
-    OFFERED_DRAFTS = 3,
+    OFFERED_DRAFTS = 5,
 };
 
 /* The keys that a screen lists along the bottom. */
@@ -106,25 +107,26 @@ struct Wizard {
     Drafts drafts;
     Draft offered[OFFERED_DRAFTS];
     size_t offered_count;
+    Recents recents;
 
     const ScreenMap *screens;
     WalkStep step;
     View steps[STEP_COUNT];
     View open[MAX_OPEN_SCREENS];
     size_t open_count;
-    Status notice; /* shown until the next key; STATUS_OK for good news */
+    bool is_detour; /* the step was reached from Review, and leads back there */
+    Status notice;  /* shown until the next key; STATUS_OK for good news */
     bool quitting;
 
     Preview preview;
     Attaching attaching;
-    char *file_name; /* being typed, to open or save */
+    bool given_up[PARAM_COUNT]; /* for a new preset's value, while the user is asked */
+    char *file_name;            /* being typed, to open or save */
     Status file_problem;
 
     PublishOptions output; /* the command line's */
     char *folder_base;     /* from which free folders are named; or NULL */
     Status folder_problem;
-    Case *kept; /* to compare with the next run */
-    size_t kept_count;
     ReportJob *running;
     Worker *worker;
     double run_started;
@@ -132,6 +134,7 @@ struct Wizard {
     const Screen *run_prompt; /* what was open on top of that step; or NULL */
     ReportJob *finished;
     Reader reader;              /* of one of its figures */
+    bool has_sidebar;           /* when the results were last drawn */
     TextList folders, commands; /* of every report, for the parting lines */
 };
 

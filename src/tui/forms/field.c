@@ -3,8 +3,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/bounds.h"
 #include "base/memory.h"
 #include "input/list.h"
+#include "tui/state/plan.h"
+#include "tui/state/variants.h"
 
 void fields_free(FormFields *self)
 {
@@ -68,11 +71,53 @@ FormField *fields_add_row(FormFields *self, const Parameter *row, const char *te
     return field;
 }
 
+static bool takes_list(const Parameter *row)
+{
+    return row->kind == KIND_QUANTITY || row->kind == KIND_INTEGER;
+}
+
 static void put_parameter(Wizard *wizard, int id, const char *text)
 {
     if (!wizard_view(wizard)->form.changed)
         entries_pin_twins(&wizard->entries, (ParameterId)id);
-    entries_put(&wizard->entries, (ParameterId)id, text);
+    if (takes_list(parameter_get((ParameterId)id)))
+        variants_put(&wizard->entries, (ParameterId)id, text);
+    else
+        entries_put_own(&wizard->entries, (ParameterId)id, text);
+}
+
+static void question_list(FormFields *self, FormField *field, const TextList *values)
+{
+    for (size_t i = 0; i < values->count && !field->doubt; i++) {
+        FormFields scratch = {0};
+        const char *doubt = fields_add_row(&scratch, field->parameter, values->items[i])->doubt;
+        field->doubt = doubt ? fields_text(self, "%s", doubt) : NULL;
+        fields_free(&scratch);
+    }
+}
+
+void fields_show_list(FormFields *self, FormField *field, const Entries *entries, ParameterId id)
+{
+    if (!entries->lists[id])
+        return;
+    TextList values = {0};
+    Status status;
+    size_t count = plan_case_count(entries);
+    field->text = entries->lists[id];
+    field->mistake = field->doubt = NULL;
+    if (!variants_values(entries, id, &values, &status))
+        field->mistake = fields_text(self, "%s", status.message);
+    else if (count > LIMIT_COMPARED_CASES)
+        field->mistake = fields_text(self, "that makes %zu cases, and a comparison holds %d", count,
+                                     LIMIT_COMPARED_CASES);
+    else
+        question_list(self, field, &values);
+    field->remark = fields_text(self, "One report will compare %zu cases:", count);
+    for (size_t i = 0; !field->mistake && i < values.count; i++)
+        field->remark = fields_text(self, "%s%s %s", field->remark, i ? ";" : "", values.items[i]);
+    if (count > values.count)
+        field->remark = fields_text(self, "%s, and others", field->remark);
+    text_list_free(&values);
 }
 
 static const char *describe_source(FormFields *self, const Setup *setup, ParameterId id, bool given)
@@ -109,6 +154,8 @@ FormField *fields_add_parameter(FormFields *self, const Entries *entries, Parame
         field->source = describe_source(self, &entries->setup, id, text != NULL);
         field->illustrative = value->illustrative && !field->mistake;
     }
+    if (takes_list(field->parameter))
+        fields_show_list(self, field, entries, id);
     return field;
 }
 

@@ -33,6 +33,7 @@ typedef struct {
     /* Called when Enter confirms an edit, for a check too dear for every key. May be NULL. */
     void (*accept)(Wizard *wizard);
     int id;
+    const char *remark; /* beneath it, while there is neither mistake nor doubt */
 } FormField;
 
 /* Start from {0}. */
@@ -57,6 +58,9 @@ FormField *fields_add_row(FormFields *self, const Parameter *row, const char *te
 
 /* The field of a case's key, if the way of entry has one for it; else NULL. */
 FormField *fields_add_parameter(FormFields *self, const Entries *entries, ParameterId id);
+
+/* If a list was typed for that key, puts it and what follows from it into the field. */
+void fields_show_list(FormFields *self, FormField *field, const Entries *entries, ParameterId id);
 
 /* `field` gives all but the text, `put` and `id`. */
 FormField *fields_add_note(FormFields *self, const Entries *entries, NoteId id, FormField field);

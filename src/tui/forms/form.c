@@ -70,7 +70,9 @@ void form_hints(Wizard *wizard, Hints *hints)
     const Form *form = view->screen->form;
     FormFields fields = {0};
     const FormField *field = form_list(wizard, view, &fields);
-    hints_add(hints, "Enter", enter_hint(form, field, &view->form));
+    const char *action = enter_hint(form, field, &view->form);
+    bool is_step = wizard->open_count == 0, returns = is_step && wizard->is_detour;
+    hints_add(hints, "Enter", returns && action == form->submit_hint ? "review" : action);
     hints_add(hints, "Esc", "back");
     if (fields.count > 1)
         hints_add(hints, "↑↓", "move");
@@ -84,6 +86,8 @@ void form_hints(Wizard *wizard, Hints *hints)
         hints_add(hints, "^U", "clear");
     if (form->has_preview)
         hints_add(hints, "^P", "plot");
+    if (is_step)
+        hints_add(hints, "^R", "review");
     if (!types_question_mark(field, &view->form))
         hints_add(hints, "?", "help");
     fields_free(&fields);

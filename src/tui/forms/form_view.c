@@ -115,6 +115,8 @@ static Page remarks_on(const List *self, size_t index)
         page_add_mistake(&page, field->mistake);
     else if (field->doubt && !typing)
         page_add_item(&page, STYLE_CAUTION, "?", 2, STYLE_CAUTION, field->doubt);
+    else if (field->remark)
+        page_add_item(&page, STYLE_PLAIN, NULL, 2, STYLE_ACCENT, field->remark);
     return page;
 }
 

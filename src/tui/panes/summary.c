@@ -29,8 +29,9 @@ static void append_key(TextBuffer *text, const Entries *entries, ParameterId id,
                                        !setup_mentions(&entries->setup, id)))
         return;
     char *symbol = text_format("%s = ", parameter_get(id)->symbol);
+    const char *list = id == PARAM_PATH ? NULL : entries->lists[id];
     bool stale = entries->typed.entries[id].text && !entries_are_valid(entries);
-    append_item(text, lead ? lead : symbol, entries_text(entries, id),
+    append_item(text, lead ? lead : symbol, list ? list : entries_text(entries, id),
                 entries->has_setup && entries->setup.values[id].illustrative && !stale);
     free(symbol);
 }
@@ -54,14 +55,22 @@ static void describe_specimen(const Wizard *wizard, TextBuffer *text)
     append_key(text, entries, PARAM_WIDTH, "width ");
     append_key(text, entries, PARAM_A, NULL);
     append_key(text, entries, PARAM_WALLS, "walls: ");
-    for (size_t i = 0; i < entries->typed.data_count; i++)
-        append_item(text, "measured curve ", entries->typed.data[i].entries[DATA_FILE].text, false);
+    for (size_t i = 0; i < entries->typed.data_count; i++) {
+        const CaseEntry *keys = entries->typed.data[i].entries;
+        append_item(text, "measured curve ", keys[DATA_FILE].text, false);
+        if (keys[DATA_FILE].text)
+            text_append(text, keys[DATA_WIDTH].text ? " (width %s)" : " (%s)",
+                        keys[DATA_WIDTH].text ? keys[DATA_WIDTH].text : "as wide as the specimen");
+    }
 }
 
 static void describe_loading(const Wizard *wizard, TextBuffer *text)
 {
     append_item(text, "", wizard->entries.notes[NOTE_SHAPE], false);
-    append_key(text, &wizard->entries, PARAM_PATH, NULL);
+    if (wizard->entries.lists[PARAM_PATH])
+        append_item(text, "peaks ", wizard->entries.lists[PARAM_PATH], false);
+    else
+        append_key(text, &wizard->entries, PARAM_PATH, NULL);
     append_key(text, &wizard->entries, PARAM_STEPS, "steps per leg: ");
     append_key(text, &wizard->entries, PARAM_PROFILES, "profiles at ");
 }

@@ -3,7 +3,10 @@
 #include <sys/stat.h>
 
 #include "tui/forms/form.h"
+#include "tui/screens/reopen.h"
 #include "tui/screens/screens.h"
+#include "tui/screens/start.h"
+#include "tui/state/plan.h"
 #include "tui/widgets/completion.h"
 
 static void put_name(Wizard *wizard, int id, const char *text)
@@ -36,46 +39,44 @@ static void forget_problem(Wizard *wizard)
 static void list_open(Wizard *wizard, FormFields *fields)
 {
     FormField *field =
-        add_name(wizard, fields, "A case file, or a report's folder. Tab lists names.");
+        add_name(wizard, fields,
+                 "A case file, a report's folder, or a folder of them to list. Tab lists names.");
     field->hint = "type its name";
     field->accept = forget_problem;
 }
 
-static bool load(const char *typed_name, Case *loaded, Status *status)
+static void list_folder(Wizard *wizard, const char *folder)
 {
-    char *path = completion_expand(typed_name);
-    struct stat facts;
-    bool found = stat(path, &facts) == 0;
-    if (found && S_ISDIR(facts.st_mode)) {
-        char *inside = text_format("%s/case.ini", path);
-        free(path);
-        path = inside;
-        found = stat(path, &facts) == 0;
+    Recents found = {0};
+    recents_list(&found, &wizard->drafts, folder);
+    if (found.count == 0) {
+        status_set(&wizard->file_problem, STATUS_BAD_INPUT,
+                   "%s is not a report's folder, and holds neither reports nor cases", folder);
+        return;
     }
-    bool succeeded = found && !S_ISREG(facts.st_mode)
-                         ? status_reject(status, "%s is not an ordinary file", path)
-                         : case_load(loaded, path, status);
-    free(path);
-    return succeeded;
+    wizard_back(wizard);
+    start_show_recents(wizard, &found);
 }
 
 static void submit_open(Wizard *wizard)
 {
-    Case loaded;
     wizard_view(wizard)->form.changed = false;
     if (!wizard->file_name) {
         status_set(&wizard->file_problem, STATUS_BAD_INPUT, "expected the name of a case file");
-    } else if (load(wizard->file_name, &loaded, &wizard->file_problem)) {
-        wizard_load(wizard, &loaded, NULL);
-        case_free(&loaded);
-        wizard_go(wizard, STEP_MATERIAL);
+        return;
     }
+    char *path = completion_expand(wizard->file_name);
+    if (stored_is_folder(path) && !stored_is_report(path))
+        list_folder(wizard, path);
+    else
+        reopen_path(wizard, path, &wizard->file_problem);
+    free(path);
 }
 
 const Screen open_screen = {
     "Which case do you want to open?",
-    "Every report's folder has a case.ini, and the wizard can save a case at any step. The file "
-    "is only read: changes are not written back to it.",
+    "A report's folder opens on its results, and a case file on its entries. Both are only read: "
+    "changes are not written back. For any other folder, Start lists what it holds.",
     enter,
     FORM_SCREEN,
     .form = &(Form){list_open, submit_open, "open", .is_prompt = true},
@@ -107,9 +108,15 @@ static void submit_save(Wizard *wizard)
 {
     char *path = save_path(wizard);
     if (case_save(&wizard->entries.typed, path, &wizard->file_problem)) {
-        wizard->secured_edits = wizard->entries.edits;
+        bool is_whole = plan_case_count(&wizard->entries) == 1;
+        if (is_whole)
+            wizard->secured_edits = wizard->entries.edits;
+        recents_remember(&wizard->drafts, path);
         wizard_back(wizard);
-        wizard_tell(wizard, "Saved as %s.", path);
+        wizard_tell(wizard, "Saved as %s.%s", path,
+                    is_whole
+                        ? ""
+                        : " A file holds one case: it has a list's first value, and no kept run.");
     } else {
         wizard_view(wizard)->form.changed = wizard_view(wizard)->form.asked = false;
     }

@@ -71,7 +71,7 @@ static void submit(Wizard *wizard)
     if (*keys) {
         TextList arguments = {0};
         text_list_add(&arguments, "%s", keys);
-        run_start(wizard, JOB_FIT, &arguments);
+        run_start(wizard, STUDY_FIT, &arguments);
     } else {
         wizard_complain(wizard, "Tick at least one parameter with Space.");
     }

@@ -56,6 +56,7 @@ static void describe_keys(Page *page)
         {"Esc", "Goes back. Nothing is lost."},
         {"Up, Down, Tab", "Move between fields. In a file's name, Tab completes it."},
         {"Typing", "Replaces a value. To edit it instead, start with Left or Backspace."},
+        {"2, 5, 20 um", "A list in a number's field makes one report that compares them all."},
         {"Left, Right", "Pick among choices. Space ticks a box."},
         {"Ctrl-U", "Clears a field, which brings back the preset's value."},
         {"Ctrl-R", "Skips ahead to the review."},

@@ -12,14 +12,12 @@ enum {
 
 static void draw(Wizard *wizard, Rect body)
 {
-    Rect area = results_draw_head(wizard, body);
-    wizard_view(wizard)->choice = reader_has_sidebar(area);
-    reader_draw(wizard->reader.figure, &wizard->reader, area, false);
+    reader_draw(wizard->reader.figure, &wizard->reader, results_draw_head(wizard, body), false);
 }
 
-static bool offers_large_zoom(Wizard *wizard)
+static bool offers_large_zoom(const Wizard *wizard)
 {
-    return wizard_view(wizard)->choice && wizard->reader.zoom > 0;
+    return wizard->has_sidebar && wizard->reader.zoom > 0;
 }
 
 /* The same while a place is typed, so that the plot above them keeps its size. */

@@ -7,11 +7,12 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "report/front.h"
-#include "study/batch/case_label.h"
+#include "tui/core/fetch.h"
 #include "tui/screens/data.h"
 #include "tui/screens/fitting.h"
 #include "tui/screens/run.h"
 #include "tui/screens/screens.h"
+#include "tui/state/plan.h"
 #include "tui/widgets/listing.h"
 #include "tui/widgets/plot.h"
 
@@ -49,23 +50,42 @@ static void add_findings(Page *page, const Report *report, FindingKind kind, con
 
 static void describe_findings(Page *page, const ReportJob *job)
 {
-    const Report *report = job->report;
-    size_t cautions = 0;
+    add_findings(page, job->report, FINDING_RESULT, NULL);
+    for (size_t i = 0; i < page->count && (i == 0 || !page->lines[i].lead); i++)
+        page->lines[i].style = STYLE_STRONG; /* a report's first finding is its answer */
+    add_findings(page, job->report, FINDING_CAUTION, "Cautions");
+}
+
+static size_t count_cautions(const Report *report)
+{
+    size_t count = 0;
     for (size_t i = 0; i < report->finding_count; i++)
-        cautions += report->findings[i].kind == FINDING_CAUTION;
-    page_add(page, STYLE_STRONG, "The report is in %s", job->published.folder);
-    if (job->kind == JOB_COMPARE)
-        page_add(page, STYLE_PLAIN, "Case %c is this run, and %s that you kept.",
-                 case_letter(job->case_count - 1),
-                 job->case_count > 2 ? "the others are those" : "case A the one");
-    for (size_t i = 0; i < job->published.warnings.count; i++)
-        page_add_caution(page, job->published.warnings.items[i]);
+        count += report->findings[i].kind == FINDING_CAUTION;
+    return count;
+}
+
+/* It stays in view below the findings. Takes what it used off `area`. */
+static void draw_whereabouts(const ReportJob *job, Rect *area)
+{
+    Page page = {.width = area->width};
+    size_t cautions = count_cautions(job->report);
     if (cautions > 0)
-        page_add(page, STYLE_CAUTION, "Read the %s below the findings.",
+        page_add(&page, STYLE_CAUTION, "Read the %s below the findings.",
                  cautions == 1 ? "caution" : "cautions");
-    page_add_gap(page);
-    add_findings(page, report, FINDING_RESULT, NULL);
-    add_findings(page, report, FINDING_CAUTION, "Cautions");
+    page_add(&page, STYLE_STRONG, "The report is in %s%s", job->published.folder,
+             job->is_stored ? "; these pages solve it anew" : "");
+    char *fetch = fetch_command(job->published.folder);
+    if (fetch)
+        page_add(&page, STYLE_PLAIN, "To fetch it, on your own computer:");
+    if (fetch)
+        page_add(&page, STYLE_ACCENT, "%s", fetch);
+    free(fetch);
+    for (size_t i = 0; i < job->published.warnings.count; i++)
+        page_add_caution(&page, job->published.warnings.items[i]);
+    Rect foot = rect_take_bottom(area, MIN((int)page.count + 1, area->height / 2));
+    draw_rule(rect_take_top(&foot, 1), NULL);
+    page_draw(&page, &foot);
+    page_free(&page);
 }
 
 static void describe_tables(Page *page, const Report *report)
@@ -115,6 +135,7 @@ Rect results_draw_head(Wizard *wizard, Rect body)
     rect_take_right(&body, 1);
     if (page >= FIRST_FIGURE_PAGE)
         draw_centred(rect_take_top(&body, 1), STYLE_STRONG, figure_of(report, page)->title);
+    wizard->has_sidebar = reader_has_sidebar(body);
     return body;
 }
 
@@ -129,6 +150,7 @@ static void draw(Wizard *wizard, Rect body)
     }
     Page page = {.width = body.width};
     if (view->choice == FINDINGS_PAGE) {
+        draw_whereabouts(wizard->finished, &body);
         page.width = MIN(page.width, MAX_TEXT_WIDTH);
         describe_findings(&page, wizard->finished);
     } else {
@@ -145,7 +167,7 @@ static void draw(Wizard *wizard, Rect body)
 
 static bool offers_fitted(const Wizard *wizard)
 {
-    return wizard->finished->kind == JOB_FIT;
+    return wizard->finished->kind == STUDY_FIT;
 }
 
 static void hints(Wizard *wizard, Hints *hints)
@@ -171,13 +193,12 @@ static void hints(Wizard *wizard, Hints *hints)
 static void keep(Wizard *wizard)
 {
     const ReportJob *job = wizard->finished;
-    if (job->case_count >= LIMIT_COMPARED_CASES) {
+    if (job->cases.count >= LIMIT_COMPARED_CASES) {
         wizard_complain(wizard, "A comparison holds at most %d cases.", LIMIT_COMPARED_CASES);
         return;
     }
-    run_drop_kept(wizard);
-    for (size_t i = 0; i < job->case_count; i++)
-        case_copy(MEMORY_APPEND(wizard->kept, wizard->kept_count), &job->cases[i]);
+    plan_drop(&wizard->entries);
+    plan_keep(&wizard->entries, job->cases.items, job->cases.count);
     wizard_go_to_top(wizard, STEP_MATERIAL);
     wizard_tell(wizard, "Kept. Change something, and the next run is compared with it.");
 }
@@ -189,6 +210,7 @@ static void use_fitted(Wizard *wizard)
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
         if (fitting_lists_key(free_keys, id))
             entries_put(&wizard->entries, id, fitted->entries[id].text);
+    plan_repeat(&wizard->entries, STUDY_RUN, NULL);
     wizard_go_to_top(wizard, STEP_MATERIAL);
     wizard_tell(wizard, "These are now the values fitted for the first theory.");
 }
@@ -239,7 +261,8 @@ static void key(Wizard *wizard, const Keystroke *key)
 
 const Screen results_screen = {
     NULL,
-    "The report is written. These pages show its findings, its summary table and its figures. "
+    "The report is written. These pages show its findings, its summary table and its figures; "
+    "Enter puts a cursor on a figure. "
     "From here you can change the case and run it again, keep this run so that the next is "
     "compared with it, or sweep a parameter; each makes a new folder. On leaving, the wizard "
     "prints where the reports are, and the commands that repeat them.",

@@ -3,9 +3,12 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "base/bounds.h"
 #include "tui/core/output.h"
 #include "tui/forms/form.h"
 #include "tui/screens/screens.h"
+#include "tui/state/plan.h"
+#include "tui/state/variants.h"
 
 enum {
     REFRESH_MS = 100,
@@ -46,21 +49,8 @@ bool run_is_possible(Wizard *wizard)
     return false;
 }
 
-void run_start(Wizard *wizard, JobKind kind, TextList *arguments)
+void run_job(Wizard *wizard, ReportJob *job)
 {
-    ReportJob *job = output_new_job(wizard, kind);
-    if (!job) {
-        if (arguments)
-            text_list_free(arguments);
-        wizard_go(wizard, STEP_OUTPUT);
-        form_find_mistake(wizard, wizard_view(wizard));
-        return;
-    }
-    for (size_t i = 0; kind == JOB_COMPARE && i < wizard->kept_count; i++)
-        job_add_case(job, &wizard->kept[i]);
-    job_add_case(job, &wizard->entries.typed);
-    if (arguments)
-        job->arguments = *arguments;
     preview_pause(&wizard->preview);
     wizard->run_origin = wizard->step;
     wizard->run_prompt = wizard->open_count ? wizard_view(wizard)->screen : NULL;
@@ -70,25 +60,60 @@ void run_start(Wizard *wizard, JobKind kind, TextList *arguments)
     wizard_go(wizard, STEP_RUN);
 }
 
-void run_drop_kept(Wizard *wizard)
+void run_start(Wizard *wizard, StudyKind kind, TextList *arguments)
 {
-    while (wizard->kept_count > 0)
-        case_free(&wizard->kept[--wizard->kept_count]);
+    const Entries *entries = &wizard->entries;
+    ReportJob *job = output_new_job(wizard, kind);
+    if (!job) {
+        text_list_free(arguments);
+        wizard_go(wizard, STEP_OUTPUT);
+        form_find_mistake(wizard, wizard_view(wizard));
+        return;
+    }
+    if (kind == STUDY_COMPARISON) {
+        case_list_add(&job->cases, entries->kept.items, entries->kept.count);
+        variants_add_cases(entries, &job->cases);
+    } else {
+        case_list_add(&job->cases, &entries->typed, 1);
+    }
+    job->arguments = *arguments;
+    run_job(wizard, job);
 }
 
-static void record(Wizard *wizard, ReportJob *job)
+void run_plan(Wizard *wizard)
+{
+    TextList arguments = {0};
+    if (!run_is_possible(wizard))
+        return;
+    if (plan_case_count(&wizard->entries) > LIMIT_COMPARED_CASES) {
+        wizard_complain(wizard, "A comparison holds at most %d cases.", LIMIT_COMPARED_CASES);
+        return;
+    }
+    plan_arguments(&wizard->entries, &arguments);
+    run_start(wizard, plan_kind(&wizard->entries), &arguments);
+}
+
+static void record_written(Wizard *wizard, const ReportJob *job)
 {
     char *command = job_command(job);
     text_list_add(&wizard->commands, "%s", command);
     text_list_add(&wizard->folders, "%s", job->published.folder);
     free(command);
+    recents_remember(&wizard->drafts, job->published.folder);
+    plan_repeat(&wizard->entries, job->kind, &job->arguments);
+    output_move_on(wizard);
+    /* A sweep or a fit holds neither the kept runs nor the lists. */
+    if (job->cases.count == plan_case_count(&wizard->entries))
+        wizard->secured_edits = wizard->entries.edits;
+}
+
+static void record(Wizard *wizard, ReportJob *job)
+{
+    if (!job->is_stored)
+        record_written(wizard, job);
     reader_close(&wizard->reader);
     job_free(wizard->finished);
     wizard->finished = job;
-    if (job->kind == JOB_COMPARE)
-        run_drop_kept(wizard);
-    output_move_on(wizard);
-    wizard->secured_edits = wizard->entries.edits;
 }
 
 /* Back to where it was started, with the sweep's or the fit's fields open again. */
@@ -99,6 +124,9 @@ static void report_failure(Wizard *wizard, const ReportJob *job)
         wizard_open(wizard, wizard->run_prompt);
     if (job->status.code == STATUS_CANCELLED)
         wizard_tell(wizard, "Cancelled. Nothing was written.");
+    else if (job->is_stored)
+        wizard_complain(wizard, "The results of %s cannot be shown: %s", job->folder,
+                        job->status.message);
     else
         wizard_complain(wizard, "No report was written: %s", job->status.message);
 }
@@ -155,7 +183,7 @@ static char *describe_time(const Wizard *wizard, const WorkerStage *stages, size
     double elapsed = worker_seconds() - wizard->run_started;
     if (worker_is_cancelled(wizard->worker))
         return text_copy("Cancelling…");
-    if (wizard->running->kind != JOB_SWEEP || count != 1 || stages->done == 0 || elapsed < 1)
+    if (wizard->running->kind != STUDY_SWEEP || count != 1 || stages->done == 0 || elapsed < 1)
         return text_format("%.0f s so far", elapsed);
     double left = elapsed * ((double)stages->total / (double)stages->done - 1);
     return text_format("%.0f s so far, about %.0f s to go", elapsed, left);
@@ -169,7 +197,9 @@ static void draw(Wizard *wizard, Rect body)
     rect_take_left(&body, 2);
     rect_take_top(&body, 1);
     Rect line = rect_take_top(&body, 2);
-    draw_text(&line, STYLE_PLAIN, "The report goes to ");
+    draw_text(&line, STYLE_PLAIN,
+              wizard->running->is_stored ? "Nothing is written. For its curves, solving again: "
+                                         : "The report goes to ");
     draw_text(&line, STYLE_STRONG, wizard->running->folder);
     size_t room = (size_t)MAX(0, body.height - 2);
     for (size_t i = count > room ? count - room : 0; i < count; i++)
@@ -192,4 +222,4 @@ static void key(Wizard *wizard, const Keystroke *key)
         worker_cancel(wizard->worker);
 }
 
-const Screen run_screen = {"Solving, and writing the report", NULL, NULL, hints, draw, key, NULL};
+const Screen run_screen = {"Working on the report", NULL, NULL, hints, draw, key, NULL};

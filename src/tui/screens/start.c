@@ -1,20 +1,31 @@
-/* The first step: a preset, a saved case, or entries from before. */
+#include "tui/screens/start.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
 #include "tui/forms/form.h"
+#include "tui/screens/reopen.h"
 #include "tui/screens/screens.h"
+#include "tui/state/draft_text.h"
+#include "tui/state/plan.h"
+#include "tui/terminal/glyphs.h"
 
 enum {
-    MAX_WIDTH = 100,
+    MAX_WIDTH = 130,
     NAME_WIDTH = 19,
+    KIND_WIDTH = 11,
+    WELCOME_ROWS = 6,
+    DETAILS_ROWS = 3,
+    HALF_A_YEAR = 182 * 24 * 3600,
 };
 
+/* In the order in which they are listed. */
 typedef enum {
     ITEM_CONTINUE,
     ITEM_DRAFT,
     ITEM_PRESET,
+    ITEM_RECENT,
     ITEM_OPEN,
 } ItemKind;
 
@@ -23,19 +34,43 @@ typedef struct {
     size_t index;
 } Item;
 
+static size_t count_of(const Wizard *wizard, ItemKind kind)
+{
+    const size_t counts[] = {[ITEM_CONTINUE] = wizard->has_entries,
+                             [ITEM_DRAFT] = wizard->offered_count,
+                             [ITEM_PRESET] = preset_count(),
+                             [ITEM_RECENT] = wizard->recents.count,
+                             [ITEM_OPEN] = 1};
+    return counts[kind];
+}
+
+static size_t first_of(const Wizard *wizard, ItemKind kind)
+{
+    size_t position = 0;
+    for (ItemKind earlier = 0; earlier < kind; earlier++)
+        position += count_of(wizard, earlier);
+    return position;
+}
+
 static size_t item_count(const Wizard *wizard)
 {
-    return wizard->has_entries + wizard->offered_count + preset_count() + 1;
+    return first_of(wizard, ITEM_OPEN) + 1;
 }
 
 static Item item_at(const Wizard *wizard, size_t position)
 {
-    if (wizard->has_entries && position-- == 0)
-        return (Item){ITEM_CONTINUE, 0};
-    if (position < wizard->offered_count)
-        return (Item){ITEM_DRAFT, position};
-    position -= wizard->offered_count;
-    return (Item){position < preset_count() ? ITEM_PRESET : ITEM_OPEN, position};
+    Item item = {0, position};
+    while (item.kind < ITEM_OPEN && item.index >= count_of(wizard, item.kind))
+        item.index -= count_of(wizard, item.kind++);
+    return item;
+}
+
+static size_t marked_count(const Wizard *wizard)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < wizard->recents.count; i++)
+        count += wizard->recents.items[i].marked;
+    return count;
 }
 
 static void enter(Wizard *wizard)
@@ -43,41 +78,99 @@ static void enter(Wizard *wizard)
     while (wizard->offered_count > 0)
         draft_free(&wizard->offered[--wizard->offered_count]);
     wizard->offered_count = drafts_list(&wizard->drafts, wizard->offered, OFFERED_DRAFTS);
+    recents_list(&wizard->recents, &wizard->drafts, NULL);
     wizard_view(wizard)->choice = 0;
 }
 
-static char *describe_draft(const Draft *draft)
+void start_show_recents(Wizard *wizard, const Recents *recents)
 {
-    char when[32];
-    struct tm local;
-    strftime(when, sizeof when, "%b %d %H:%M", localtime_r(&draft->saved.tv_sec, &local));
-    const char *names[] = {draft->typed.entries[PARAM_TITLE].text, draft->notes[NOTE_NAME],
-                           draft->typed.entries[PARAM_PRESET].text, "no title"};
-    const char *const *name = names;
-    while (!*name)
-        name++;
-    return text_format("%s, %s%s", when, draft->in_use ? "still open elsewhere, " : "", *name);
+    recents_free(&wizard->recents);
+    wizard->recents = *recents;
+    wizard_view(wizard)->choice = first_of(wizard, ITEM_RECENT);
 }
 
-static void draw_item(const Wizard *wizard, Item item, bool chosen, Rect line)
+static NumberText describe_date(time_t date)
 {
-    char *described = item.kind == ITEM_DRAFT ? describe_draft(&wizard->offered[item.index]) : NULL;
-    const char *name = "Open a saved case", *summary = "A case file, such as a report's case.ini";
-    if (item.kind == ITEM_CONTINUE) {
-        name = "Continue";
-        summary = "With the entries that you have made";
-    } else if (item.kind == ITEM_DRAFT) {
-        name = "Recover draft";
-        summary = described;
-    } else if (item.kind == ITEM_PRESET) {
-        name = preset_get(item.index)->name;
-        summary = preset_get(item.index)->summary;
+    NumberText when;
+    struct tm local;
+    if (!localtime_r(&date, &local))
+        return (NumberText){""};
+    if (difftime(time(NULL), date) < HALF_A_YEAR)
+        strftime(when.text, sizeof when.text, "%b %d %H:%M", &local);
+    else
+        strftime(when.text, sizeof when.text, "%b %d  %Y", &local);
+    return when;
+}
+
+static const char *name_of(const Wizard *wizard, Item item)
+{
+    if (item.kind == ITEM_PRESET)
+        return preset_get(item.index)->name;
+    if (item.kind == ITEM_RECENT)
+        return basename(wizard->recents.items[item.index].path);
+    return item.kind == ITEM_CONTINUE ? "Continue"
+           : item.kind == ITEM_DRAFT  ? "Recover draft"
+                                      : "Open a saved case";
+}
+
+/* The caller frees it. */
+static char *describe(const Wizard *wizard, Item item)
+{
+    if (item.kind == ITEM_DRAFT) {
+        const Draft *draft = &wizard->offered[item.index];
+        char *values = draft_describe(draft, wizard->offered, wizard->offered_count);
+        char *text = text_format("%s  %s%s", describe_date(draft->saved.tv_sec).text,
+                                 draft->in_use ? "still open elsewhere; " : "", values);
+        free(values);
+        return text;
     }
-    draw_text(&line, STYLE_ACCENT, chosen ? "› " : "  ");
-    Rect label = rect_take_left(&line, NAME_WIDTH);
-    draw_text(&label, chosen ? STYLE_SELECTED : STYLE_STRONG, name);
-    draw_text(&line, STYLE_PLAIN, summary);
+    if (item.kind == ITEM_RECENT) {
+        const Recent *recent = &wizard->recents.items[item.index];
+        return text_format("%-*s%s  %s", KIND_WIDTH, recent->kind, describe_date(recent->date).text,
+                           recent->title);
+    }
+    return text_copy(item.kind == ITEM_PRESET     ? preset_get(item.index)->summary
+                     : item.kind == ITEM_CONTINUE ? "With the entries that you have made"
+                                                  : "A case file or a report's folder, by name");
+}
+
+static int name_width(const Wizard *wizard, int room)
+{
+    int width = NAME_WIDTH;
+    for (size_t i = 0; i < wizard->recents.count; i++)
+        width = MAX(width, glyphs_width(name_of(wizard, (Item){ITEM_RECENT, i})) + 2);
+    return MIN(width, MAX(NAME_WIDTH, room * 3 / 10));
+}
+
+static void draw_item(Wizard *wizard, size_t position, Rect line)
+{
+    Item item = item_at(wizard, position);
+    bool chosen = position == wizard_view(wizard)->choice;
+    bool marked = item.kind == ITEM_RECENT && wizard->recents.items[item.index].marked;
+    draw_text(&line, STYLE_ACCENT, chosen ? "›" : " ");
+    draw_text(&line, STYLE_ACCENT, marked ? "+" : " ");
+    Rect label = rect_take_left(&line, name_width(wizard, line.width));
+    rect_take_right(&label, 1);
+    draw_text(&label, chosen ? STYLE_SELECTED : STYLE_STRONG, name_of(wizard, item));
+    char *described = describe(wizard, item);
+    draw_text(&line, STYLE_PLAIN, described);
     free(described);
+}
+
+/* All of what the chosen line may have had no room for. */
+static void draw_details(const Wizard *wizard, Item item, Rect area)
+{
+    if (item.kind != ITEM_DRAFT && item.kind != ITEM_RECENT)
+        return;
+    const Recent *recent = item.kind == ITEM_RECENT ? &wizard->recents.items[item.index] : NULL;
+    draw_rule(rect_take_top(&area, 1), recent ? recent->path : "Draft");
+    rect_take_left(&area, 2);
+    char *text = recent ? text_copy(recent->title) : describe(wizard, item);
+    Page page = {.width = area.width};
+    page_add(&page, STYLE_PLAIN, "%s", text);
+    page_draw(&page, &area);
+    page_free(&page);
+    free(text);
 }
 
 static void draw_welcome(Rect *area)
@@ -96,35 +189,79 @@ static void draw_welcome(Rect *area)
     page_free(&page);
 }
 
+/* A line that sets a group of items off from those before it. */
+static bool starts_group(const Wizard *wizard, size_t position)
+{
+    Item item = item_at(wizard, position);
+    return position > 0 && item.index == 0 && item.kind != ITEM_DRAFT;
+}
+
+/* The row of an item, counted from the top of the whole list. */
+static int row_of(const Wizard *wizard, size_t position)
+{
+    int row = (int)position;
+    for (size_t earlier = 0; earlier <= position; earlier++)
+        row += starts_group(wizard, earlier);
+    return row;
+}
+
+/* The last item stays in view, and the others scroll above it. */
+static void draw_list(Wizard *wizard, Rect area)
+{
+    View *view = wizard_view(wizard);
+    size_t last = item_count(wizard) - 1, below = 0;
+    int room = MIN(area.height - 2, row_of(wizard, last) - 1);
+    int chosen = row_of(wizard, MIN(view->choice, last - 1)), *top = &view->scroll.top;
+    *top = MAX(chosen + 1 - room, MIN(*top, MIN(chosen, row_of(wizard, last) - 1 - room)));
+    for (size_t position = 0; position < last; position++) {
+        int row = row_of(wizard, position) - *top;
+        below += row >= room;
+        if (row >= 0 && row < room)
+            draw_item(wizard, position, (Rect){area.x, area.y + row, area.width, 1});
+        if (row > 0 && row <= room && wizard->recents.count > 0 &&
+            position == first_of(wizard, ITEM_RECENT))
+            draw_rule((Rect){area.x, area.y + row - 1, area.width, 1},
+                      "Recent reports and saved cases");
+    }
+    rect_take_top(&area, room);
+    char *more = below ? text_format("  ↓ %zu more", below) : text_copy(*top ? "  ↑ more" : "");
+    Rect line = rect_take_top(&area, 1);
+    draw_text(&line, STYLE_ACCENT, more);
+    free(more);
+    draw_item(wizard, last, rect_take_top(&area, 1));
+}
+
 static void draw(Wizard *wizard, Rect body)
 {
     body.width = MIN(body.width, MAX_WIDTH);
-    int count = (int)item_count(wizard);
-    if (body.height >= count + 9)
+    draw_details(wizard, item_at(wizard, wizard_view(wizard)->choice),
+                 rect_take_bottom(&body, DETAILS_ROWS));
+    if (body.height > row_of(wizard, item_count(wizard) - 1) + WELCOME_ROWS)
         draw_welcome(&body);
-    bool spaced = body.height >= count + 2;
-    ItemKind last = item_at(wizard, 0).kind;
-    for (size_t position = 0; position < (size_t)count; position++) {
-        Item item = item_at(wizard, position);
-        rect_take_top(&body, spaced && item.kind != last &&
-                                 (item.kind == ITEM_PRESET || item.kind == ITEM_OPEN));
-        draw_item(wizard, item, position == wizard_view(wizard)->choice, rect_take_top(&body, 1));
-        last = item.kind;
-    }
+    draw_list(wizard, body);
 }
 
 static void hints(Wizard *wizard, Hints *hints)
 {
-    hints_add(hints, "Enter", "choose");
+    ItemKind kind = item_at(wizard, wizard_view(wizard)->choice).kind;
+    bool compares = kind == ITEM_RECENT && marked_count(wizard) > 1;
+    hints_add(hints, "Enter", compares ? "compare the marked" : "choose");
     hints_add(hints, "↑↓", "move");
-    if (item_at(wizard, wizard_view(wizard)->choice).kind == ITEM_DRAFT)
+    if (kind == ITEM_DRAFT)
         hints_add(hints, "d", "delete draft");
+    if (kind == ITEM_RECENT)
+        hints_add(hints, "Space", compares ? "mark" : "mark to compare");
+    else if (wizard->recents.count > 0)
+        hints_add(hints, "r", "recent");
     hints_add(hints, "?", "help");
 }
 
 static void recover(Wizard *wizard, const Draft *draft)
 {
     wizard_load(wizard, &draft->typed, draft->notes);
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        wizard->entries.lists[id] = text_copy(draft->lists[id]);
+    plan_keep(&wizard->entries, draft->kept.items, draft->kept.count);
     wizard->secured_edits--; /* they are in no file but the draft */
     bool adopted = drafts_adopt(&wizard->drafts, draft);
     WalkStep step = STEP_MATERIAL;
@@ -134,14 +271,32 @@ static void recover(Wizard *wizard, const Draft *draft)
     wizard_go(wizard, step);
     if (step != STEP_REVIEW)
         form_find_mistake(wizard, wizard_view(wizard));
-    wizard_tell(wizard, adopted ? "Your entries are back."
-                                : "This is a copy: another wizard still has the draft open.");
+    wizard_tell(wizard, "%s%s",
+                adopted ? "Your entries are back."
+                        : "This is a copy: another wizard still has the draft open.",
+                draft->kept.count ? " The runs that you kept to compare are back too." : "");
+}
+
+static void open_recent(Wizard *wizard, const Recent *recent)
+{
+    Status status;
+    if (marked_count(wizard) > 1 ? !reopen_marked(wizard, &status)
+                                 : !reopen_path(wizard, recent->path, &status))
+        wizard_complain(wizard, "Nothing was opened: %s", status.message);
+}
+
+static void mark(Wizard *wizard, size_t index)
+{
+    wizard->recents.items[index].marked = !wizard->recents.items[index].marked;
+    wizard_view(wizard)->choice += index + 1 < wizard->recents.count;
 }
 
 static void choose(Wizard *wizard, Item item)
 {
     if (item.kind == ITEM_OPEN) {
         wizard_open(wizard, &open_screen);
+    } else if (item.kind == ITEM_RECENT) {
+        open_recent(wizard, &wizard->recents.items[item.index]);
     } else if (item.kind == ITEM_DRAFT) {
         recover(wizard, &wizard->offered[item.index]);
     } else if (item.kind == ITEM_PRESET) {
@@ -181,6 +336,10 @@ static void key(Wizard *wizard, const Keystroke *key)
         view->choice = (view->choice + count - 1) % count;
     else if (key->press == PRESS_ENTER)
         choose(wizard, item);
+    else if (key_is(key, ' ') && item.kind == ITEM_RECENT)
+        mark(wizard, item.index);
+    else if (key_is(key, 'r'))
+        view->choice = first_of(wizard, ITEM_RECENT);
     else if (key_is(key, 'd') && item.kind == ITEM_DRAFT)
         delete_draft(wizard, &wizard->offered[item.index], asked);
     else if (key_is(key, 'q'))
@@ -191,7 +350,9 @@ const Screen start_screen = {
     "Where do you want to start?",
     "A preset is a built-in material with a specimen and a loading path; every value can be "
     "changed in the next steps. Entries that were not yet saved or run are kept as a draft, also "
-    "when the connection drops, and are offered here.",
+    "when the connection drops, and are offered here. A recent report opens on its results, and "
+    "can be changed and run again. Mark several reports or saved cases with Space, and Enter "
+    "compares them.",
     enter,
     hints,
     draw,

@@ -6,7 +6,9 @@
 #include "tui/forms/form.h"
 #include "tui/panes/panes.h"
 #include "tui/screens/data.h"
+#include "tui/screens/preset.h"
 #include "tui/screens/screens.h"
+#include "tui/state/variants.h"
 
 #define STEP_FORM                                                                                  \
     .submit = wizard_next, .submit_hint = "next", .has_preview = true, .has_derived = true
@@ -28,11 +30,7 @@ static void add_entry(FormFields *fields, const Entries *entries)
 static void list_material(Wizard *wizard, FormFields *fields)
 {
     const Entries *entries = &wizard->entries;
-    FormField *preset = fields_add_parameter(fields, entries, PARAM_PRESET);
-    preset->hint = "none";
-    if (entries->has_setup && entries->setup.preset)
-        preset->source = fields_text(fields, "%s. Values that you typed stay when it changes.",
-                                     entries->setup.preset->summary);
+    preset_add_field(wizard, fields);
     add_entry(fields, entries);
     add_parameters(fields, entries,
                    (ParameterId[]){PARAM_SHEAR_MODULUS, PARAM_BURGERS_VECTOR,
@@ -65,6 +63,12 @@ const Screen specimen_screen = {
     .form = &(Form){list_specimen, STEP_FORM},
 };
 
+static void put_peak(Wizard *wizard, int id, const char *text)
+{
+    (void)id;
+    variants_put(&wizard->entries, PARAM_PATH, text);
+}
+
 static void add_peak(FormFields *fields, const Entries *entries)
 {
     const Parameter *path = parameter_get(PARAM_PATH);
@@ -75,15 +79,17 @@ static void add_peak(FormFields *fields, const Entries *entries)
                     fields_text(fields, "The largest engineering %s, as a fraction or in %%.",
                                 load->strain),
                     .parameter = path});
+    field->put = put_peak;
     double peak;
     Status status;
-    if (!entries_peak(entries, &peak, &status)) {
+    if (entries_peak(entries, &peak, &status)) {
+        char *doubt = parameter_question(path, peak);
+        field->doubt = doubt ? fields_text(fields, "%s", doubt) : NULL;
+        free(doubt);
+    } else {
         field->mistake = fields_text(fields, "%s", status.message);
-        return;
     }
-    char *doubt = parameter_question(path, peak);
-    field->doubt = doubt ? fields_text(fields, "%s", doubt) : NULL;
-    free(doubt);
+    fields_show_list(fields, field, entries, PARAM_PATH);
 }
 
 static void add_cycles(FormFields *fields, const Entries *entries)

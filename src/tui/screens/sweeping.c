@@ -1,12 +1,15 @@
-/* Choosing one or two parameters to sweep, and their ranges. */
+#include "tui/screens/sweeping.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/bounds.h"
+#include "study/batch/variation.h"
 #include "tui/forms/form.h"
 #include "tui/screens/run.h"
 #include "tui/screens/screens.h"
+#include "tui/state/plan.h"
 
 static const char *const spacings[] = {"logarithmic", "linear", NULL};
 static const char none[] = "none";
@@ -164,6 +167,35 @@ static double list_axes(const Entries *entries, FormFields *fields, TextList *va
     return cases;
 }
 
+static void fill_axis(Entries *entries, int axis, const Variation *key)
+{
+    entries_note(entries, note_of(axis, SWEEP_PARAMETER), parameter_get(key->id)->label);
+    if (swept(entries, axis) != key->id)
+        return;
+    entries_note(entries, note_of(axis, SWEEP_FROM), variation_text(key, 0).text);
+    entries_note(entries, note_of(axis, SWEEP_TO), variation_text(key, key->count - 1).text);
+    entries_note(entries, note_of(axis, SWEEP_POINTS), number_short((double)key->count, 9).text);
+    entries_note(entries, note_of(axis, SWEEP_SPACING), spacings[!key->logarithmic]);
+}
+
+void sweeping_fill(Entries *entries, const TextList *variations)
+{
+    for (size_t i = 0; entries->has_setup && i < variations->count && i < SWEEP_AXES; i++) {
+        Variation key;
+        Status ignored;
+        if (variation_parse(&key, variations->items[i], LIMIT_SWEEP_CASES, &ignored))
+            fill_axis(entries, (int)i, &key);
+        variation_free(&key);
+    }
+}
+
+static void enter(Wizard *wizard)
+{
+    if (plan_case_count(&wizard->entries) > 1)
+        wizard_tell(wizard,
+                    "A sweep is of one case: that in the fields, with a list's first value.");
+}
+
 static void list(Wizard *wizard, FormFields *fields)
 {
     list_axes(&wizard->entries, fields, NULL);
@@ -175,7 +207,7 @@ static void submit(Wizard *wizard)
     TextList variations = {0};
     list_axes(&wizard->entries, &fields, &variations);
     fields_free(&fields);
-    run_start(wizard, JOB_SWEEP, &variations);
+    run_start(wizard, STUDY_SWEEP, &variations);
 }
 
 static void draw_total(Wizard *wizard, Rect area)
@@ -193,6 +225,7 @@ const Screen sweep_screen = {
     "Which parameter should be swept?",
     "A sweep solves the case for a range of one or two parameters, on all cores, and writes a "
     "report of how the key results change. The other entries stay as they are.",
+    enter,
     FORM_SCREEN,
     .form = &(Form){list, submit, "sweep", .draw_below = draw_total},
 };

@@ -11,20 +11,7 @@
 #include "base/bounds.h"
 #include "base/file.h"
 #include "base/memory.h"
-
-#define AXIS_NOTES(axis, name)                                                                     \
-    [SWEEP_NOTE(axis, SWEEP_PARAMETER)] = (name), [SWEEP_NOTE(axis, SWEEP_FROM)] = name "_from",   \
-                      [SWEEP_NOTE(axis, SWEEP_TO)] = name "_to",                                   \
-                      [SWEEP_NOTE(axis, SWEEP_POINTS)] = name "_points",                           \
-                      [SWEEP_NOTE(axis, SWEEP_SPACING)] = name "_spacing"
-
-/* Released drafts hold these words. */
-static const char *const note_names[NOTE_COUNT] = {
-    [NOTE_STEP] = "step",     [NOTE_NAME] = "name",         [NOTE_ENTRY] = "entry",
-    [NOTE_SHAPE] = "shape",   [NOTE_PEAK] = "peak",         [NOTE_CYCLES] = "cycles",
-    [NOTE_FOLDER] = "folder", [NOTE_PICTURES] = "pictures", [NOTE_FREE_KEYS] = "free",
-    AXIS_NOTES(0, "sweep1"),  AXIS_NOTES(1, "sweep2"),
-};
+#include "tui/state/draft_text.h"
 
 void drafts_open(Drafts *self)
 {
@@ -68,14 +55,21 @@ static bool exists(const Drafts *self, long number)
     return found;
 }
 
-/* Counting from the process id keeps wizards apart even without locks. */
-static bool claim_number(Drafts *self, Status *status)
+bool drafts_make_folder(const Drafts *self, Status *status)
 {
     if (!self->folder)
         return status_fail(status, "neither XDG_STATE_HOME nor HOME is set");
     if (!file_make_folders(self->folder, status))
         return false;
     chmod(self->folder, 0700);
+    return true;
+}
+
+/* Counting from the process id keeps wizards apart even without locks. */
+static bool claim_number(Drafts *self, Status *status)
+{
+    if (!drafts_make_folder(self, status))
+        return false;
     long number = getpid();
     while (exists(self, number) || !set_lock(self, number, F_WRLCK))
         number++;
@@ -83,39 +77,14 @@ static bool claim_number(Drafts *self, Status *status)
     return true;
 }
 
-static char *format_draft(const Entries *entries)
-{
-    TextBuffer text = {0};
-    text_append(&text, "# A draft of the cdtreport wizard.\n");
-    for (NoteId id = 0; id < NOTE_COUNT; id++) {
-        if (!entries->notes[id])
-            continue;
-        char *note = text_copy(entries->notes[id]);
-        text_make_printable(note);
-        text_append(&text, "#: %s = %s\n", note_names[id], note);
-        free(note);
-    }
-    Case anchored;
-    case_copy(&anchored, &entries->typed);
-    for (size_t i = 0; i < anchored.data_count; i++) {
-        const char *file = anchored.data[i].entries[DATA_FILE].text;
-        char *absolute = file ? path_absolute(file) : NULL;
-        data_section_put(&anchored.data[i], DATA_FILE, absolute, NULL);
-        free(absolute);
-    }
-    char *keys = case_format(&anchored);
-    text_append(&text, "\n%s", keys);
-    free(keys);
-    case_free(&anchored);
-    return text_take(&text);
-}
-
 bool drafts_save(Drafts *self, const Entries *entries, Status *status)
 {
     if (!self->number && !claim_number(self, status))
         return false;
-    char *path = path_of(self, self->number), *text = format_draft(entries);
-    bool saved = file_replace(path, text, strlen(text), status);
+    char *path = path_of(self, self->number), *text = draft_format(entries);
+    bool saved = strlen(text) <= LIMIT_CASE_FILE_BYTES
+                     ? file_replace(path, text, strlen(text), status)
+                     : status_fail(status, "the entries and the kept runs are too long for one");
     free(text);
     free(path);
     return saved;
@@ -163,15 +132,8 @@ static void read_notes(Draft *self, const char *path)
 {
     TextBuffer content = {0};
     Status status;
-    bool readable = file_read(path, LIMIT_CASE_FILE_BYTES, "case file", &content, &status);
-    for (NoteId id = 0; readable && id < NOTE_COUNT; id++) {
-        char *start = text_format("\n#: %s = ", note_names[id]);
-        const char *line = strstr(content.data, start);
-        if (line)
-            self->notes[id] =
-                text_copy_part(line + strlen(start), strcspn(line + strlen(start), "\r\n"));
-        free(start);
-    }
+    if (file_read(path, LIMIT_CASE_FILE_BYTES, "case file", &content, &status) && content.data)
+        draft_read_comments(self, content.data);
     free(content.data);
 }
 
@@ -200,12 +162,16 @@ static long number_in(const char *name)
     return strcmp(end, ".ini") == 0 && number > 0 ? number : 0;
 }
 
+int drafts_order(struct timespec left, struct timespec right)
+{
+    if (left.tv_sec != right.tv_sec)
+        return left.tv_sec > right.tv_sec ? -1 : 1;
+    return (left.tv_nsec < right.tv_nsec) - (left.tv_nsec > right.tv_nsec);
+}
+
 static int newer_first(const void *left, const void *right)
 {
-    struct timespec a = ((const Draft *)left)->saved, b = ((const Draft *)right)->saved;
-    if (a.tv_sec != b.tv_sec)
-        return a.tv_sec > b.tv_sec ? -1 : 1;
-    return (a.tv_nsec < b.tv_nsec) - (a.tv_nsec > b.tv_nsec);
+    return drafts_order(((const Draft *)left)->saved, ((const Draft *)right)->saved);
 }
 
 size_t drafts_list(Drafts *self, Draft *found, size_t capacity)
@@ -237,4 +203,7 @@ void draft_free(Draft *self)
     case_free(&self->typed);
     for (NoteId id = 0; id < NOTE_COUNT; id++)
         free(self->notes[id]);
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        free(self->lists[id]);
+    case_list_free(&self->kept);
 }

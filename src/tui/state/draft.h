@@ -1,6 +1,6 @@
-/* Entries kept for the next start, as $XDG_STATE_HOME/cdtreport/draft-N.ini. A draft is a case
- * file whose "#: name = text" comments hold the notes. A running wizard has a lock on byte N of
- * drafts.lock, and never writes or removes a draft whose lock it does not hold. */
+/* Entries kept for the next start, as $XDG_STATE_HOME/cdtreport/draft-N.ini. A running wizard has a
+ * lock on byte N of drafts.lock, and never writes or removes a draft whose lock it does not hold.
+ */
 #ifndef CDT_TUI_STATE_DRAFT_H
 #define CDT_TUI_STATE_DRAFT_H
 
@@ -17,6 +17,11 @@ typedef struct {
 void drafts_open(Drafts *self);
 void drafts_close(Drafts *self);
 
+bool drafts_make_folder(const Drafts *self, Status *status);
+
+/* For sorting files with the newer first. */
+int drafts_order(struct timespec left, struct timespec right);
+
 bool drafts_save(Drafts *self, const Entries *entries, Status *status);
 
 /* Either way, the next save starts a new draft. */
@@ -29,6 +34,8 @@ typedef struct {
     bool in_use; /* by a wizard that still runs, perhaps behind a dead link */
     Case typed;
     char *notes[NOTE_COUNT];
+    char *lists[PARAM_COUNT];
+    CaseList kept;
 } Draft;
 
 /* Fills `found` with the newest of the other drafts, newest first, and returns their number. */

@@ -58,9 +58,8 @@ const char *entries_text(const Entries *self, ParameterId id)
     return given ? given : entries_fallback(self, id);
 }
 
-bool entries_peak(const Entries *self, double *peak, Status *status)
+bool entries_parse_peak(const char *text, double *peak, Status *status)
 {
-    const char *text = self->notes[NOTE_PEAK];
     if (!text)
         return status_reject(status, "expected a strain, such as 0.1 or 10 %%");
     if (!units_parse(text, DIMENSION_NONE, peak, status))
@@ -68,6 +67,11 @@ bool entries_peak(const Entries *self, double *peak, Status *status)
     if (*peak == 0)
         return status_reject(status, "expected a strain other than 0");
     return parameter_parse(PARAM_PATH, number_exact(*peak).text, NULL, status);
+}
+
+bool entries_peak(const Entries *self, double *peak, Status *status)
+{
+    return entries_parse_peak(self->notes[NOTE_PEAK], peak, status);
 }
 
 bool entries_cycles(const Entries *self, size_t *cycles, Status *status)
@@ -106,16 +110,22 @@ static void recognise_shape(Entries *self)
     store_note(self, NOTE_CYCLES, number_short((double)shape.cycles, 15).text);
 }
 
-/* Resolves what it can: the case without its data, and without the values that do not parse. */
-static bool resolve_leniently(const Case *typed, bool keep_path, Setup *setup)
+void entries_mend(const Case *typed, Case *mended)
 {
-    Case mended = {0};
-    Status status;
+    Status ignored;
+    *mended = (Case){0};
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         const char *text = typed->entries[id].text;
-        if (text && parameter_parse(id, text, NULL, &status))
-            case_put(&mended, id, text, NULL);
+        if (text && parameter_parse(id, text, NULL, &ignored))
+            case_put(mended, id, text, NULL);
     }
+}
+
+static bool resolve_leniently(const Case *typed, bool keep_path, Setup *setup)
+{
+    Case mended;
+    Status status;
+    entries_mend(typed, &mended);
     if (!keep_path)
         case_put(&mended, PARAM_PATH, "0.1", NULL);
     bool resolved = setup_resolve(setup, &mended, &status);
@@ -211,10 +221,21 @@ static void put_keeping_twin(Entries *self, ParameterId id, const char *text)
         case_put(&self->typed, twin, self->displaced[twin], NULL);
 }
 
-void entries_put(Entries *self, ParameterId id, const char *text)
+void entries_drop_list(Entries *self, ParameterId id)
+{
+    if (id == PARAM_COUNT || !self->lists[id])
+        return;
+    free(self->lists[id]);
+    self->lists[id] = NULL;
+    self->edits++;
+}
+
+static void put(Entries *self, ParameterId id, const char *text, bool is_own)
 {
     if (text && !*text)
         text = NULL;
+    entries_drop_list(self, id);
+    entries_drop_list(self, text ? parameter_twin(id) : PARAM_COUNT);
     if (id == PARAM_PRESET) {
         change_preset(self, text);
         return;
@@ -222,13 +243,26 @@ void entries_put(Entries *self, ParameterId id, const char *text)
     if (id == PARAM_PATH)
         store_note(self, NOTE_SHAPE, shape_names[SHAPE_FREE]);
     put_keeping_twin(self, id, text);
+    self->typed.entries[id].is_own = is_own && text;
     entries_changed(self);
+}
+
+void entries_put(Entries *self, ParameterId id, const char *text)
+{
+    put(self, id, text, false);
+}
+
+void entries_put_own(Entries *self, ParameterId id, const char *text)
+{
+    put(self, id, text, true);
 }
 
 void entries_note(Entries *self, NoteId id, const char *text)
 {
     store_note(self, id, text);
     self->edits++;
+    if (id == NOTE_PEAK || (id == NOTE_SHAPE && shape_find(text) == SHAPE_FREE))
+        entries_drop_list(self, PARAM_PATH);
     if (id == NOTE_SHAPE || id == NOTE_PEAK || id == NOTE_CYCLES) {
         follow_shape(self);
         resolve(self);
@@ -286,7 +320,8 @@ static void detach_from_file(Case *typed)
 
 void entries_load(Entries *self, const Case *source, char *const notes[NOTE_COUNT])
 {
-    Entries loaded = {.revision = self->revision, .edits = self->edits + 1};
+    Entries loaded = {.revision = self->revision, .edits = self->edits + 1, .kept = self->kept};
+    self->kept = (CaseList){0};
     case_copy(&loaded.typed, source);
     detach_from_file(&loaded.typed);
     resolve(&loaded);
@@ -304,8 +339,11 @@ void entries_free(Entries *self)
     case_free(&self->typed);
     for (NoteId id = 0; id < NOTE_COUNT; id++)
         free(self->notes[id]);
-    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         free(self->displaced[id]);
+        free(self->lists[id]);
+    }
+    case_list_free(&self->kept);
     forget_setup(self);
     *self = (Entries){0};
 }

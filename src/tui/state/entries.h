@@ -3,6 +3,7 @@
 #define CDT_TUI_STATE_ENTRIES_H
 
 #include "input/setup.h"
+#include "tui/state/case_list.h"
 #include "tui/state/shape.h"
 
 enum {
@@ -29,7 +30,9 @@ typedef enum {
     NOTE_FOLDER,
     NOTE_PICTURES,
     NOTE_FREE_KEYS,
-    NOTE_SWEEP, /* SWEEP_PART_COUNT of them for each axis */
+    NOTE_PLAN,           /* "sweep" or "fit", if the run is to repeat one */
+    NOTE_PLAN_ARGUMENTS, /* a sweep's values of --vary, between bars */
+    NOTE_SWEEP,          /* SWEEP_PART_COUNT of them for each axis */
     NOTE_COUNT = NOTE_SWEEP + SWEEP_AXES * SWEEP_PART_COUNT,
 } NoteId;
 
@@ -43,6 +46,8 @@ typedef struct {
     Case typed;                   /* it has no path, so its data files are seen from where we run */
     char *notes[NOTE_COUNT];      /* NULL where not given */
     char *displaced[PARAM_COUNT]; /* a value that typing in its twin has removed */
+    char *lists[PARAM_COUNT];     /* see variants.h */
+    CaseList kept;                /* to compare these entries with */
     Setup setup;                  /* the latest that was valid */
     bool has_setup;
     Status problem;    /* why `typed` is not valid; STATUS_OK if it is */
@@ -50,13 +55,16 @@ typedef struct {
     unsigned edits;    /* of anything */
 } Entries;
 
-/* Replaces everything with a copy of the case. `notes` may be NULL. */
+/* Replaces all but the kept runs with a copy of the case. `notes` may be NULL. */
 void entries_load(Entries *self, const Case *source, char *const notes[NOTE_COUNT]);
 void entries_free(Entries *self);
 
 /* Empty text or NULL removes the value. */
 void entries_put(Entries *self, ParameterId id, const char *text);
+void entries_put_own(Entries *self, ParameterId id, const char *text); /* the user typed it */
 void entries_note(Entries *self, NoteId id, const char *text);
+
+void entries_drop_list(Entries *self, ParameterId id);
 
 /* To be called after changing `typed` directly. */
 void entries_changed(Entries *self);
@@ -66,6 +74,9 @@ const char *entries_fallback(const Entries *self, ParameterId id);
 
 /* What was given, else the fallback; or NULL. */
 const char *entries_text(const Entries *self, ParameterId id);
+
+/* A copy without the data, and without the values that do not parse. */
+void entries_mend(const Case *typed, Case *mended);
 
 bool entries_are_valid(const Entries *self);
 bool entries_are_dimensionless(const Entries *self);
@@ -79,6 +90,8 @@ bool entries_show(const Entries *self, ParameterId id);
 /* Before `scale` is edited: gives the fields that are derived through it the values that they
  * show, so that what is on the screen holds and the hidden twins follow. */
 void entries_pin_twins(Entries *self, ParameterId scale);
+
+bool entries_parse_peak(const char *text, double *peak, Status *status);
 
 /* From NOTE_PEAK and NOTE_CYCLES. */
 bool entries_peak(const Entries *self, double *peak, Status *status);

@@ -12,7 +12,7 @@
 /* A fit's case.ini holds its outcome, so repeating it needs the starting values too. */
 static const char fit_start[] = "start.ini";
 
-ReportJob *job_new(JobKind kind, const PublishOptions *output)
+ReportJob *job_new(StudyKind kind, const PublishOptions *output)
 {
     ReportJob *self = memory_alloc(1, sizeof *self);
     self->kind = kind;
@@ -21,18 +21,11 @@ ReportJob *job_new(JobKind kind, const PublishOptions *output)
     return self;
 }
 
-void job_add_case(ReportJob *self, const Case *typed)
-{
-    case_copy(MEMORY_APPEND(self->cases, self->case_count), typed);
-}
-
 void job_free(ReportJob *self)
 {
     if (!self)
         return;
-    for (size_t i = 0; i < self->case_count; i++)
-        case_free(&self->cases[i]);
-    free(self->cases);
+    case_list_free(&self->cases);
     text_list_free(&self->arguments);
     free(self->folder);
     report_free(self->report);
@@ -56,7 +49,7 @@ static void append_option(TextBuffer *command, const char *option, const char *v
 
 static bool is_input(const ReportJob *self, const Attachment *attachment)
 {
-    if (self->kind == JOB_FIT)
+    if (self->kind == STUDY_FIT)
         return strcmp(attachment->name, fit_start) == 0;
     const char *extension = strrchr(attachment->name, '.');
     return attachment->text && extension && strcmp(extension, ".ini") == 0;
@@ -77,13 +70,15 @@ static void append_inputs(TextBuffer *command, const ReportJob *self, const char
 
 static char *compose_command(const ReportJob *self, const char *program, const char *folder)
 {
-    static const char *const verbs[] = {
-        [JOB_RUN] = "run", [JOB_COMPARE] = "compare", [JOB_SWEEP] = "sweep", [JOB_FIT] = "fit"};
+    static const char *const verbs[] = {[STUDY_RUN] = "run",
+                                        [STUDY_COMPARISON] = "compare",
+                                        [STUDY_SWEEP] = "sweep",
+                                        [STUDY_FIT] = "fit"};
     TextBuffer command = {0};
     append_option(&command, program, verbs[self->kind]);
     append_inputs(&command, self, folder);
     for (size_t i = 0; i < self->arguments.count; i++)
-        append_option(&command, self->kind == JOB_FIT ? "--free" : "--vary",
+        append_option(&command, self->kind == STUDY_FIT ? "--free" : "--vary",
                       self->arguments.items[i]);
     if (self->output.format != PICTURE_PNG)
         append_option(&command, "--format", self->output.format == PICTURE_SVG ? "svg" : "pdf");
@@ -105,7 +100,7 @@ static void attach_start(ReportJob *self)
     Case start, stored;
     TextBuffer text = {0};
     Status ignored;
-    case_copy(&start, &self->cases[0]);
+    case_copy(&start, self->cases.items);
     for (size_t i = 0; i < self->report->attachment_count; i++)
         if (strcmp(self->report->attachments[i].name, "case.ini") == 0)
             text_append(&text, "%s", self->report->attachments[i].text);
@@ -125,13 +120,14 @@ static void attach_start(ReportJob *self)
 static Report *study(ReportJob *self, const StudyOptions *options)
 {
     const char *const *arguments = (const char *const *)self->arguments.items;
-    if (self->kind == JOB_COMPARE)
-        return study_compare(self->cases, self->case_count, options, &self->status);
-    if (self->kind == JOB_SWEEP)
-        return study_sweep(self->cases, arguments, self->arguments.count, options, &self->status);
-    if (self->kind == JOB_FIT)
-        return fit_study(self->cases, arguments[0], options, &self->fitted, &self->status);
-    return study_run(self->cases, options, &self->status);
+    if (self->kind == STUDY_COMPARISON)
+        return study_compare(self->cases.items, self->cases.count, options, &self->status);
+    if (self->kind == STUDY_SWEEP)
+        return study_sweep(self->cases.items, arguments, self->arguments.count, options,
+                           &self->status);
+    if (self->kind == STUDY_FIT)
+        return fit_study(self->cases.items, arguments[0], options, &self->fitted, &self->status);
+    return study_run(self->cases.items, options, &self->status);
 }
 
 void job_work(void *job, const Progress *progress)
@@ -142,7 +138,12 @@ void job_work(void *job, const Progress *progress)
     text_list_free(&warnings);
     if (!self->report)
         return;
-    if (self->kind == JOB_FIT)
+    if (self->is_stored) {
+        self->published.folder = text_copy(self->folder);
+        self->status = (Status){STATUS_OK, ""};
+        return;
+    }
+    if (self->kind == STUDY_FIT)
         attach_start(self);
     char *command = compose_command(self, PACKAGE_NAME, ".");
     self->report->command_line = report_text(self->report, "%s", command);

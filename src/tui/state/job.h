@@ -2,21 +2,15 @@
 #ifndef CDT_TUI_STATE_JOB_H
 #define CDT_TUI_STATE_JOB_H
 
-#include "input/case.h"
 #include "report/publish/publish.h"
-
-typedef enum {
-    JOB_RUN,
-    JOB_COMPARE,
-    JOB_SWEEP,
-    JOB_FIT,
-} JobKind;
+#include "study/common/stored.h"
+#include "tui/state/case_list.h"
 
 /* It owns all that it points to, and shares nothing with the wizard. */
 typedef struct {
-    JobKind kind;
-    Case *cases;
-    size_t case_count;
+    StudyKind kind;
+    bool is_stored; /* the folder has the report already, so nothing is written */
+    CaseList cases;
     TextList arguments; /* a sweep's variations, or a fit's one list of free keys */
     PublishOptions output;
     char *folder;
@@ -27,8 +21,7 @@ typedef struct {
     Case fitted;
 } ReportJob;
 
-ReportJob *job_new(JobKind kind, const PublishOptions *output);
-void job_add_case(ReportJob *self, const Case *typed);
+ReportJob *job_new(StudyKind kind, const PublishOptions *output);
 void job_free(ReportJob *self); /* NULL is allowed */
 
 /* A worker's task. */
