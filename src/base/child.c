@@ -45,7 +45,7 @@ static void leave_exhausted(void)
 
 static void append_to_search_path(const char *variable, const char *unset, const char *folder)
 {
-    const char *before = getenv(variable) ? getenv(variable) : unset;
+    const char *set = getenv(variable), *before = set ? set : unset;
     char *path = text_format("%s%s%s", before, *before ? ":" : "", folder);
     setenv(variable, path, 1);
     free(path);
