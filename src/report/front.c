@@ -3,13 +3,14 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "report/drawing.h"
 #include "report/typeset.h"
 
 /* In ems: longer text would crowd out the results. The case file has all of it. */
 static const double LONGEST_LINE = 150, LONGEST_NOTES = 800;
 
 typedef struct {
-    void (*write)(void *context, Prose prose, const char *text);
+    ProseWriter *write;
     void *context;
 } Writer;
 
@@ -37,8 +38,7 @@ static void write_findings(Writer writer, const Report *report, FindingKind kind
     }
 }
 
-void front_write(const Report *report, const char *extra_caution,
-                 void (*write)(void *context, Prose prose, const char *text), void *context)
+void front_write_opening(const Report *report, ProseWriter *write, void *context)
 {
     Writer writer = {write, context};
     write_clipped(writer, PROSE_TITLE, report->title, LONGEST_LINE);
@@ -46,8 +46,20 @@ void front_write(const Report *report, const char *extra_caution,
     write_clipped(writer, PROSE_NOTE, report->notes, LONGEST_NOTES);
     if (report->problem)
         write(context, PROSE_BODY, report->problem);
+}
+
+void front_write_findings(const Report *report, const char *extra_caution, ProseWriter *write,
+                          void *context)
+{
+    Writer writer = {write, context};
     write_findings(writer, report, FINDING_RESULT, NULL);
     write_findings(writer, report, FINDING_CAUTION, extra_caution);
+}
+
+bool front_is_beside_drawing(const Figure *figure)
+{
+    return figure && figure->report->drawing && figure == figure->report->main_figure &&
+           !figure->map;
 }
 
 const Figure *front_figure(const Report *report, size_t index)
@@ -65,6 +77,11 @@ char *front_caption(const Figure *figure)
     size_t index = 0;
     while (front_figure(figure->report, index) != figure)
         index++;
-    return text_format("Figure %zu. %s", index + 1,
+    return text_format("Figure %zu. %s", index + (figure->report->drawing ? 2 : 1),
                        figure->caption ? figure->caption : figure->title);
+}
+
+char *front_drawing_caption(const Drawing *drawing)
+{
+    return text_format("Figure 1. %s", drawing->caption ? drawing->caption : drawing->title);
 }

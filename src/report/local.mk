@@ -1,5 +1,6 @@
 libcdt_a_SOURCES += \
 	src/report/cell.c src/report/cell.h \
+	src/report/drawing.c src/report/drawing.h \
 	src/report/front.c src/report/front.h \
 	src/report/map_grid.c src/report/map_grid.h \
 	src/report/marks.c src/report/marks.h \
@@ -14,7 +15,8 @@ include src/report/publish/local.mk
 include src/report/xlsx/local.mk
 
 # The templates are built into the program, as pairs of a name and a text in C.
-TEMPLATES = templates/figure.gp templates/map.gp templates/report.gp templates/style.gpi
+TEMPLATES = templates/drawing.gp templates/figure.gp templates/map.gp templates/report.gp \
+	templates/style.gpi
 EXTRA_DIST += $(TEMPLATES)
 BUILT_SOURCES += src/report/templates.inc
 CLEANFILES += src/report/templates.inc
@@ -33,4 +35,4 @@ tests_unit_test_publish_LDFLAGS = $(AM_LDFLAGS) \
 	-Wl,--wrap=rename,--wrap=renameat2,--wrap=link,--wrap=remove,--wrap=unlink,--wrap=rmdir
 tests_unit_test_report_drawing_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_template_LDADD = $(UNIT_TEST_LIBS)
-END_TO_END_TESTS += tests/e2e/test_publishing.py tests/e2e/test_report_files.py
+END_TO_END_TESTS += tests/e2e/test_fonts.py tests/e2e/test_publishing.py tests/e2e/test_report_files.py

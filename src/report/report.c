@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "report/drawing.h"
 
 static void *own(Report *self, void *block)
 {
@@ -53,6 +54,7 @@ void report_free(Report *self)
     }
     for (size_t i = 0; i < self->owned_count; i++)
         free(self->owned[i]);
+    drawing_free(self->drawing);
     free(self->tables);
     free(self->figures);
     free(self->findings);

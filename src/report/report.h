@@ -10,6 +10,7 @@
 
 #include "base/status.h"
 
+typedef struct Drawing Drawing; /* report/drawing.h */
 typedef struct Report Report;
 typedef struct Table Table;
 
@@ -138,6 +139,7 @@ struct Report {
     const char *problem;                /* what was computed, in two sentences */
     const char *command_line;           /* set by whoever publishes it */
     const Figure *main_figure;          /* on the Summary */
+    Drawing *drawing;                   /* beside it; or NULL. The report frees it. */
     Table **tables;                     /* sheets follow the order of their first tables */
     size_t table_count;
     Figure **figures;

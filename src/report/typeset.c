@@ -26,19 +26,39 @@ static double ascii_width(char letter)
     return letter >= 'A' && letter <= 'Z' ? 0.72 : TYPESET_DIGIT;
 }
 
+/* The first range that holds the character counts. */
+double typeset_character_width(uint32_t code)
+{
+    static const struct {
+        uint32_t first, last;
+        double width;
+    } ranges[] = {
+        {0x0300, 0x036F, 0},    /* accents, which thus stay with their letters */
+        {0x0400, 0x042F, 1},    /* Cyrillic capitals */
+        {0x0430, 0x052F, 0.74}, /* and small letters */
+        {0x0E31, 0x0E31, 0},    /* Thai's marks */
+        {0x0E34, 0x0E3A, 0},     {0x0E47, 0x0E4E, 0},
+        {0x0900, 0x0DFF, 0.95}, /* the scripts of India */
+        {0x1000, 0x18AF, 1.05}, /* Myanmar to Mongolian */
+        {0x200B, 0x200F, 0},    /* joiners */
+        {0x2014, 0x2014, 1.05},  {0x2026, 0x2026, 1.05},
+        {0x2070, 0x209F, 0.45},                            /* superscripts and subscripts */
+        {0xFE00, 0xFE0F, 0},                               /* variation selectors */
+        {0x2600, 0x27BF, 1.3},                             /* emoji */
+        {0x1F000, 0x1FAFF, 1.3}, {0x2190, 0x10FFFF, 1.05}, /* symbols, East Asian scripts */
+    };
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        if (code >= ranges[i].first && code <= ranges[i].last)
+            return ranges[i].width;
+    return 0.68;
+}
+
 /* Adds the width of the character at `text`, and gives its length in bytes. */
 static size_t advance(const char *text, double *width)
 {
     uint32_t code;
     size_t length = text_decode(text, &code);
-    if (length <= 1)
-        *width += ascii_width(*text);
-    else if (code >= 0x2070 && code <= 0x209F) /* superscripts and subscripts */
-        *width += 0.45;
-    else if (code >= 0x2190 || code == 0x2014 || code == 0x2026) /* symbols, East Asian scripts */
-        *width += 1.05;
-    else
-        *width += 0.68;
+    *width += length <= 1 ? ascii_width(*text) : typeset_character_width(code);
     return length ? length : 1;
 }
 

@@ -3,12 +3,15 @@
 #ifndef CDT_REPORT_TYPESET_H
 #define CDT_REPORT_TYPESET_H
 
+#include <stdint.h>
+
 #include "report/report.h"
 
 #define TYPESET_DIGIT 0.636 /* a digit's width */
 #define TYPESET_BOLD 1.14   /* how much wider bold text is */
 
 double typeset_width(const char *text);
+double typeset_character_width(uint32_t code); /* of one beyond ASCII */
 
 /* The length in bytes of the first line, with the spaces after it. Only empty text gives 0. */
 size_t typeset_break(const char *text, double width);

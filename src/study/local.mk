@@ -6,6 +6,7 @@ include src/study/common/local.mk
 include src/study/overlay/local.mk
 include src/study/single/local.mk
 
-check_PROGRAMS += tests/unit/test_study
+check_PROGRAMS += tests/unit/test_specimen tests/unit/test_study
+tests_unit_test_specimen_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_study_LDADD = $(UNIT_TEST_LIBS)
 END_TO_END_TESTS += tests/e2e/test_findings.py tests/e2e/test_many_cases.py tests/e2e/test_reopening.py

@@ -86,6 +86,13 @@ def test_stored_templates_still_draw(cdtreport, tmp_path):
     assert (tmp_path / "out/report.pdf").read_bytes().startswith(b"%PDF")
 
 
+def test_stored_templates_draw_the_specimen_too(cdtreport, tmp_path):
+    done = cdtreport("run", "paper/case.ini", "--set", "theories.compare=linear", "--templates",
+                     RELEASED / "templates", "--format", "svg", "-q", "-o", "out")
+    assert done.stderr == ""
+    assert "slip planes" in (tmp_path / "out/figures/specimen.svg").read_text()
+
+
 def test_a_stored_draft_opens_whole(open_terminal, tmp_path):
     shutil.copy(RELEASED / "films/data/original-1.txt", tmp_path / "film-2um.csv")
     stored = (RELEASED / "draft.ini").read_text().replace("@FOLDER@", str(tmp_path))

@@ -84,6 +84,20 @@ def test_the_workbook_opens_on_a_one_page_summary_and_ends_with_the_case(reports
     assert any("run paper.ini --set loading.steps=8" in line for line in lines)
 
 
+def test_the_summary_and_the_first_page_open_with_the_specimen_beside_the_chart(reports):
+    folder = reports["copper"]
+    book = openpyxl.load_workbook(folder / "report.xlsx")
+    drawing, chart = book["Summary"]._charts
+    assert chart.anchor._from.row <= drawing.anchor._from.row < chart.anchor.to.row
+    assert (drawing.anchor.to.col, drawing.anchor.to.colOff) == \
+        (chart.anchor._from.col, chart.anchor._from.colOff)
+    points = {row for row in book["Drawing"].iter_rows(min_row=2, values_only=True)}
+    lines = (folder / "figures/data/specimen.dat").read_text().splitlines()[1:]
+    assert {tuple(map(float, line.split())) for line in lines if line} <= points
+    first_page = (folder / "report.gp").read_text().split("# Page 2")[0]
+    assert re.findall(r"figures/(\S+)\.gp", first_page) == ["specimen", "stress-strain"]
+
+
 def test_the_workbook_and_the_csv_hold_the_solvers_numbers(reports):
     folder = reports["copper"]
     headings, rows = table_below_headings(openpyxl.load_workbook(folder / "report.xlsx")["Curves"])

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "report/cell.h"
+#include "report/front.h"
 #include "report/map_grid.h"
 #include "report/marks.h"
 #include "report/pen.h"
@@ -13,6 +14,7 @@
 
 enum {
     X_INTERVALS = 8,
+    NARROW_X_INTERVALS = 6,
     Y_INTERVALS = 8,
     LABELLED_CELLS = 9, /* along a map's side */
     DATA_DIGITS = 12,
@@ -20,6 +22,7 @@ enum {
 
 /* In ems. */
 static const double PICTURE_WIDTH = 52, PICTURE_HEIGHT = 31.5, KEY_ROW = 1.55;
+static const double TEXT_HEIGHT = 8; /* of that, the title and the x axis */
 static const double TITLE_WIDTH = 36, X_LABEL_WIDTH = 42, Y_LABEL_WIDTH = 24, KEY_WIDTH = 38;
 
 static size_t count_points(const Figure *figure, const Series *series)
@@ -34,7 +37,7 @@ typedef struct {
     size_t columns, rows;
 } FigureKey;
 
-static FigureKey lay_out_key(const Figure *figure)
+static FigureKey lay_out_key(const Figure *figure, double width)
 {
     size_t entries = 0;
     double widest = 0;
@@ -43,14 +46,15 @@ static FigureKey lay_out_key(const Figure *figure)
             entries++;
             widest = fmax(widest, typeset_width(figure->series[i]->label));
         }
-    size_t fitting = (size_t)fmax(1, 0.95 * PICTURE_WIDTH / (1.1 * widest + 6));
+    size_t fitting = (size_t)fmax(1, 0.95 * width / (1.1 * widest + 6));
     size_t rows = (entries + fitting - 1) / fitting;
     return (FigureKey){rows ? (entries + rows - 1) / rows : 1, rows};
 }
 
-double figure_script_aspect(const Figure *figure)
+double figure_script_aspect(const Figure *figure, double share)
 {
-    return (PICTURE_HEIGHT + KEY_ROW * (double)lay_out_key(figure).rows) / PICTURE_WIDTH;
+    double width = share * PICTURE_WIDTH, key = KEY_ROW * (double)lay_out_key(figure, width).rows;
+    return (TEXT_HEIGHT + share * (PICTURE_HEIGHT - TEXT_HEIGHT) + key) / width;
 }
 
 static void set_wrapped(Values *values, const char *name, const char *text, double width,
@@ -168,7 +172,8 @@ static Values *add_series(Values *values, const Figure *figure, const Series *se
 static void describe_curves(const Figure *figure, Values *values, TextBuffer *data)
 {
     Scale x, y;
-    scale_figure(figure, X_INTERVALS, Y_INTERVALS, &x, &y);
+    scale_figure(figure, front_is_beside_drawing(figure) ? NARROW_X_INTERVALS : X_INTERVALS,
+                 Y_INTERVALS, &x, &y);
     set_ticks(add_axis(values, "x", &figure->x, &x), &x);
     set_ticks(add_axis(values, "y", &figure->y, &y), &y);
     add_marks(values, figure, &x, &y);
@@ -270,8 +275,8 @@ void figure_script_describe(const Figure *figure, Values *values, TextBuffer *da
     values_set_code(values, "name", "%s", figure->name);
     set_wrapped(values, "title", figure->title, TITLE_WIDTH, 2);
     values_set_text(values, "caption", figure->caption ? figure->caption : "");
-    values_set_code(values, "aspect", "%.3f", figure_script_aspect(figure));
-    values_set_code(values, "key_columns", "%zu", lay_out_key(figure).columns);
+    values_set_code(values, "aspect", "%.3f", figure_script_aspect(figure, 1));
+    values_set_code(values, "key_columns", "%zu", lay_out_key(figure, PICTURE_WIDTH).columns);
     values_set_list(values, "axes");
     values_set_list(values, "series");
     values_set_list(values, "marks");

@@ -8,7 +8,8 @@
 /* Adds to both. */
 void figure_script_describe(const Figure *figure, Values *values, TextBuffer *data);
 
-/* The picture's height as a fraction of its width. It grows with the key. */
-double figure_script_aspect(const Figure *figure);
+/* The picture's height as a fraction of its width. It grows with the key. `share` is how much of
+ * the usual width it has, with type of the usual size. */
+double figure_script_aspect(const Figure *figure, double share);
 
 #endif

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "report/cell.h"
 #include "report/front.h"
+#include "report/gnuplot/drawing_script.h"
 #include "report/gnuplot/figure_script.h"
 #include "report/typeset.h"
 
@@ -225,24 +226,56 @@ static void put_table(Pages *self, const Table *table)
     free(block.breadths);
 }
 
+/* Its lower edge is at the current height. */
+static void put_frame(Pages *self, const char *name, double left, double width, double height)
+{
+    Values *item = values_add_item(self->page, "figures");
+    values_set_code(item, "name", "%s", name);
+    values_set_code(item, "x", "%.4f", left / PAGE_WIDTH);
+    values_set_code(item, "y", "%.4f", 1 - self->y / PAGE_HEIGHT);
+    values_set_code(item, "width", "%.4f", width / PAGE_WIDTH);
+    values_set_code(item, "height", "%.4f", height / PAGE_HEIGHT);
+}
+
 static void put_figure(Pages *self, const Figure *figure)
 {
     char *caption = front_caption(figure);
     double below = height_of(&types[PROSE_BODY], caption, TEXT_WIDTH) + 6;
-    double height = FIGURE_WIDTH * figure_script_aspect(figure);
+    double height = FIGURE_WIDTH * figure_script_aspect(figure, 1);
     if (self->y > MARGIN)
         self->y += 14;
     make_room(self, SQUEEZE * height + below);
     height = fmin(height, BOTTOM - self->y - below);
     self->y += height;
-    Values *item = values_add_item(self->page, "figures");
-    values_set_code(item, "name", "%s", figure->name);
-    values_set_code(item, "x", "%.4f", (1 - FIGURE_WIDTH / PAGE_WIDTH) / 2);
-    values_set_code(item, "y", "%.4f", 1 - self->y / PAGE_HEIGHT);
-    values_set_code(item, "width", "%.4f", FIGURE_WIDTH / PAGE_WIDTH);
-    values_set_code(item, "height", "%.4f", height / PAGE_HEIGHT);
+    put_frame(self, figure->name, (PAGE_WIDTH - FIGURE_WIDTH) / 2, FIGURE_WIDTH, height);
     put_paragraph(self, PROSE_BODY, caption);
     free(caption);
+}
+
+static void put_caption(Pages *self, char *caption)
+{
+    put_paragraph(self, PROSE_NOTE, caption);
+    free(caption);
+}
+
+/* `figure` stands to its right; or is NULL. */
+static void put_drawing(Pages *self, const Drawing *drawing, const Figure *figure)
+{
+    const double reach = 8; /* into the margin, since a figure has one of its own */
+    double width = TEXT_WIDTH - DRAWING_PAGE_WIDTH + reach;
+    double own = DRAWING_PAGE_WIDTH * drawing->height / drawing->width;
+    double beside = figure ? width * figure_script_aspect(figure, width / FIGURE_WIDTH) : 0;
+    double height = fmin(fmax(own, beside), (BOTTOM - MARGIN) / 2);
+    self->y += 4;
+    make_room(self, height);
+    self->y += (height + own) / 2;
+    put_frame(self, drawing->name, MARGIN, DRAWING_PAGE_WIDTH, own);
+    self->y += (height - own) / 2;
+    if (figure)
+        put_frame(self, figure->name, MARGIN + DRAWING_PAGE_WIDTH, width, height);
+    put_caption(self, front_drawing_caption(drawing));
+    if (figure)
+        put_caption(self, front_caption(figure));
 }
 
 void pages_describe(const Report *report, Values *values)
@@ -250,11 +283,16 @@ void pages_describe(const Report *report, Values *values)
     Pages self = {.root = values};
     values_set_list(values, "pages");
     start_page(&self);
-    front_write(report, NULL, put_paragraph, &self);
+    const Figure *opening =
+        front_is_beside_drawing(report->main_figure) ? report->main_figure : NULL;
+    front_write_opening(report, put_paragraph, &self);
+    if (report->drawing)
+        put_drawing(&self, report->drawing, opening);
+    front_write_findings(report, NULL, put_paragraph, &self);
     for (size_t i = 0; i < report->table_count; i++)
         if (report->tables[i]->kind == TABLE_SUMMARY)
             put_table(&self, report->tables[i]);
-    for (size_t i = 0; i < report->figure_count; i++)
+    for (size_t i = opening ? 1 : 0; i < report->figure_count; i++)
         put_figure(&self, front_figure(report, i));
     values_set_code(values, "page_count", "%zu", self.page_count);
 }

@@ -7,6 +7,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "report/drawing.h"
 
 static const double DEFAULT_SECONDS = 20;
 
@@ -46,6 +47,8 @@ static void list_files(TextList *list, const Report *report, const char *of_repo
                        const char *of_figures)
 {
     text_list_add(list, "report.%s", of_report);
+    if (report->drawing)
+        text_list_add(list, "figures/%s.%s", report->drawing->name, of_figures);
     for (size_t i = 0; i < report->figure_count; i++)
         text_list_add(list, "figures/%s.%s", report->figures[i]->name, of_figures);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "report/gnuplot/drawing_script.h"
 #include "report/gnuplot/figure_script.h"
 #include "report/gnuplot/pages.h"
 #include "report/pen.h"
@@ -39,47 +40,76 @@ static Values *report_values(const Report *report, const char *format)
     return values;
 }
 
-/* Frees the values. */
-static bool write_script(const char *path, const Template *template, Values *values, Status *status)
+typedef struct {
+    const TemplateSet *templates;
+    const Fonts *fonts;
+    Status *status;
+} Writer;
+
+static char *make_drawable(const void *fonts, const char *text)
 {
+    return fonts_replace_missing(fonts, text);
+}
+
+/* A template of the script's own name comes before `fallback`. Frees the values. */
+static bool write_script(const Writer *self, const char *path, const char *fallback, Values *values)
+{
+    const Template *template = template_set_find(self->templates, basename(path));
+    if (!template)
+        template = template_set_find(self->templates, fallback);
     TextBuffer script = {0};
-    bool written = template_fill(template, values, &script, status) &&
-                   file_create(path, script.data, script.length, status);
+    values_rewrite(values, make_drawable, self->fonts);
+    bool written = template_fill(template, values, &script, self->status) &&
+                   file_create(path, script.data, script.length, self->status);
     free(script.data);
     values_free(values);
     return written;
 }
 
-static bool write_figure(const Figure *figure, const TemplateSet *templates, const char *format,
-                         Status *status)
+/* Frees the values and the data. */
+static bool write_picture(const Writer *self, const char *name, const char *fallback,
+                          Values *values, TextBuffer *data)
 {
-    char *script_path = text_format("figures/%s.gp", figure->name);
-    char *data_path = text_format("figures/data/%s.dat", figure->name);
-    const Template *template = template_set_find(templates, basename(script_path));
-    if (!template)
-        template = template_set_find(templates, figure->map ? TEMPLATE_MAP : TEMPLATE_FIGURE);
-    Values *values = common_values(figure->report, format);
-    TextBuffer data = {0};
-    figure_script_describe(figure, values, &data);
-    bool written = write_script(script_path, template, values, status) &&
-                   file_create(data_path, data.data, data.length, status);
-    free(data.data);
+    char *script_path = text_format("figures/%s.gp", name);
+    char *data_path = text_format("figures/data/%s.dat", name);
+    bool written = write_script(self, script_path, fallback, values) &&
+                   file_create(data_path, data->data, data->length, self->status);
+    free(data->data);
     free(data_path);
     free(script_path);
     return written;
 }
 
-bool scripts_write(const Report *report, const TemplateSet *templates, const char *format,
-                   Status *status)
+static bool write_figure(const Writer *self, const Figure *figure, const char *format)
 {
-    bool written = file_make_folders(report->figure_count ? "figures/data" : "figures", status);
+    Values *values = common_values(figure->report, format);
+    TextBuffer data = {0};
+    figure_script_describe(figure, values, &data);
+    return write_picture(self, figure->name, figure->map ? TEMPLATE_MAP : TEMPLATE_FIGURE, values,
+                         &data);
+}
+
+static bool write_drawing(const Writer *self, const Report *report, const char *format)
+{
+    Values *values = common_values(report, format);
+    TextBuffer data = {0};
+    drawing_script_describe(report->drawing, values, &data);
+    return write_picture(self, report->drawing->name, TEMPLATE_DRAWING, values, &data);
+}
+
+bool scripts_write(const Report *report, const TemplateSet *templates, const Fonts *fonts,
+                   const char *format, Status *status)
+{
+    Writer self = {templates, fonts, status};
+    bool has_data = report->figure_count > 0 || report->drawing;
+    bool written = file_make_folders(has_data ? "figures/data" : "figures", status) &&
+                   (!report->drawing || write_drawing(&self, report, format));
     for (size_t i = 0; written && i < report->figure_count; i++)
-        written = write_figure(report->figures[i], templates, format, status);
+        written = write_figure(&self, report->figures[i], format);
     return written &&
-           write_script("figures/" TEMPLATE_STYLE, template_set_find(templates, TEMPLATE_STYLE),
-                        style_values(report, format), status) &&
-           write_script(TEMPLATE_REPORT, template_set_find(templates, TEMPLATE_REPORT),
-                        report_values(report, format), status);
+           write_script(&self, "figures/" TEMPLATE_STYLE, TEMPLATE_STYLE,
+                        style_values(report, format)) &&
+           write_script(&self, TEMPLATE_REPORT, TEMPLATE_REPORT, report_values(report, format));
 }
 
 /* One page with an item in every list. */
@@ -92,6 +122,11 @@ static Report *sample_report(void)
     Figure *figure = report_add_figure(report, "sample", "Sample", "x", "y");
     figure_add_series(figure, "sample", column, column, (Pen){0, 0});
     figure_add_mark(figure, "A", column, column, 0);
+    Place corner = {1, 1};
+    report->drawing = drawing_new("specimen", "Sample", 1, 1);
+    drawing_add_area(report->drawing, &corner, 1);
+    drawing_add_line(report->drawing, INK_OUTLINE, corner, corner);
+    drawing_add_label(report->drawing, INK_OUTLINE, corner, ALIGN_LEFT, "A");
     return report;
 }
 
@@ -103,7 +138,10 @@ static Values *sample_values(const Report *sample, const char *file_name)
         return report_values(sample, "png");
     Values *values = common_values(sample, "png");
     TextBuffer data = {0};
-    figure_script_describe(sample->figures[0], values, &data);
+    if (strcmp(file_name, TEMPLATE_DRAWING) == 0 || strcmp(file_name, "specimen.gp") == 0)
+        drawing_script_describe(sample->drawing, values, &data);
+    else
+        figure_script_describe(sample->figures[0], values, &data);
     free(data.data);
     return values;
 }
@@ -128,7 +166,9 @@ void scripts_warn_of_unused(const Report *report, const TemplateSet *templates, 
     for (size_t i = 0; i < templates->custom_count; i++) {
         char *path = text_copy(templates->items[i].name), *name = path_stem(path);
         text_make_printable(path);
-        if (!template_set_find(&built_in, basename(path)) && !report_find_figure(report, name))
+        bool is_drawing = report->drawing && strcmp(report->drawing->name, name) == 0;
+        if (!template_set_find(&built_in, basename(path)) && !report_find_figure(report, name) &&
+            !is_drawing)
             text_list_add(warnings, "the template %s is named after no figure of this report",
                           path);
         free(name);

@@ -2,12 +2,13 @@
 #ifndef CDT_REPORT_GNUPLOT_SCRIPTS_H
 #define CDT_REPORT_GNUPLOT_SCRIPTS_H
 
+#include "report/gnuplot/fonts.h"
 #include "report/gnuplot/template_set.h"
 #include "report/report.h"
 
 /* Writes into the working directory. `format` is the pictures' ending, such as "png". */
-bool scripts_write(const Report *report, const TemplateSet *templates, const char *format,
-                   Status *status);
+bool scripts_write(const Report *report, const TemplateSet *templates, const Fonts *fonts,
+                   const char *format, Status *status);
 
 /* Finds the mistakes in a folder's templates before there is a report to fill them with. */
 bool scripts_check_templates(const TemplateSet *templates, Status *status);

@@ -90,6 +90,19 @@ void values_set_list(Values *self, const char *name)
     add_entry(self, (Entry){.name = name, .kind = ENTRY_LIST});
 }
 
+void values_rewrite(Values *self, char *(*rewrite)(const void *context, const char *text),
+                    const void *context)
+{
+    for (size_t i = 0; i < self->count; i++) {
+        Entry *entry = &self->entries[i];
+        for (size_t item = 0; item < entry->item_count; item++)
+            values_rewrite(entry->items[item], rewrite, context);
+        char *old = entry->text;
+        entry->text = old ? rewrite(context, old) : NULL;
+        free(old);
+    }
+}
+
 static Entry *find_entry(const Values *values, const char *name)
 {
     for (; values; values = values->outer)

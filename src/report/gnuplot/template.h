@@ -21,6 +21,10 @@ void values_set_flag(Values *self, const char *name, bool flag);
 void values_set_list(Values *self, const char *name); /* empty */
 Values *values_add_item(Values *self, const char *list_name);
 
+/* Puts what `rewrite` makes of each value in its place, in the lists' items too. */
+void values_rewrite(Values *self, char *(*rewrite)(const void *context, const char *text),
+                    const void *context);
+
 /* Appends the text as it must stand between gnuplot's double quotes. */
 void template_escape(TextBuffer *out, const char *text);
 

@@ -59,7 +59,8 @@ static bool load_folder(TemplateSet *self, const char *folder, Status *status)
     if (count == 0)
         return status_reject(status,
                              "%s holds no template; expected " TEMPLATE_STYLE ", " TEMPLATE_FIGURE
-                             ", " TEMPLATE_MAP ", " TEMPLATE_REPORT " or FIGURE-NAME.gp",
+                             ", " TEMPLATE_MAP ", " TEMPLATE_DRAWING ", " TEMPLATE_REPORT
+                             " or FIGURE-NAME.gp",
                              folder);
     return loaded;
 }

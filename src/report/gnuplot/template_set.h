@@ -4,6 +4,7 @@
 
 #include "report/gnuplot/template.h"
 
+#define TEMPLATE_DRAWING "drawing.gp"
 #define TEMPLATE_FIGURE "figure.gp"
 #define TEMPLATE_MAP "map.gp"
 #define TEMPLATE_REPORT "report.gp"

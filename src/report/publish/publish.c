@@ -20,6 +20,7 @@ typedef struct {
     const PublishOptions *options;
     TemplateSet templates;
     Destination destination;
+    Fonts fonts;
     Pictures pictures;
     char *origin;  /* the working directory, which a child does not share */
     char *caution; /* about missing pictures; or NULL */
@@ -40,6 +41,7 @@ static void close_publication(Publication *self)
 {
     destination_close(&self->destination);
     template_set_free(&self->templates);
+    fonts_free(&self->fonts);
     pictures_free(&self->pictures);
     free(self->origin);
     free(self->caution);
@@ -62,7 +64,8 @@ char *publish_free_folder(const char *folder)
 static bool write_scripts(const void *context, Status *status)
 {
     const Publication *self = context;
-    return scripts_write(self->report, &self->templates, endings[self->options->format], status);
+    return scripts_write(self->report, &self->templates, &self->fonts,
+                         endings[self->options->format], status);
 }
 
 static bool write_data_files(const void *context, Status *status)
@@ -123,6 +126,9 @@ static bool write_files(Publication *self, Status *status)
                         {write_scripts, .context = self}};
     size_t count = COUNT_OF(children);
     self->origin = path_absolute(".");
+    ChildOptions survey = child_options(self, "writing the scripts");
+    if (!fonts_survey(&self->fonts, self->report, !self->options->no_render, &survey, status))
+        return false;
     if (self->options->no_render)
         pictures_skip(&self->pictures, self->report, endings[self->options->format]);
     else if (!run_writers(self, "writing the scripts", &children[--count], 1, status) ||
@@ -138,6 +144,7 @@ static bool write_files(Publication *self, Status *status)
 static void add_warnings(const Publication *self, Published *published)
 {
     scripts_warn_of_unused(self->report, &self->templates, &published->warnings);
+    fonts_warn(&self->fonts, &published->warnings);
     if (!self->pictures.trouble)
         return;
     char *path = text_format("%s%s", *published->folder == '-' ? "./" : "", published->folder);

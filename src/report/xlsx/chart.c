@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "report/drawing.h"
 #include "report/front.h"
 #include "report/marks.h"
 #include "report/pen.h"
@@ -15,7 +16,9 @@ enum {
     INTERVALS = 8,
     DEFAULT_WIDTH = 480, /* pixels */
     DEFAULT_HEIGHT = 288,
-    INK = 0x404040,
+    DRAWING_WIDTH = 320,
+    PAIR_ROWS = 18,
+    AXIS_COLOUR = 0x404040,
 };
 
 /* In ems. */
@@ -39,23 +42,50 @@ static int legend_rows(const Figure *figure)
             entries++;
             widest = fmax(widest, typeset_width(figure->series[i]->label));
         }
-    if (widest <= SIDE_KEY_WIDTH && entries <= 12)
+    bool narrow = front_is_beside_drawing(figure);
+    if (widest <= SIDE_KEY_WIDTH && entries <= 12 && !narrow)
         return 0;
-    return (int)ceil(entries / floor(KEY_WIDTH / (fmin(widest, LONGEST_LABEL) + 5)));
+    double columns = floor((narrow ? 0.6 : 1) * KEY_WIDTH / (fmin(widest, LONGEST_LABEL) + 5));
+    return (int)ceil(entries / fmax(1, columns));
+}
+
+/* Frees it. */
+static void write_caption(Sheet *sheet, char *caption)
+{
+    sheet_write_paragraph(sheet, LOOK_NOTE, caption);
+    free(caption);
+}
+
+static ChartSlot keep_rows(Sheet *sheet, const Figure *figure, int rows)
+{
+    rows += figure && legend_rows(figure) > 2 ? legend_rows(figure) - 2 : 0;
+    double width = fmin(sheet->prose_width, 1.1 * SHEET_PROSE_WIDTH) * SHEET_DIGIT_PIXELS;
+    ChartSlot slot = {figure, sheet->xlsx, sheet->row, width, rows * SHEET_ROW_PIXELS - 8, 0, 6};
+    for (int i = 0; i < rows; i++)
+        sheet_end_row(sheet, SHEET_ROW_POINTS + 0.01); /* set, so that no viewer refits it */
+    return slot;
 }
 
 ChartSlot chart_reserve(Sheet *sheet, const Figure *figure, int rows)
 {
-    rows += legend_rows(figure) > 2 ? legend_rows(figure) - 2 : 0;
-    double width = fmin(sheet->prose_width, 1.1 * SHEET_PROSE_WIDTH);
-    ChartSlot slot = {figure, sheet->xlsx, sheet->row, width * SHEET_DIGIT_PIXELS,
-                      rows * SHEET_ROW_PIXELS - 8};
-    for (int i = 0; i < rows; i++)
-        sheet_end_row(sheet, SHEET_ROW_POINTS + 0.01); /* set, so that no viewer refits it */
-    char *caption = front_caption(figure);
-    sheet_write_paragraph(sheet, LOOK_NOTE, caption);
-    free(caption);
+    ChartSlot slot = keep_rows(sheet, figure, rows);
+    write_caption(sheet, front_caption(figure));
     return slot;
+}
+
+void chart_reserve_pair(Sheet *sheet, const Drawing *drawing, const Figure *figure,
+                        ChartSlot *of_drawing, ChartSlot *of_figure)
+{
+    double height = DRAWING_WIDTH * drawing->height / drawing->width;
+    int rows = (int)fmax(PAIR_ROWS, ceil(height / SHEET_ROW_PIXELS + 0.5));
+    *of_drawing = *of_figure = keep_rows(sheet, figure, rows);
+    of_drawing->top += (of_figure->height - height) / 2;
+    of_drawing->height = height;
+    of_drawing->width = of_figure->left = DRAWING_WIDTH;
+    of_figure->width -= DRAWING_WIDTH;
+    write_caption(sheet, front_drawing_caption(drawing));
+    if (figure)
+        write_caption(sheet, front_caption(figure));
 }
 
 /* A name that starts with "=" would be taken for a reference. The caller frees it. */
@@ -133,6 +163,18 @@ static void add_series(Chart *self, const Series *series)
         chart_series_set_marker_fill(xlsx, &(lxw_chart_fill){.none = true});
 }
 
+void chart_label_series(Book *book, lxw_chart_series *series, const char *text, uint8_t position,
+                        lxw_chart_font *font)
+{
+    char *name = inert_name(text, LONGEST_LABEL);
+    lxw_chart_data_label label = {.value = name, .font = font};
+    chart_series_set_labels(series);
+    book_check(book,
+               chart_series_set_labels_custom(series, (lxw_chart_data_label *[]){&label, NULL}));
+    chart_series_set_labels_position(series, position);
+    free(name);
+}
+
 static void add_mark(Chart *self, const Mark *mark, MarkSide side)
 {
     Series point = {mark->label, mark->x, mark->y, mark->row, .row_count = 1};
@@ -141,15 +183,11 @@ static void add_mark(Chart *self, const Mark *mark, MarkSide side)
         return;
     chart_series_set_line(xlsx, &(lxw_chart_line){.none = true});
     set_marker(xlsx, LXW_CHART_MARKER_CIRCLE, 6, LXW_COLOR_BLACK);
-    chart_series_set_labels(xlsx);
-    lxw_chart_data_label label = {.value = inert_name(mark->label, LONGEST_LABEL)};
-    book_check(self->book,
-               chart_series_set_labels_custom(xlsx, (lxw_chart_data_label *[]){&label, NULL}));
-    free(label.value);
-    chart_series_set_labels_position(xlsx, side.up > 0      ? LXW_CHART_LABEL_POSITION_ABOVE
-                                           : side.up < 0    ? LXW_CHART_LABEL_POSITION_BELOW
-                                           : side.right > 0 ? LXW_CHART_LABEL_POSITION_RIGHT
-                                                            : LXW_CHART_LABEL_POSITION_LEFT);
+    uint8_t position = side.up > 0      ? LXW_CHART_LABEL_POSITION_ABOVE
+                       : side.up < 0    ? LXW_CHART_LABEL_POSITION_BELOW
+                       : side.right > 0 ? LXW_CHART_LABEL_POSITION_RIGHT
+                                        : LXW_CHART_LABEL_POSITION_LEFT;
+    chart_label_series(self->book, xlsx, mark->label, position, NULL);
 }
 
 /* A spreadsheet counts ticks from the axis's start, so that has to be a round number. */
@@ -184,7 +222,7 @@ static void set_axis(lxw_chart_axis *xlsx, const Axis *axis, const Scale *scale)
     chart_axis_set_major_unit(xlsx, scale->step);
     chart_axis_set_crossing(xlsx, scale->min);
     chart_axis_set_label_position(xlsx, LXW_CHART_AXIS_LABEL_POSITION_LOW);
-    chart_axis_set_line(xlsx, &(lxw_chart_line){.color = INK, .width = 0.75F});
+    chart_axis_set_line(xlsx, &(lxw_chart_line){.color = AXIS_COLOUR, .width = 0.75F});
     chart_axis_major_gridlines_set_visible(xlsx, true);
     chart_axis_major_gridlines_set_line(xlsx, &(lxw_chart_line){.color = 0xE0E0E0, .width = 0.5F});
 }
@@ -196,7 +234,6 @@ static void set_title_and_legend(Chart *self)
     free(title);
     chart_title_set_name_font(self->xlsx,
                               &(lxw_chart_font){.size = 13, .bold = true, .color = 0x17365D});
-    chart_chartarea_set_line(self->xlsx, &(lxw_chart_line){.none = true});
     chart_legend_set_font(self->xlsx, &(lxw_chart_font){.size = 10});
     chart_legend_set_position(self->xlsx, self->unlisted_count == self->count
                                               ? LXW_CHART_LEGEND_NONE
@@ -211,7 +248,7 @@ static void draw(Chart *self)
 {
     const Figure *figure = self->figure;
     Scale x, y;
-    scale_figure(figure, INTERVALS, INTERVALS, &x, &y);
+    scale_figure(figure, INTERVALS - (front_is_beside_drawing(figure) ? 2 : 0), INTERVALS, &x, &y);
     x = round_outwards(x);
     y = round_outwards(y);
     set_axis(self->xlsx->x_axis, &figure->x, &x);
@@ -225,23 +262,35 @@ static void draw(Chart *self)
     set_title_and_legend(self);
 }
 
-void chart_insert(Book *book, const ChartSlot *slot, const Placement *placements)
+/* A line chart would space x evenly, and could not draw a loop. */
+lxw_chart *chart_new_scatter(Book *book)
 {
-    /* A line chart would space x evenly, and could not draw a loop. */
-    Chart self = {book, slot->figure, placements,
-                  .xlsx = workbook_add_chart(book->xlsx, LXW_CHART_SCATTER_STRAIGHT_WITH_MARKERS)};
-    if (!self.xlsx) {
+    lxw_chart *xlsx = workbook_add_chart(book->xlsx, LXW_CHART_SCATTER_STRAIGHT_WITH_MARKERS);
+    if (xlsx)
+        chart_chartarea_set_line(xlsx, &(lxw_chart_line){.none = true});
+    else
         book_check(book, LXW_ERROR_MEMORY_MALLOC_FAILED);
-        return;
-    }
-    draw(&self);
-    char *description = inert_name(slot->figure->title, LONGEST_TITLE);
-    lxw_chart_options options = {.y_offset = 6,
+    return xlsx;
+}
+
+void chart_place(Book *book, const ChartSlot *slot, lxw_chart *xlsx, const char *title)
+{
+    char *description = inert_name(title, LONGEST_TITLE);
+    lxw_chart_options options = {.x_offset = (int32_t)slot->left,
+                                 .y_offset = (int32_t)slot->top,
                                  .x_scale = slot->width / DEFAULT_WIDTH,
                                  .y_scale = slot->height / DEFAULT_HEIGHT,
                                  .description = description};
-    if (self.count > 0)
-        book_check(book,
-                   worksheet_insert_chart_opt(slot->sheet, slot->row, 0, self.xlsx, &options));
+    book_check(book, worksheet_insert_chart_opt(slot->sheet, slot->row, 0, xlsx, &options));
     free(description);
+}
+
+void chart_insert(Book *book, const ChartSlot *slot, const Placement *placements)
+{
+    Chart self = {book, slot->figure, placements, .xlsx = chart_new_scatter(book)};
+    if (!self.xlsx)
+        return;
+    draw(&self);
+    if (self.count > 0)
+        chart_place(book, slot, self.xlsx, slot->figure->title);
 }

@@ -9,6 +9,7 @@
 #include "base/memory.h"
 #include "report/front.h"
 #include "report/xlsx/chart.h"
+#include "report/xlsx/drawing_chart.h"
 #include "report/xlsx/workbook_check.h"
 
 static const char SUMMARY[] = "Summary", FIGURES[] = "Figures", MAPS[] = "Maps", CASE[] = "Case";
@@ -31,6 +32,7 @@ typedef struct {
     size_t placement_count;
     ChartSlot *slots;
     size_t slot_count;
+    ChartSlot drawing_slot;
 } Workbook;
 
 typedef struct {
@@ -96,6 +98,14 @@ static void add_chart(Workbook *self, Sheet *sheet, const Figure *figure, int ro
     sheet_keep_together(sheet, start, height);
 }
 
+static void add_drawing(Workbook *self, Sheet *sheet, const Figure *beside)
+{
+    ChartSlot slot;
+    chart_reserve_pair(sheet, self->report->drawing, beside, &self->drawing_slot, &slot);
+    if (beside)
+        *MEMORY_APPEND(self->slots, self->slot_count) = slot;
+}
+
 static void add_tables(Workbook *self, Sheet *sheet, Tables tables)
 {
     for (size_t i = 0; i < tables.count; i++) {
@@ -147,8 +157,13 @@ static void fill_summary(Workbook *self, Sheet *sheet, Tables tables)
     lxw_col_t last_printed = (lxw_col_t)(sheet->column_count - 1);
     for (size_t i = 0; i < tables.count; i++)
         sheet_add_side_columns(sheet, tables.items[i]);
-    front_write(self->report, self->extra_caution, write_prose, sheet);
-    if (figure && !figure->map && sheet_of_figure(figure) && !is_on(figure, SUMMARY)) {
+    if (figure && (figure->map || !sheet_of_figure(figure) || is_on(figure, SUMMARY)))
+        figure = NULL;
+    front_write_opening(self->report, write_prose, sheet);
+    if (self->report->drawing)
+        add_drawing(self, sheet, figure);
+    front_write_findings(self->report, self->extra_caution, write_prose, sheet);
+    if (figure && !self->report->drawing) {
         sheet_end_row(sheet, 6);
         add_chart(self, sheet, figure, SUMMARY_CHART_ROWS);
     }
@@ -264,6 +279,12 @@ static void fill_case(Workbook *self, Sheet *sheet, Tables tables)
     sheet_set_up_printing(sheet, false, 1, 0);
 }
 
+static void fill_drawing(Workbook *self, Sheet *sheet, Tables tables)
+{
+    (void)tables;
+    drawing_chart_insert(self->report->drawing, &self->drawing_slot, sheet);
+}
+
 static void add_sheet(Workbook *self, const char *name, void (*fill)(Workbook *, Sheet *, Tables))
 {
     Sheet sheet;
@@ -305,6 +326,8 @@ static void add_sheets(Workbook *self)
     }
     if (!figures_added)
         add_figure_sheets(self);
+    if (self->report->drawing)
+        add_sheet(self, "Drawing", fill_drawing);
     add_sheet(self, CASE, fill_case);
 }
 

@@ -10,6 +10,7 @@ libcdt_a_SOURCES += \
 	src/study/common/results.c src/study/common/results.h \
 	src/study/common/series.c src/study/common/series.h \
 	src/study/common/side_by_side.c src/study/common/side_by_side.h \
+	src/study/common/specimen.c src/study/common/specimen.h \
 	src/study/common/statement.c src/study/common/statement.h \
 	src/study/common/steps.c src/study/common/steps.h \
 	src/study/common/stored.c src/study/common/stored.h \

@@ -3,6 +3,7 @@
 #include "study/common/cautions.h"
 #include "study/common/input_cautions.h"
 #include "study/common/inputs.h"
+#include "study/common/specimen.h"
 #include "study/common/statement.h"
 #include "study/common/steps.h"
 #include "study/common/terms.h"
@@ -19,6 +20,8 @@ enum {
 static bool add_sections(Report *report, const Analysis *analysis, const StudyOptions *options,
                          Status *status)
 {
+    report->drawing =
+        specimen_draw(&analysis->setup->problem.crystal, analysis->setup->scales.length);
     summary_add(report, analysis);
     findings_add(report, analysis);
     inputs_add_table(report, analysis->setup, NULL);
