@@ -1,4 +1,4 @@
-/* Checking a typed value against its row of the parameter table. */
+/* Checking a typed value against its row of the parameter table, and against a preset's. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -143,4 +143,31 @@ char *parameter_question(const Parameter *self, double number)
         text_append(&question, "Is %s right?",
                     self->dimension == DIMENSION_NONE ? "it" : "the unit");
     return text_take(&question);
+}
+
+static bool are_same_path(const char *one, const char *other)
+{
+    StrainList lists[2] = {0};
+    Status ignored;
+    bool same = list_parse_strains(PARAM_PATH, one, &lists[0], &ignored) &&
+                list_parse_strains(PARAM_PATH, other, &lists[1], &ignored) &&
+                lists[0].count == lists[1].count;
+    for (size_t i = 0; same && i < lists[0].count; i++)
+        same = lists[0].values[i] == lists[1].values[i];
+    free(lists[0].values);
+    free(lists[1].values);
+    return same;
+}
+
+/* Numbers are shown to six digits, and may be copied from there. */
+bool preset_has_value(const Preset *self, ParameterId id, const char *text, double number)
+{
+    const char *offered = self->values[id].text;
+    if (!offered)
+        return false;
+    if (parameter_get(id)->kind != KIND_QUANTITY)
+        return id == PARAM_PATH ? are_same_path(offered, text) : strcmp(offered, text) == 0;
+    double own;
+    Status ignored;
+    return parameter_parse(id, offered, &own, &ignored) && fabs(own - number) <= 5e-6 * own;
 }

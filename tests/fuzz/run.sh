@@ -18,7 +18,7 @@ fi
 # would take most of the time; words.dict supplies the words instead. For an allocation's stack,
 # run the fuzzer again on the input that failed.
 flags=(-std=c11 -g -O2 "-fsanitize=fuzzer,address,undefined" -fno-sanitize-recover=all
-    -fno-sanitize-coverage=trace-cmp -D_GNU_SOURCE -Isrc -include build/config.h)
+    -fno-sanitize-coverage=trace-cmp -D_GNU_SOURCE -Isrc -Ibuild -include build/config.h)
 export ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=16
 
 for target in "${targets[@]}"; do

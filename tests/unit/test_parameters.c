@@ -9,13 +9,25 @@ enum {
     POINTS = 2
 };
 
+/* Copper in all theories. The paper's crystal, which is the quickest to solve, unless the row needs
+ * another to act. */
 static void resolve_copper(Setup *setup, ParameterId id, const char *text)
 {
+    Needs needs = parameter_get(id)->needs;
     Case typed = {0};
     Status status;
     case_put(&typed, PARAM_PRESET, "copper", NULL);
-    case_put(&typed, id, text, NULL);
+    case_put(&typed, PARAM_THEORIES, "all, ssd-growth", NULL);
+    if (needs == NEEDS_LATTICE)
+        case_put(&typed, PARAM_LATTICE, "fcc", NULL);
+    if (needs == NEEDS_SEVERAL_GNDS || needs == NEEDS_NORMAL_STRAIN) {
+        case_put(&typed, PARAM_ANGLES, "35, 145", NULL);
+        case_put(&typed, PARAM_TEST, "plane-tension", NULL);
+    }
+    if (text)
+        case_put(&typed, id, text, NULL);
     assert_succeeds(setup_resolve(setup, &typed, &status), status);
+    assert_true(setup_applies(setup, id));
     case_free(&typed);
 }
 
@@ -23,7 +35,7 @@ static void resolve_copper(Setup *setup, ParameterId id, const char *text)
 static void resolve_scaled(Setup *setup, ParameterId id, double factor)
 {
     const Parameter *row = parameter_get(id);
-    resolve_copper(setup, PARAM_PRESET, "copper");
+    resolve_copper(setup, id, NULL);
     double number = setup->values[id].number;
     setup_free(setup);
     if (!(number > 0))
@@ -68,22 +80,29 @@ static void every_number_reaches_the_problem(void **state)
     }
 }
 
+static void assert_problems_differ(ParameterId id, const char *text, const char *other_text)
+{
+    Setup one, other;
+    resolve_copper(&one, id, text);
+    resolve_copper(&other, id, other_text);
+    if (same_problem(&one, &other))
+        fail_msg("%s: %s is the same as %s", parameter_get(id)->key, text, other_text);
+    setup_free(&one);
+    setup_free(&other);
+}
+
 static void every_choice_gives_another_problem(void **state)
 {
     (void)state;
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         const char *const *choices = parameter_get(id)->choices;
+        if (parameter_get(id)->kind == KIND_INDICES)
+            assert_problems_differ(id, "0 1 0", id == PARAM_NORMAL ? "0 1 1" : "1 1 0");
+        if (parameter_get(id)->kind == KIND_ANGLES)
+            assert_problems_differ(id, "30, 60", "30, 70");
         for (size_t i = 0; choices && choices[i]; i++)
-            for (size_t j = 0; j < i; j++) {
-                Setup one, other;
-                resolve_copper(&one, id, choices[i]);
-                resolve_copper(&other, id, choices[j]);
-                if (same_problem(&one, &other))
-                    fail_msg("%s: %s is the same as %s", parameter_get(id)->key, choices[i],
-                             choices[j]);
-                setup_free(&one);
-                setup_free(&other);
-            }
+            for (size_t j = 0; j < i; j++)
+                assert_problems_differ(id, choices[i], choices[j]);
     }
 }
 
@@ -130,8 +149,8 @@ static void the_fit_moves_whatever_changes_the_stress(void **state)
 {
     (void)state;
     const Sample samples[] = {sample_of_width(NAN), sample_of_width(5e-6)};
-    size_t witnessed = 0;
-    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        size_t witnessed = 0;
         for (TheoryId theory = 0; fit_accepts(id) && theory < THEORY_COUNT; theory++)
             for (size_t i = 0; i < COUNT_OF(samples); i++) {
                 double ratio = last_stress(id, 1, theory, samples[i]) /
@@ -142,7 +161,9 @@ static void the_fit_moves_whatever_changes_the_stress(void **state)
                     fail_msg("the fit overlooks %s in %s", parameter_get(id)->key,
                              theory_get(theory)->name);
             }
-    assert_true(witnessed > PARAM_COUNT);
+        if (fit_accepts(id) && witnessed == 0)
+            fail_msg("%s changes no stress", parameter_get(id)->key);
+    }
 }
 
 static void the_fit_leaves_what_cannot_act(void **state)
@@ -151,6 +172,9 @@ static void the_fit_leaves_what_cannot_act(void **state)
     assert_false(fit_moves(PARAM_TAYLOR_ALPHA, THEORY_LINEAR, sample_of_width(NAN)));
     assert_false(fit_moves(PARAM_XI, THEORY_NO_TAYLOR, sample_of_width(NAN)));
     assert_false(fit_moves(PARAM_SSD_DENSITY, THEORY_GND_TAYLOR, sample_of_width(NAN)));
+    assert_false(fit_moves(PARAM_SSD_STORAGE, THEORY_FULL, sample_of_width(NAN)));
+    assert_false(fit_moves(PARAM_SSD_RECOVERY, THEORY_FULL, sample_of_width(NAN)));
+    assert_false(fit_moves(PARAM_LATENT_HARDENING, THEORY_SSD_ONLY, sample_of_width(NAN)));
     assert_false(fit_moves(PARAM_WIDTH, THEORY_FULL, sample_of_width(5e-6)));
 }
 
