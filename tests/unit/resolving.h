@@ -35,6 +35,15 @@ static inline Setup resolve(const char *text)
     return setup;
 }
 
+static inline void assert_refused(const char *text, const char *cause)
+{
+    Setup setup;
+    Status status;
+    assert_false(try_resolve(&setup, text, &status));
+    assert_int_equal(status.code, STATUS_BAD_INPUT);
+    assert_contains(status.message, cause);
+}
+
 static inline Setup resolve_stored(const char *name)
 {
     const char *folder = getenv("TEST_DATA");

@@ -172,13 +172,8 @@ static void errors_name_the_place_and_the_cause(void **state)
         {"[material\n", "expected a heading"},
         {"format = 2\n[future]", "in format 2"},
     };
-    for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
-        Setup setup;
-        Status status;
-        assert_false(try_resolve(&setup, mistakes[i][0], &status));
-        assert_int_equal(status.code, STATUS_BAD_INPUT);
-        assert_contains(status.message, mistakes[i][1]);
-    }
+    for (size_t i = 0; i < COUNT_OF(mistakes); i++)
+        assert_refused(mistakes[i][0], mistakes[i][1]);
 }
 
 static void implausible_values_are_questioned(void **state)

@@ -129,13 +129,8 @@ static void bad_input_names_its_cause(void **state)
         {COPPER "ssd_storage = 0.05\n[dimensionless]\neta = 5", "gives the same thing"},
         {COPPER "nu = 0.3", "did you mean material.poisson_ratio?"},
     };
-    for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
-        Setup setup;
-        Status status;
-        assert_false(try_resolve(&setup, mistakes[i][0], &status));
-        assert_int_equal(status.code, STATUS_BAD_INPUT);
-        assert_contains(status.message, mistakes[i][1]);
-    }
+    for (size_t i = 0; i < COUNT_OF(mistakes); i++)
+        assert_refused(mistakes[i][0], mistakes[i][1]);
 }
 
 static void an_open_axis_is_chosen_to_fit(void **state)
