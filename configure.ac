@@ -29,6 +29,7 @@ AC_SEARCH_LIBS([pthread_create], [pthread])
 CDT_REQUIRE_LIBRARY([gsl], [gsl/gsl_multifit_nlinear.h], [gsl_multifit_nlinear_alloc],
   [libgsl-dev], [], [gslcblas])
 CDT_REQUIRE_LIBRARY([csv], [csv.h], [csv_parse], [libcsv-dev])
+CDT_REQUIRE_LIBRARY([expat], [expat.h], [XML_ParserCreate], [libexpat1-dev])
 CDT_REQUIRE_LIBRARY([minizip], [minizip/unzip.h], [unzOpen64], [libminizip-dev])
 CDT_REQUIRE_LIBRARY([z], [zlib.h], [inflate], [zlib1g-dev], [zlib])
 CDT_REQUIRE_LIBRARY([xlsxwriter], [xlsxwriter.h], [workbook_new_opt], [libxlsxwriter-dev])

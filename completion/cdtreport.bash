@@ -32,13 +32,17 @@ _cdtreport_value() {
     --strain-unit) _cdtreport_words 'fraction % nm um mm in' "$3" ;;
     --stress-unit) _cdtreport_words 'Pa kPa MPa GPa psi ksi mN N kN lbf' "$3" ;;
     --negate | *.negate) _cdtreport_words 'strain stress both' "$3" ;;
+    --shear-strain | *.shear_strain) _cdtreport_words 'engineering tensor' "$3" ;;
+    --strain-offset | *.strain_offset) _cdtreport_words auto "$3" ;;
+    --sort | *.sort) _cdtreport_words 'strain none' "$3" ;;
+    --sheet | --table | --lines | --compliance) ;;
     -o | --output | --templates) _cdtreport_paths -d "$3" ;;
     -j | --jobs | --at | --*-column | --area | --gauge-length | --schmid-factor) ;;
     *.file) _cdtreport_paths -f "$3" ;;
     *preset) _cdtreport_words 'paper aluminium copper nickel' "$3" ;;
     *walls) _cdtreport_words 'both one none' "$3" ;;
     *lattice) _cdtreport_words 'fcc bcc none' "$3" ;;
-    test | loading.test) _cdtreport_words 'antiplane-shear plane-shear tension plane-tension biaxial' "$3" ;;
+    --test | test | loading.test) _cdtreport_words 'antiplane-shear plane-shear tension plane-tension biaxial' "$3" ;;
     *) return 1 ;;
     esac
 }

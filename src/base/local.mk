@@ -5,6 +5,7 @@ libcdt_a_SOURCES += \
 	src/base/file.c src/base/file.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/number.c src/base/number.h \
+	src/base/package.c src/base/package.h \
 	src/base/parallel.c src/base/parallel.h \
 	src/base/progress.h \
 	src/base/status.c src/base/status.h \

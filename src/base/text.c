@@ -231,6 +231,14 @@ void text_list_add(TextList *self, const char *format, ...)
     *MEMORY_APPEND(self->items, self->count) = text;
 }
 
+bool text_list_contains(const TextList *self, const char *text)
+{
+    for (size_t i = 0; i < self->count; i++)
+        if (strcmp(self->items[i], text) == 0)
+            return true;
+    return false;
+}
+
 void text_list_free(TextList *self)
 {
     for (size_t i = 0; i < self->count; i++)

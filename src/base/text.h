@@ -47,6 +47,7 @@ typedef struct {
 } TextList;
 
 void text_list_add(TextList *self, const char *format, ...) PRINTF_LIKE(2);
+bool text_list_contains(const TextList *self, const char *text);
 void text_list_free(TextList *self);
 
 #endif

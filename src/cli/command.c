@@ -11,13 +11,11 @@
 #include "cli/load.h"
 #include "input/words.h"
 
-#define TAKES(name) (1U << OPTION_##name)
+#define TAKES(name) (UINT64_C(1) << OPTION_##name)
 #define SOLVING (TAKES(SET) | TAKES(JOBS) | TAKES(QUIET))
 #define REPORTING                                                                                  \
     (SOLVING | TAKES(OUTPUT) | TAKES(FORCE) | TAKES(FORMAT) | TAKES(NO_RENDER) | TAKES(TEMPLATES))
-#define READING_DATA                                                                               \
-    (TAKES(STRAIN_COLUMN) | TAKES(STRESS_COLUMN) | TAKES(STRAIN_UNIT) | TAKES(STRESS_UNIT) |       \
-     TAKES(AREA) | TAKES(GAUGE_LENGTH) | TAKES(SCHMID_FACTOR) | TAKES(NEGATE))
+#define READING_DATA (2 * TAKES(TEST) - TAKES(STRAIN_COLUMN)) /* those and all between */
 
 static bool command_help(const Arguments *arguments, Status *status);
 
@@ -62,10 +60,12 @@ static const Command commands[] = {
      "  cdtreport fit film.ini --set data.a.file=sample.csv --free k,peierls_stress\n"},
     {"data", command_data, "FILE", 1, 1, READING_DATA | TAKES(QUIET),
      "print a measured file as it is understood",
-     "Prints the columns gamma and stress_mpa, and on standard error how the file was\n"
-     "read. Each option is also a key of a case's [data.NAME] section.\n",
+     "Reads a text file or an .xlsx workbook. Prints the columns gamma (strain, in a\n"
+     "test that stretches) and stress_mpa, and on standard error how it was read.\n"
+     "Each option but --test is also a key of a case's [data.NAME] section.\n",
      "  cdtreport data sample.csv\n"
-     "  cdtreport data sample.csv --strain-column 1 --stress-column 2\n"},
+     "  cdtreport data sample.csv --strain-column 1 --stress-column 2\n"
+     "  cdtreport data pull.xlsx --test tension --strain-offset auto\n"},
     {"example", command_example, "[NAME]", 0, 1, 0,
      "print a commented case file",
      "Prints a case file to start from. NAME is a preset: paper (the default),\n"

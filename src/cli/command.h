@@ -2,6 +2,8 @@
 #ifndef CDT_CLI_COMMAND_H
 #define CDT_CLI_COMMAND_H
 
+#include <stdint.h>
+
 #include "cli/arguments.h"
 
 typedef struct {
@@ -9,7 +11,7 @@ typedef struct {
     bool (*run)(const Arguments *arguments, Status *status);
     const char *usage; /* what follows the name */
     size_t min_operands, max_operands;
-    unsigned options; /* a bit for each OptionId that it takes */
+    uint64_t options; /* a bit for each OptionId that it takes */
     const char *summary, *description, *examples;
 } Command;
 

@@ -20,6 +20,13 @@ static bool read_options(DataSection *section, const Arguments *arguments, Statu
         {OPTION_GAUGE_LENGTH, DATA_GAUGE_LENGTH},
         {OPTION_SCHMID_FACTOR, DATA_SCHMID_FACTOR},
         {OPTION_NEGATE, DATA_NEGATE},
+        {OPTION_SHEET, DATA_SHEET},
+        {OPTION_TABLE, DATA_TABLE},
+        {OPTION_LINES, DATA_LINES},
+        {OPTION_SHEAR_STRAIN, DATA_SHEAR_STRAIN},
+        {OPTION_STRAIN_OFFSET, DATA_STRAIN_OFFSET},
+        {OPTION_COMPLIANCE, DATA_COMPLIANCE},
+        {OPTION_SORT, DATA_SORT},
     };
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         const char *text = arguments_value(arguments, keys[i].option);
@@ -42,20 +49,17 @@ static bool read_options(DataSection *section, const Arguments *arguments, Statu
 
 static void print_notes(const Measured *curve, bool quiet)
 {
-    for (size_t i = 0; !quiet && i < curve->notes.count; i++) {
-        bool is_caution = false;
-        for (size_t j = 0; j < curve->cautions.count; j++)
-            is_caution |= strcmp(curve->notes.items[i], curve->cautions.items[j]) == 0;
-        if (!is_caution)
+    for (size_t i = 0; !quiet && i < curve->notes.count; i++)
+        if (!text_list_contains(&curve->cautions, curve->notes.items[i]))
             console_say("%s", curve->notes.items[i]);
-    }
     console_warn(&curve->cautions);
 }
 
 static bool print_curve(const Measured *curve, Status *status)
 {
     Output output = {0};
-    output_append(&output, "gamma,stress_mpa\n");
+    output_append(&output, test_get(curve->test)->load->column);
+    output_append(&output, ",stress_mpa\n");
     for (size_t i = 0; i < curve->count && !output.error; i++) {
         output_number(&output, curve->gamma[i], ',');
         output_number(&output, curve->stress_mpa[i], '\n');
@@ -69,9 +73,13 @@ bool command_data(const Arguments *arguments, Status *status)
     Case owner = {0};
     DataSection *section = case_data_section(&owner, "data");
     Measured curve = {0};
-    bool done = read_options(section, arguments, status) &&
-                measured_load(&curve, strcmp(path, "-") == 0 ? "/dev/stdin" : path, section,
-                              HINT_OPTION, NULL, status);
+    size_t test;
+    bool done =
+        arguments_choice(arguments, OPTION_TEST, parameter_get(PARAM_TEST)->choices, &test,
+                         status) &&
+        read_options(section, arguments, status) &&
+        measured_load(&curve, strcmp(path, "-") == 0 ? "/dev/stdin" : path,
+                      &(MeasuredRequest){section, (TestId)test, .hints = HINT_OPTION}, status);
     if (done)
         print_notes(&curve, arguments_has(arguments, OPTION_QUIET));
     done = done && print_curve(&curve, status);

@@ -26,13 +26,23 @@ typedef enum {
     DATA_GAUGE_LENGTH,
     DATA_SCHMID_FACTOR,
     DATA_NEGATE,
+    DATA_SHEET,
+    DATA_TABLE,
+    DATA_LINES,
+    DATA_SHEAR_STRAIN,
+    DATA_STRAIN_OFFSET,
+    DATA_COMPLIANCE,
+    DATA_SORT,
+    DATA_WALLS,
+    DATA_WEIGHT,
     DATA_KEY_COUNT,
 } DataKey;
 
 /* The table's rows for a [data.NAME] section. Their `key` is the bare one: "strain_unit". */
 const Parameter *data_key_get(DataKey key);
 
-/* As parameter_find() and parameter_parse(), for those rows. */
+/* As parameter_find() and parameter_parse(), for those rows. The number of a choice is its index,
+ * that of a compliance is in m/N, and that of an automatic strain offset is NaN. */
 bool data_key_find(const char *name, DataKey *key, Status *status);
 bool data_key_parse(DataKey key, const char *text, double *number, Status *status);
 

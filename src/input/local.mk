@@ -1,6 +1,6 @@
 libcdt_a_SOURCES += \
 	src/input/case.c src/input/case.h src/input/case_read.c src/input/case_write.c \
-	src/input/data_key.c \
+	src/input/data_key.c src/input/data_key.h \
 	src/input/encoding.c src/input/encoding.h \
 	src/input/experiments.c src/input/experiments.h \
 	src/input/geometry.c src/input/geometry.h \

@@ -1,18 +1,13 @@
 /* Which keys have a bearing on a case. */
+#include "input/data_key.h"
 #include "input/setup.h"
-#include "input/words.h"
 
 /* The specimen, or a measured sample. */
 static bool has_walls(const Setup *self)
 {
     bool found = self->problem.crystal.walls != WALLS_NONE;
-    DataKey key;
-    Status ignored;
-    for (size_t i = 0; i < self->complete.data_count && data_key_find("walls", &key, &ignored);
-         i++) {
-        const char *walls = self->complete.data[i].entries[key].text;
-        found |= walls && !words_same(walls, "none");
-    }
+    for (size_t i = 0; i < self->complete.data_count; i++)
+        found |= data_section_number(&self->complete.data[i], DATA_WALLS, WALLS_NONE) != WALLS_NONE;
     return found;
 }
 

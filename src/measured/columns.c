@@ -65,17 +65,12 @@ static Shortlist find_by_name(const TableHead *header, const char *name)
     return list;
 }
 
-static bool is_number(const char *text)
-{
-    return text[strspn(text, "0123456789")] == '\0';
-}
-
 /* A column is offered by its heading where that is sure to find it again. */
 static void offer(Reading *self, size_t column)
 {
     TextList *choices = &self->measured->question.choices;
     const char *heading = self->head.columns[column].text;
-    if (!is_number(heading) && find_by_name(&self->head, heading).count == 1)
+    if (*heading && !cell_is_digits(heading) && find_by_name(&self->head, heading).count == 1)
         text_list_add(choices, "%s", heading);
     else
         text_list_add(choices, "%zu", column + 1);
@@ -103,10 +98,14 @@ static bool take_given(Reading *self, AxisId axis, const char *given)
 {
     const TableHead *header = &self->head;
     Shortlist list = {0};
-    if (!is_number(given))
-        list = find_by_name(header, given);
-    else if (strtoul(given, NULL, 10) - 1 < header->count)
+    bool is_number = cell_is_digits(given);
+    if (is_number && strtoul(given, NULL, 10) - 1 < header->count)
         shortlist_add(&list, strtoul(given, NULL, 10) - 1);
+    else if (!is_number)
+        list = find_by_name(header, given);
+    for (size_t column = 0; is_number && list.count == 0 && column < header->count; column++)
+        if (strcmp(header->columns[column].name, given) == 0) /* a channel's number */
+            shortlist_add(&list, column);
     if (list.count == 1) {
         self->sources[axis].column = list.columns[0];
         return true;
@@ -121,7 +120,8 @@ static bool take_given(Reading *self, AxisId axis, const char *given)
 }
 
 /* A name counts for more than a unit alone. A strain or stress counts for more than a
- * displacement or force, unless the geometry that only those need was given. */
+ * displacement or force, unless the geometry that only those need was given. An
+ * extensometer counts for more than either, and the crosshead for less than its like. */
 static int likelihood(const Reading *self, AxisId axis, const Heading *heading)
 {
     const ColumnRule *rule = &rules[axis];
@@ -129,7 +129,9 @@ static int likelihood(const Reading *self, AxisId axis, const Heading *heading)
     if (role != rule->direct && role != rule->derived)
         return 0;
     Role preferred = reading_option(self, rule->geometry_key) ? rule->derived : rule->direct;
-    return 1 + (role == preferred) + 2 * (heading->named != ROLE_UNKNOWN);
+    Nearness nearness = axis == AXIS_STRAIN ? heading_nearness(heading) : NEAR_UNKNOWN;
+    return 1 + (int)nearness + 4 * (role == preferred) + 8 * (heading->named != ROLE_UNKNOWN) +
+           8 * (nearness == NEAR_SAMPLE && (role == preferred || role == rule->direct));
 }
 
 static Shortlist find_likely(const Reading *self, AxisId axis, size_t taken)
@@ -192,6 +194,33 @@ static bool take_likely(Reading *self, AxisId axis)
     return ask_which(self, axis, &list, axis == AXIS_STRAIN && taken == NO_COLUMN);
 }
 
+/* A strain beside the displacement that it came from is the plain case, and gets only a note. */
+static void name_rivals(Reading *self, AxisId axis)
+{
+    const ColumnRule *rule = &rules[axis];
+    size_t chosen = self->sources[axis].column, count = 0, first = 0;
+    bool in_doubt = heading_role(&self->head.columns[chosen]) != rule->direct;
+    TextBuffer rivals = {0};
+    for (size_t column = 0; column < self->head.count; column++) {
+        const Heading *heading = &self->head.columns[column];
+        if (column == self->sources[AXIS_STRAIN].column ||
+            column == self->sources[AXIS_STRESS].column || likelihood(self, axis, heading) == 0)
+            continue;
+        in_doubt = in_doubt || (axis == AXIS_STRAIN && heading_nearness(heading) == NEAR_SAMPLE) ||
+                   (heading_role(heading) == rule->direct && heading->named != ROLE_UNKNOWN);
+        first = count ? first : column;
+        if (count++ < LISTED_COLUMNS)
+            text_append(&rivals, "%s%s", count > 1 ? ", " : "", reading_column(self, column).text);
+    }
+    if (count > 0)
+        (in_doubt ? reading_caution : reading_note)(
+            self, "For the %s, %s was preferred to %s%s. To choose, give %s or %s.", rule->name,
+            reading_column(self, chosen).text, rivals.data, count > LISTED_COLUMNS ? ", …" : "",
+            reading_hint(self, rule->column_key, reading_words("%zu", chosen + 1).text).text,
+            reading_hint(self, rule->column_key, reading_words("%zu", first + 1).text).text);
+    free(rivals.data);
+}
+
 bool columns_choose(Reading *self)
 {
     for (AxisId axis = 0; axis < AXIS_COUNT; axis++) {
@@ -204,8 +233,12 @@ bool columns_choose(Reading *self)
         if (self->sources[axis].column == NO_COLUMN && !take_likely(self, axis))
             return false;
     size_t column = self->sources[AXIS_STRAIN].column;
-    if (column != self->sources[AXIS_STRESS].column)
+    if (column != self->sources[AXIS_STRESS].column) {
+        for (AxisId axis = 0; axis < AXIS_COUNT; axis++)
+            if (!reading_option(self, rules[axis].column_key))
+                name_rivals(self, axis);
         return true;
+    }
     status_set(self->status, STATUS_BAD_INPUT, "%s cannot be both the strain and the stress",
                reading_column(self, column).text);
     Shortlist others = all_but(&self->head, column);
@@ -216,8 +249,8 @@ bool columns_look_right(const Reading *self)
 {
     for (AxisId axis = 0; axis < AXIS_COUNT; axis++) {
         const char *given = reading_option(self, rules[axis].column_key);
-        Shortlist list = given && !is_number(given) ? find_by_name(&self->head, given)
-                                                    : find_likely(self, axis, NO_COLUMN);
+        Shortlist list = given && !cell_is_digits(given) ? find_by_name(&self->head, given)
+                                                         : find_likely(self, axis, NO_COLUMN);
         if (list.count == 0)
             return false;
     }

@@ -3,11 +3,11 @@
  * only if the stress confirms it. */
 #include "measured/legs.h"
 
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "measured/trace.h"
 
 /* As fractions of the curve's range. */
 #define PLAIN_STRAIN_RETREAT 0.1
@@ -18,33 +18,6 @@ enum {
     FEWEST_POINTS_PER_LEG = 8
 };
 
-/* The range that noise alone could span. Its deviation is taken from the median of the second
- * differences, which a smooth trend and a few corners leave alone. Noise matters only where it
- * makes the values zigzag, and uneven steps that seldom do so are not noise. */
-static double noise_band(const double *values, size_t count)
-{
-    if (count < 8)
-        return 0;
-    double *bends = memory_alloc(count - 2, sizeof *bends);
-    size_t zigzags = 0;
-    for (size_t i = 2; i < count; i++) {
-        double step = values[i] - values[i - 1], before = values[i - 1] - values[i - 2];
-        bends[i - 2] = fabs(step - before);
-        zigzags += i > 2 && step * before < 0 && before * (values[i - 2] - values[i - 3]) < 0;
-    }
-    /* For Gaussian noise that median is 0.6745 √6 deviations. */
-    double deviation = gsl_stats_median(bends, 1, count - 2) / (0.6745 * sqrt(6));
-    free(bends);
-    return zigzags < 2 ? 0 : deviation * (2 * sqrt(2 * log((double)count)) + 1);
-}
-
-static double range_from_zero(const double *values, size_t count)
-{
-    double low, high;
-    gsl_stats_minmax(&low, &high, values, 1, count);
-    return fmax(high, 0) - fmin(low, 0);
-}
-
 typedef struct {
     double strain_noise, plain_strain;
     double confirming_stress, plain_stress;
@@ -52,10 +25,10 @@ typedef struct {
 
 static Thresholds find_thresholds(const Measured *curve)
 {
-    double strain_range = range_from_zero(curve->gamma, curve->count);
-    double stress_range = range_from_zero(curve->stress_mpa, curve->count);
-    double strain_noise = noise_band(curve->gamma, curve->count);
-    double stress_noise = noise_band(curve->stress_mpa, curve->count);
+    double strain_range = trace_range(curve->gamma, curve->count);
+    double stress_range = trace_range(curve->stress_mpa, curve->count);
+    double strain_noise = trace_noise(curve->gamma, curve->count);
+    double stress_noise = trace_noise(curve->stress_mpa, curve->count);
     /* A test that is sampled only at its turns zigzags too, but over its whole range. */
     if (strain_noise > strain_range)
         strain_noise = stress_noise = 0;
@@ -133,6 +106,8 @@ void legs_thin(Legs *self, Measured *curve, size_t wanted)
             size_t row = start + (share > 1 ? i * (length - 1) / (share - 1) : 0);
             curve->gamma[kept] = curve->gamma[row];
             curve->stress_mpa[kept] = curve->stress_mpa[row];
+            if (curve->lines)
+                curve->lines[kept] = curve->lines[row];
         }
         start = self->ends[leg];
         self->ends[leg] = kept;
@@ -140,4 +115,6 @@ void legs_thin(Legs *self, Measured *curve, size_t wanted)
     curve->count = kept;
     curve->gamma = memory_resize(curve->gamma, kept, sizeof(double));
     curve->stress_mpa = memory_resize(curve->stress_mpa, kept, sizeof(double));
+    if (curve->lines)
+        curve->lines = memory_resize(curve->lines, kept, sizeof *curve->lines);
 }

@@ -3,64 +3,14 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/bounds.h"
 #include "base/file.h"
 #include "input/encoding.h"
-#include "measured/reading.h"
-
-static void look_at(Reading *self, const Block *block)
-{
-    table_head_free(&self->head);
-    table_head_read(&self->head, block, self->delimiter);
-    self->block = block;
-}
-
-/* Among the tables with the right headings, or else among all: the first that is at least half
- * as long as the longest. That passes over tables of results, and takes the first of several
- * tests. Returns whether its headings are right. */
-static bool choose_block(Reading *self, const Layout *layout)
-{
-    self->delimiter = layout->delimiter;
-    bool looks_right[LIMIT_DATA_TABLES];
-    size_t longest[2] = {0, 0};
-    for (size_t i = 0; i < layout->block_count; i++) {
-        look_at(self, &layout->blocks[i]);
-        looks_right[i] = self->block->rows >= 2 && columns_look_right(self);
-        if (self->block->rows > longest[looks_right[i]])
-            longest[looks_right[i]] = self->block->rows;
-    }
-    bool wanted = longest[true] > 0;
-    size_t chosen = 0;
-    for (size_t i = layout->block_count; i-- > 0;)
-        if (looks_right[i] == wanted && 2 * layout->blocks[i].rows >= longest[wanted])
-            chosen = i;
-    look_at(self, &layout->blocks[chosen]);
-    self->end_line =
-        chosen + 1 < layout->block_count ? layout->blocks[chosen + 1].start.line : SIZE_MAX;
-    return wanted;
-}
-
-/* A lone row of numbers above the table is part of its preamble. */
-static void mention_other_blocks(Reading *self, const Layout *layout)
-{
-    const Block *first = NULL;
-    size_t count = 0, rows = 0;
-    for (const Block *block = layout->blocks; block < layout->blocks + layout->block_count; block++)
-        if (block > self->block || (block < self->block && block->rows > 1)) {
-            first = first ? first : block;
-            count++;
-            rows += block->rows;
-        }
-    if (count == 1)
-        reading_caution(self, "A second table, of %zu %s from line %zu, was left out.", rows,
-                        rows == 1 ? "row" : "rows", first->first_line);
-    else if (first)
-        reading_caution(self,
-                        "%zu other tables, of %zu rows in all, were left out; the first is "
-                        "at line %zu.",
-                        count, rows, first->first_line);
-}
+#include "input/syntax.h"
+#include "measured/sheets.h"
 
 /* East Asian input methods type digits and brackets in full width, U+FF01 to U+FF5E. */
 static void narrow_wide_forms(char *text)
@@ -76,92 +26,179 @@ static void narrow_wide_forms(char *text)
     *out = '\0';
 }
 
-/* A question about the wrong table would mislead, so it says which one it is about. */
-static void name_block(Reading *self, const Layout *layout)
+/* A unit is checked later, where its column can suggest others. */
+static bool check_keys(Reading *self)
 {
-    if (layout->block_count > 1 && self->measured->question.key != DATA_KEY_COUNT)
-        status_set(self->status, STATUS_BAD_INPUT,
-                   "%s. That concerns the table at lines %zu to %zu, one of %zu; to read another, "
-                   "name its headings with %s and %s",
-                   self->status->message, self->block->first_line, self->block->last_line,
-                   layout->block_count, reading_hint(self, DATA_STRAIN_COLUMN, NULL).text,
-                   reading_hint(self, DATA_STRESS_COLUMN, NULL).text);
-}
-
-/* A preamble with more numbers than the curve outvotes it on the delimiter. So a table without
- * the right headings gives way to one with them in the rest of the file, judged on its own. */
-static void pass_over_preamble(Reading *self, Layout *layout)
-{
-    Block preamble = *self->block;
-    Layout rest;
-    Status ignored;
-    if (layout_find(&rest, preamble.end, self->progress, &ignored) && choose_block(self, &rest)) {
-        reading_caution(self, "The numbers above line %zu were left out as a preamble.",
-                        preamble.end.line);
-        layout_free(layout);
-        *layout = rest;
-    } else {
-        choose_block(self, layout);
-        layout_free(&rest);
+    for (DataKey key = DATA_AREA; key < DATA_KEY_COUNT; key++) {
+        const char *text = reading_option(self, key);
+        if (text && !data_key_parse(key, text, NULL, self->status)) {
+            reading_ask(self, key, NULL);
+            status_prefix(self->status, "%s: ", reading_hint(self, key, text).text);
+            return false;
+        }
     }
+    if (!reading_option(self, DATA_LINES))
+        return true;
+    char *lines =
+        syntax_strip(reading_option(self, DATA_LINES), syntax_of(data_key_get(DATA_LINES)));
+    bool parsed = line_ranges_parse(&self->lines, lines, self->status);
+    free(lines);
+    return parsed;
 }
 
-static bool read_table(Reading *self, Layout *layout, const char *code_page)
+static bool read_points(Reading *self, const char *text)
 {
-    if (!choose_block(self, layout))
-        pass_over_preamble(self, layout);
-    reading_note(self, "The columns are separated by %s.", layout_delimiter_name(layout));
-    if (code_page)
-        reading_note(self, "The text is not Unicode, and was assumed to be %s.", code_page);
+    bool looks_right;
+    if (!tables_find(self, text, &looks_right) || !tables_choose(self))
+        return false;
+    if (!self->fixed_delimiter)
+        reading_note(self, "The columns are separated by %s.",
+                     layout_delimiter_name(&self->layout));
     if (!columns_choose(self) || !scaling_choose(self)) {
-        name_block(self, layout);
+        tables_name_in_question(self);
         return false;
     }
-    if (!points_read(self))
+    if (!meaning_settle(self) || !points_read(self))
         return false;
-    mention_other_blocks(self, layout);
-    doubts_mention(self);
+    tables_mention_others(self);
     return true;
 }
 
-bool measured_parse(Measured *self, TextBuffer *content, const DataSection *section,
-                    HintStyle hints, const Progress *progress, Status *status)
+/* Takes the text's memory, which a long curve needs for its checks. */
+static bool read_curve(Reading *self, TextBuffer *text)
 {
-    *self = (Measured){.question.key = DATA_KEY_COUNT};
-    Reading reading = {.measured = self,
-                       .section = section,
-                       .hints = hints,
-                       .progress = progress,
-                       .status = status};
-    const char *code_page = NULL;
-    text_append_bytes(content, "", 0);
-    if (!encoding_to_utf8(content, &code_page, status))
+    narrow_wide_forms(text->data);
+    bool read = read_points(self, text->data);
+    free(text_take(text));
+    if (!read)
         return false;
-    narrow_wide_forms(content->data);
-    Layout layout;
-    bool read = layout_find(&layout, (Place){content->data, 1}, progress, status) &&
-                read_table(&reading, &layout, code_page);
-    table_head_free(&reading.head);
-    layout_free(&layout);
+    bool is_swapped = doubts_swapped(self);
+    if (!is_swapped)
+        screening_omit(self);
+    if (!points_check_unit(self) || !corrections_apply(self))
+        return false;
+    if (!is_swapped)
+        doubts_mention(self);
+    screening_restore(self);
+    return true;
+}
+
+static bool read_text(Reading *self, TextBuffer *content)
+{
+    const char *code_page = NULL;
+    if (!encoding_to_utf8(content, &code_page, self->status))
+        return false;
+    if (reading_option(self, DATA_SHEET)) {
+        reading_ask(self, DATA_SHEET, NULL);
+        return status_reject(self->status, "this is a text file, which has no sheets: leave out %s",
+                             reading_hint(self, DATA_SHEET, NULL).text);
+    }
+    if (code_page)
+        reading_note(self, "The text is not Unicode, and was assumed to be %s.", code_page);
+    return read_curve(self, content);
+}
+
+static bool read_workbook(Reading *self, Spreadsheet *workbook)
+{
+    SheetText sheet = {0};
+    self->measured->is_workbook = true;
+    bool read = sheets_read(self, workbook, &sheet) && read_curve(self, &sheet.text);
+    if (!read && sheet.uncomputed_count > 0 && self->status->code == STATUS_BAD_INPUT)
+        status_set(self->status, STATUS_BAD_INPUT,
+                   "%s. The sheet has formulas without results: have a spreadsheet program compute "
+                   "and save them",
+                   self->status->message);
+    sheet_text_free(&sheet);
     return read;
 }
 
-bool measured_load(Measured *self, const char *path, const DataSection *section, HintStyle hints,
-                   const Progress *progress, Status *status)
+/* From `stream` if that is a workbook, else from `content`. */
+static bool read_either(Measured *self, FILE *stream, TextBuffer *content,
+                        const MeasuredRequest *request, Status *status)
+{
+    *self = (Measured){.test = request->test, .question.key = DATA_KEY_COUNT};
+    Reading reading = {.measured = self,
+                       .section = request->section,
+                       .hints = request->hints,
+                       .progress = request->progress,
+                       .status = status};
+    Spreadsheet workbook = {0};
+    bool read = check_keys(&reading) &&
+                (stream ? spreadsheet_open(&workbook, stream, request->progress, status) &&
+                              read_workbook(&reading, &workbook)
+                        : read_text(&reading, content));
+    spreadsheet_close(&workbook);
+    table_head_free(&reading.head);
+    layout_free(&reading.layout);
+    if (stream)
+        fclose(stream);
+    return read;
+}
+
+static const char ZIP_MARK[4] = {'P', 'K', 3, 4};
+
+bool measured_parse(Measured *self, TextBuffer *content, const MeasuredRequest *request,
+                    Status *status)
+{
+    text_append_bytes(content, "", 0);
+    bool is_zip =
+        content->length >= sizeof ZIP_MARK && memcmp(content->data, ZIP_MARK, sizeof ZIP_MARK) == 0;
+    return read_either(self, is_zip ? fmemopen(content->data, content->length, "r") : NULL, content,
+                       request, status);
+}
+
+/* A workbook is unpacked from its file, and so never is in memory as a whole. */
+static FILE *open_workbook(const char *path)
+{
+    struct stat facts;
+    if (stat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || facts.st_size > LIMIT_DATA_FILE_BYTES)
+        return NULL;
+    FILE *stream = fopen(path, "rbe");
+    char mark[sizeof ZIP_MARK];
+    if (!stream || (pread(fileno(stream), mark, sizeof mark, 0) == sizeof mark &&
+                    memcmp(mark, ZIP_MARK, sizeof mark) == 0))
+        return stream;
+    fclose(stream);
+    return NULL;
+}
+
+bool measured_load(Measured *self, const char *path, const MeasuredRequest *request, Status *status)
 {
     *self = (Measured){.question.key = DATA_KEY_COUNT};
+    FILE *stream = open_workbook(path);
     TextBuffer content = {0};
-    bool read = file_read(path, LIMIT_DATA_FILE_BYTES, "data file size", &content, status);
-    if (read && !(read = measured_parse(self, &content, section, hints, progress, status)))
-        status_prefix(status, "%s: ", path);
+    bool read =
+        stream || file_read(path, LIMIT_DATA_FILE_BYTES, "data file size", &content, status);
+    if (read) {
+        read = stream ? read_either(self, stream, NULL, request, status)
+                      : measured_parse(self, &content, request, status);
+        if (!read)
+            status_prefix(status, "%s: ", path);
+    }
     free(content.data);
     return read;
+}
+
+const char *measured_omission_name(Omission reason)
+{
+    static const char *const names[OMISSION_COUNT] = {
+        [OMITTED_NOT] = "",
+        [OMITTED_BY_LINES] = "outside the given lines",
+        [OMITTED_WILD] = "wild",
+        [OMITTED_BEFORE_CONTACT] = "before contact",
+        [OMITTED_LIFTED_OFF] = "after lift-off",
+        [OMITTED_BROKEN] = "after fracture",
+    };
+    return names[reason];
 }
 
 void measured_free(Measured *self)
 {
     free(self->gamma);
     free(self->stress_mpa);
+    free(self->lines);
+    free(self->omitted);
+    text_list_free(&self->corrections);
     text_list_free(&self->notes);
     text_list_free(&self->cautions);
     text_list_free(&self->question.choices);

@@ -1,11 +1,9 @@
-/* From the chosen columns' numbers to shear strain and shear stress: units, geometry, signs. */
+/* From the chosen columns' numbers to strain and stress: units, geometry, signs. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/number.h"
-#include "input/syntax.h"
-#include "input/words.h"
 #include "measured/reading.h"
+#include "measured/table/spreadsheet.h"
 
 typedef struct {
     const char *name, *derived_name;
@@ -100,16 +98,6 @@ static bool ask_for_unit(Reading *self, AxisId axis)
                          rules[axis].name, column.text, unit_hint(self, axis).text);
 }
 
-static bool parse_option(Reading *self, DataKey key, double *value)
-{
-    const char *text = reading_option(self, key);
-    if (data_key_parse(key, text, value, self->status))
-        return true;
-    reading_ask(self, key, NULL);
-    status_prefix(self->status, "%s: ", reading_hint(self, key, text).text);
-    return false;
-}
-
 static bool take_given_unit(Reading *self, AxisId axis, const char *given)
 {
     const UnitRule *rule = &rules[axis];
@@ -117,8 +105,8 @@ static bool take_given_unit(Reading *self, AxisId axis, const char *given)
     Source *source = &self->sources[axis];
     Words hint = reading_hint(self, rule->unit_key, given);
     source->unit = given;
-    double unused;
-    if (!parse_option(self, rule->unit_key, &unused)) {
+    if (!data_key_parse(rule->unit_key, given, NULL, self->status)) {
+        status_prefix(self->status, "%s: ", hint.text);
         reading_ask(self, rule->unit_key, likely_units(self, axis));
         return false;
     }
@@ -135,10 +123,16 @@ static bool choose_unit(Reading *self, AxisId axis)
     const char *given = reading_option(self, rules[axis].unit_key);
     if (given)
         return take_given_unit(self, axis, given);
-    if (lacks_unit(self, axis))
-        return ask_for_unit(self, axis);
     const Heading *heading = heading_of(self, axis);
     Source *source = &self->sources[axis];
+    if (axis == AXIS_STRAIN && self->shows_percent && source->column < SHEET_COLUMNS &&
+        self->shows_percent[source->column]) {
+        *source =
+            (Source){source->column, "fractions, shown as percentages", DIMENSION_NONE, .to_si = 1};
+        return true;
+    }
+    if (lacks_unit(self, axis))
+        return ask_for_unit(self, axis);
     source->unit = heading->unit;
     source->dimension = heading->unit ? heading->dimension : DIMENSION_NONE;
     source->to_si = heading->unit ? heading->to_si : 1;
@@ -181,16 +175,15 @@ static bool apply_geometry(Reading *self, AxisId axis)
         reading_note(self, "The %s is %s, %s%s.", rule->name, column.text,
                      source->unit ? "in " : "which has no unit and is assumed to be a fraction",
                      source->unit ? source->unit : "");
-        if (reading_option(self, rule->geometry_key))
-            reading_caution(self, "The %s was not used, since %s is a %s already.",
-                            rule->geometry_name, column.text, rule->name);
+        if (reading_option(self, rule->geometry_key) && !reading_option(self, DATA_COMPLIANCE))
+            reading_caution(self, "The %s was not used, since %s is a %s already: leave out %s.",
+                            rule->geometry_name, column.text, rule->name,
+                            reading_hint(self, rule->geometry_key, NULL).text);
         return true;
     }
-    double size;
     if (lacks_geometry(self, axis))
         return ask_for_geometry(self, axis);
-    if (!parse_option(self, rule->geometry_key, &size))
-        return false;
+    double size = data_section_number(self->section, rule->geometry_key, 1);
     source->geometry /= size;
     reading_note(self, "The %s is the %s of %s, in %s, over the %s of %s.", rule->name,
                  rule->derived_name, column.text, source->unit, rule->geometry_name,
@@ -198,44 +191,15 @@ static bool apply_geometry(Reading *self, AxisId axis)
     return true;
 }
 
-static bool apply_schmid_factor(Reading *self)
+static void apply_signs(Reading *self)
 {
-    const Heading *strain = heading_of(self, AXIS_STRAIN), *stress = heading_of(self, AXIS_STRESS);
-    if (!reading_option(self, DATA_SCHMID_FACTOR)) {
-        if (heading_suggests_tension(strain) || heading_suggests_tension(stress))
-            reading_caution(self,
-                            "The headings suggest tension or compression, but the values were "
-                            "taken as shear. To resolve them, give the Schmid factor, as in %s.",
-                            reading_hint(self, DATA_SCHMID_FACTOR, "0.408").text);
-        return true;
-    }
-    double factor;
-    if (!parse_option(self, DATA_SCHMID_FACTOR, &factor))
-        return false;
-    self->sources[AXIS_STRAIN].geometry /= factor;
-    self->sources[AXIS_STRESS].geometry *= factor;
-    self->measured->from_tension = true;
-    reading_note(self, "Tension was resolved with the Schmid factor S = %s: τ = Sσ and γ = ε/S.",
-                 number_short(factor, 6).text);
-    if (heading_suggests_shear(strain) || heading_suggests_shear(stress))
-        reading_caution(self, "The headings suggest shear, yet a Schmid factor was applied.");
-    return true;
-}
-
-static bool apply_signs(Reading *self)
-{
-    if (!reading_option(self, DATA_NEGATE))
-        return true;
-    if (!parse_option(self, DATA_NEGATE, NULL))
-        return false;
-    char *which = syntax_strip(reading_option(self, DATA_NEGATE), SYNTAX_SCALAR);
+    /* The choices are in the order of a bit for each axis. */
+    unsigned negated = (unsigned)data_section_number(self->section, DATA_NEGATE, 0);
     for (AxisId axis = 0; axis < AXIS_COUNT; axis++)
-        if (words_same(which, rules[axis].name) || words_same(which, "both")) {
+        if (negated >> axis & 1) {
             self->sources[axis].geometry *= -1;
-            reading_note(self, "The sign of the %s was changed.", rules[axis].name);
+            reading_correction(self, false, "The sign of the %s was changed.", rules[axis].name);
         }
-    free(which);
-    return true;
 }
 
 bool scaling_choose(Reading *self)
@@ -243,10 +207,7 @@ bool scaling_choose(Reading *self)
     if (!choose_unit(self, AXIS_STRAIN) || !choose_unit(self, AXIS_STRESS) ||
         !apply_geometry(self, AXIS_STRAIN) || !apply_geometry(self, AXIS_STRESS))
         return false;
-    if (heading_suggests_partial_strain(heading_of(self, AXIS_STRAIN)))
-        reading_caution(self,
-                        "The theories need the total engineering strain, which %s may not be.",
-                        reading_column(self, self->sources[AXIS_STRAIN].column).text);
     self->measured->fraction_assumed = !self->sources[AXIS_STRAIN].unit;
-    return apply_schmid_factor(self) && apply_signs(self);
+    apply_signs(self);
+    return true;
 }

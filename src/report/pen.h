@@ -6,9 +6,9 @@
 
 #include "report/report.h"
 
-/* The theories' colours, the ramp, and the neutral one. */
+/* The theories' colours, the ramp, the neutral one and the faint one. */
 enum {
-    PEN_COLOUR_COUNT = THEORY_PEN_COUNT + COLOUR_SHADE_COUNT + 1,
+    PEN_COLOUR_COUNT = THEORY_PEN_COUNT + COLOUR_SHADE_COUNT + 2,
     PEN_DASH_COUNT = THEORY_PEN_COUNT,
 };
 

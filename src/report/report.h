@@ -69,6 +69,7 @@ typedef struct {
 
 /* The first colours and dashes are the theories'. An ordered ramp of shades follows them. */
 enum {
+    COLOUR_FAINT = -2, /* of points that do not count */
     COLOUR_NEUTRAL = -1,
     THEORY_PEN_COUNT = 6,
     COLOUR_FIRST_SHADE = THEORY_PEN_COUNT,

@@ -21,7 +21,7 @@ static void check_file(const uint8_t *bytes, size_t length, const DataSection *s
     text_append_bytes(&content, (const char *)bytes, length);
     Measured curve;
     Status status = {0};
-    if (measured_parse(&curve, &content, section, HINT_OPTION, NULL, &status)) {
+    if (measured_parse(&curve, &content, &(MeasuredRequest){.section = section}, &status)) {
         assert(curve.count >= 2);
         Legs legs;
         legs_find(&legs, &curve);

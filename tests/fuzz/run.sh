@@ -28,10 +28,15 @@ for target in "${targets[@]}"; do
     case $target in
     case) cp examples/*.ini tests/data/*.ini "$work/corpus" ;;
     data) find tests/data -path '*/measured/*' -type f -exec cp {} "$work/corpus" \; ;;
+    workbook)
+        cp tests/data/workbooks/*.xlsx "$work/corpus"
+        longest=8192
+        ;;
     units) longest=128 ;;
     esac
     clang "${flags[@]}" -o "$work/fuzzer" "tests/fuzz/fuzz_$target.c" \
-        src/{base,model,input,measured}/*.c -lcsv -lgsl -lgslcblas -lm
+        src/{base,model,input,measured,measured/table}/*.c \
+        -lcsv -lexpat -lminizip -lz -lgsl -lgslcblas -lm
     "$work/fuzzer" -max_total_time="$seconds" -max_len="$longest" -timeout=10 \
         -dict=tests/fuzz/words.dict -artifact_prefix="$work/" "$work/corpus"
 done

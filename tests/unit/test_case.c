@@ -51,7 +51,7 @@ static void format_1_is_read_and_uses_every_key(void **state)
                     lattice.complete.entries[id].origin || planar.complete.entries[id].origin);
     setup_free(&planar);
     setup_free(&lattice);
-    for (DataKey key = 0; key < DATA_KEY_COUNT; key++)
+    for (DataKey key = 0; key <= DATA_NEGATE; key++) /* the later ones are newer than the file */
         assert_non_null(physical.complete.data[0].entries[key].text);
     setup_free(&scaled);
     setup_free(&physical);

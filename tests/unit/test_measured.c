@@ -22,7 +22,8 @@ static bool parse(Measured *curve, const char *text, const Options options, Stat
     TextBuffer content = {0};
     text_append(&content, "%s", text);
     DataSection section = section_of(options);
-    bool read = measured_parse(curve, &content, &section, HINT_OPTION, NULL, status);
+    bool read =
+        measured_parse(curve, &content, &(MeasuredRequest){&section, .hints = HINT_OPTION}, status);
     free(content.data);
     return read;
 }
@@ -82,7 +83,8 @@ static void reads_the_testing_machines_files(void **state)
         DataSection section = section_of(files[i].options);
         Measured curve;
         Status status;
-        assert_succeeds(measured_load(&curve, path, &section, HINT_OPTION, NULL, &status), status);
+        MeasuredRequest request = {&section, .hints = HINT_OPTION};
+        assert_succeeds(measured_load(&curve, path, &request, &status), status);
         check_curve(&curve, points, COUNT_OF(points), files[i].caution, path);
         measured_free(&curve);
         free(path);
@@ -174,7 +176,7 @@ static const struct {
                   "-0.004,-20,broke\n"},
     {.text = "time,strain,stress (MPa)\n9:00:01,0,0\n9:00:02,0.001,7.5\n9:00:03,0.002,12.25\n"
              "9:00:04,-0.004,-20\n"},
-    {HEAD "0,0\n0.001,7.5\n0.002,12.25\n\n" HEAD "-0.004,-20\n", .caution = "line 6"},
+    {.text = HEAD "0,0\n0.001,7.5\n0.002,12.25\n\n" HEAD "-0.004,-20\n"},
     {HEAD ROWS "\nMean values\n0.001,5\n", .caution = "second table"},
     {HEAD ROWS "Mean,0.001,5\n", .caution = "line 6"},
     {HEAD "about 0,0\n" ROWS, .caution = "line 2"},
@@ -382,7 +384,8 @@ static void stops_in_either_pass_when_cancelled(void **state)
         Progress progress = {count_down, &(int){polls}};
         Measured curve;
         Status status;
-        assert_false(measured_parse(&curve, &text, NULL, HINT_OPTION, &progress, &status));
+        assert_false(
+            measured_parse(&curve, &text, &(MeasuredRequest){.progress = &progress}, &status));
         assert_int_equal(status.code, STATUS_CANCELLED);
         measured_free(&curve);
         free(text.data);

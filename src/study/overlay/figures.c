@@ -124,10 +124,12 @@ static void add_curves_figure(const Overlay *self, const Table *table, const Sam
                                               self->samples->items[first].name)
                                 : "The measured curves and the theories",
                           load->label, report_text(report, "%s (MPa)", load->stress_label));
-    figure->caption = "Points are measured. Lines are the theories, solved at the sample's own "
-                      "width and through its own reversals.";
+    figure->caption = "Points are measured. Lines are the theories, solved with the sample's own "
+                      "width and walls, and through its own reversals.";
     for (size_t sample = first; sample < end; sample++)
         overlay_draw_points(figure, self->samples, sample, self->models[0].setup);
+    if (alone)
+        readings_draw_omitted(figure, self->samples, first);
     for (size_t i = first * self->model_count; i < end * self->model_count; i++) {
         TheoryId theory = self->models[i % self->model_count].theory;
         Series *series = figure_add_series(

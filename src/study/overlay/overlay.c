@@ -57,14 +57,21 @@ static void add_finding(const Overlay *self, Report *report)
         level > 0 ? report_text(report, ", or %s", display_percent(misfit / level).text) : "");
 }
 
-/* The main figure shows the specimen's width, so only samples of that width belong in it. */
+static bool is_like_specimen(const Sample *sample, const Setup *setup)
+{
+    Crystal own = sample_crystal(sample, setup);
+    const Crystal *specimen = &setup->problem.crystal;
+    return own.walls == specimen->walls &&
+           (own.walls == WALLS_NONE || fabs(own.a / specimen->a - 1) < 1e-6);
+}
+
+/* The main figure shows the specimen, so only samples of its width and walls belong in it. */
 static void add_to_main_figure(Report *report, const Samples *samples, const Setup *setup)
 {
     Figure *figure = report_find_figure(report, "stress-strain");
     bool added = false;
     for (size_t i = 0; figure && i < samples->count; i++)
-        if (fabs(sample_crystal(&samples->items[i], setup).a / setup->problem.crystal.a - 1) <
-            1e-6) {
+        if (is_like_specimen(&samples->items[i], setup)) {
             overlay_draw_points(figure, samples, i, setup);
             added = true;
         }

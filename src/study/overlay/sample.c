@@ -8,6 +8,7 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "input/data_key.h"
 #include "study/common/display.h"
 
 /* More points than these show nothing new in a chart, and only slow a fit. */
@@ -36,11 +37,25 @@ static void order_history(Sample *self)
     }
 }
 
-static bool read_width(Sample *self, const Setup *setup, const DataSection *section, Status *status)
+/* The first and the last of each kind stay. */
+static void thin_omitted(Measured *curve)
+{
+    size_t count = curve->omitted_count, stride = 1 + count / POINTS_PER_SAMPLE;
+    OmittedPoint *points = curve->omitted;
+    curve->omitted_count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (i % stride == 0 || i + 1 == count || points[i].reason != points[i + 1].reason ||
+            points[i].reason != points[curve->omitted_count - 1].reason)
+            points[curve->omitted_count++] = points[i];
+}
+
+static bool read_shape(Sample *self, const Setup *setup, const DataSection *section, Status *status)
 {
     const char *text = section->entries[DATA_WIDTH].text;
     self->width = NAN;
-    if (!text)
+    self->has_own_walls = section->entries[DATA_WALLS].text != NULL;
+    self->walls = (Walls)data_section_number(section, DATA_WALLS, WALLS_BOTH);
+    if (!text || sample_crystal(self, setup).walls == WALLS_NONE)
         return true;
     if (!isfinite(setup->scales.length))
         return status_reject(status, "its width needs the case's length scale: give "
@@ -61,13 +76,15 @@ static bool check_history(const Sample *self, const LoadNames *load, Status *sta
     if (self->legs.count > LIMIT_PATH_ENTRIES)
         return status_reject(status, "%s has %zu legs, over the path entry limit of %d", self->path,
                              self->legs.count, LIMIT_PATH_ENTRIES);
+    const TextList *doubts = &self->curve.cautions; /* the last may tell why */
     double peak = sample_peak_strain(self), allowed = parameter_get(PARAM_PATH)->max;
     if (peak > allowed)
         return status_reject(status,
                              "the %s in %s reaches %s, but the theories can be solved "
-                             "only up to %s: check strain_unit",
+                             "only up to %s: check strain_unit.%s%s",
                              load->strain, self->path, number_short(peak, 3).text,
-                             number_short(allowed, 3).text);
+                             number_short(allowed, 3).text, doubts->count ? " " : "",
+                             doubts->count ? doubts->items[doubts->count - 1] : "");
     return peak > 0 || status_reject(status, "the strain in %s is zero throughout", self->path);
 }
 
@@ -78,14 +95,17 @@ static bool sample_load(Sample *self, const Setup *setup, const DataSection *sec
     if (!isfinite(setup->scales.stress))
         return status_reject(status, "measured stresses can be compared only with a case that has "
                                      "a shear modulus: give material.shear_modulus");
-    if (!read_width(self, setup, section, status) ||
-        !measured_load(&self->curve, self->path, section, HINT_CASE_KEY, progress, status))
+    self->weight = data_section_number(section, DATA_WEIGHT, 1);
+    MeasuredRequest request = {section, setup->problem.crystal.test, HINT_CASE_KEY, progress};
+    if (!read_shape(self, setup, section, status) ||
+        !measured_load(&self->curve, self->path, &request, status))
         return false;
     self->full_count = self->curve.count;
     legs_find(&self->legs, &self->curve);
     if (!check_history(self, display_load_names(&setup->problem.crystal), status))
         return false;
     legs_thin(&self->legs, &self->curve, POINTS_PER_SAMPLE);
+    thin_omitted(&self->curve);
     order_history(self);
     return true;
 }
@@ -133,6 +153,8 @@ void samples_free(Samples *self)
 Crystal sample_crystal(const Sample *self, const Setup *setup)
 {
     Crystal crystal = setup->problem.crystal;
+    if (self->has_own_walls)
+        crystal.walls = self->walls;
     if (isfinite(self->width))
         crystal.a = self->width / setup->scales.length;
     return crystal;
@@ -140,10 +162,13 @@ Crystal sample_crystal(const Sample *self, const Setup *setup)
 
 char *sample_label(const Sample *self, const Setup *setup)
 {
-    double width = sample_crystal(self, setup).a * setup->scales.length;
-    if (!isfinite(width))
-        return text_copy(self->name);
-    return text_format("%s, %s", self->name, units_format(width, DIMENSION_LENGTH, 3).text);
+    Crystal crystal = sample_crystal(self, setup);
+    double width = crystal.a * setup->scales.length;
+    if (crystal.walls == WALLS_NONE)
+        return text_format("%s, no walls", self->name);
+    return text_format("%s%s%s%s", self->name, isfinite(width) ? ", " : "",
+                       isfinite(width) ? units_format(width, DIMENSION_LENGTH, 3).text : "",
+                       crystal.walls == WALLS_ONE ? ", one wall" : "");
 }
 
 static bool sample_predict(const Sample *self, const Model *model, double *stress_mpa,

@@ -10,10 +10,13 @@
 typedef struct {
     char *name; /* printable */
     char *path;
-    double width;      /* in m; NaN for the specimen's */
-    size_t full_count; /* before thinning */
-    size_t first;      /* of its points, among those of all samples */
-    Measured curve;    /* thinned */
+    double width; /* in m; NaN for the specimen's */
+    Walls walls;
+    bool has_own_walls; /* else they are the specimen's */
+    double weight;      /* in a fit */
+    size_t full_count;  /* before thinning */
+    size_t first;       /* of its points, among those of all samples */
+    Measured curve;     /* thinned */
     Legs legs;
     double *history; /* its strains, with each leg's put in order, so that noise is no reversal */
     size_t *points;  /* the point that each of those belongs to */
@@ -34,7 +37,8 @@ void samples_free(Samples *self);
 double sample_peak_strain(const Sample *self); /* the largest |γ| */
 Crystal sample_crystal(const Sample *self, const Setup *setup);
 
-/* "sample-a, 5 µm", or the name alone if the width has no physical value. The caller frees it. */
+/* "sample-a, 5 µm, one wall" or "bulk, no walls". Two walls go without saying, as does a width with
+ * no physical value. The caller frees it. */
 char *sample_label(const Sample *self, const Setup *setup);
 
 /* One theory with one set of parameters. */

@@ -19,7 +19,9 @@ static char *describe_inputs(const Setup *setup)
 {
     const Case *complete = &setup->complete;
     TextBuffer key = {0};
-    text_append(&key, "%d %d\n", !isfinite(setup->scales.stress), !isfinite(setup->scales.length));
+    text_append(&key, "%d %d %d %d\n", !isfinite(setup->scales.stress),
+                !isfinite(setup->scales.length), (int)setup->problem.crystal.test,
+                (int)setup->problem.crystal.walls);
     for (size_t i = 0; i < complete->data_count; i++) {
         const DataSection *section = &complete->data[i];
         text_append(&key, "%s\n", section->name);

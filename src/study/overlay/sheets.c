@@ -92,8 +92,9 @@ Table *overlay_add_point_table(Report *report, const Samples *samples)
 
 static void add_predictions(const Overlay *self, Table *table)
 {
-    table->note = "Each theory is solved at the sample's own width and along its own strains. A "
-                  "residual is the measured stress less the theory's.";
+    table->note =
+        "Each theory is solved with the sample's own width and walls, and along its own strains. A "
+        "residual is the measured stress less the theory's.";
     for (size_t i = 0; i < self->model_count; i++)
         memcpy(overlay_add_column(self, i, table, &PREDICTED_STRESS)->numbers, self->predicted[i],
                table->row_count * sizeof(double));
@@ -179,73 +180,6 @@ static void add_checks(const Overlay *self, Report *report)
     free(groups);
 }
 
-/* The name is never the user's text, since that could lead out of the folder. */
-static const char *copy_name(Report *report, size_t index)
-{
-    return report_text(report, "data/original-%zu.txt", index + 1);
-}
-
-void overlay_keep_files(Report *report, const Samples *samples, Case *stored)
-{
-    for (size_t i = 0; i < samples->count; i++) {
-        const char *name = copy_name(report, i);
-        report_attach_copy(report, name, samples->items[i].path);
-        data_section_put(&stored->data[i], DATA_FILE, name, NULL);
-    }
-}
-
-static const char *describe_reading(Report *report, const Sample *sample, size_t index)
-{
-    const char *slash = strrchr(sample->path, '/');
-    TextBuffer text = {0};
-    text_append(&text, "From %s, kept as %s.", slash ? slash + 1 : sample->path,
-                copy_name(report, index));
-    for (size_t i = 0; i < sample->curve.notes.count; i++)
-        text_append(&text, " %s", sample->curve.notes.items[i]);
-    if (sample->legs.count > 1)
-        text_append(&text, " The strain has %zu legs.", sample->legs.count);
-    if (sample->curve.count < sample->full_count)
-        text_append(&text,
-                    " For charts, misfits and fits they were thinned to %zu points, with "
-                    "every reversal kept.",
-                    sample->curve.count);
-    const char *description = report_text(report, "%s", text.data);
-    free(text.data);
-    return description;
-}
-
-static void warn_of_sample(Report *report, const Sample *sample, const TextList *cautions,
-                           TextList *warnings)
-{
-    for (size_t i = 0; i < cautions->count; i++)
-        cautions_warn(report, warnings, "Sample “%s”: %s", sample->name, cautions->items[i]);
-}
-
-static void add_reading(const Overlay *self, Report *report, TextList *warnings)
-{
-    const Samples *samples = self->samples;
-    const Setup *setup = self->models[0].setup;
-    Table *table = report_add_table(report, TABLE_LISTING, "samples", "Samples",
-                                    "The samples, and how their files were read", samples->count);
-    Column *name = table_add_column(table, "sample", "Sample", "");
-    Column *width = columns_add(table, &(Quantity){"width", "Width", MEASURE_LENGTH},
-                                display_unit(&setup->scales, MEASURE_LENGTH), THEORY_COUNT);
-    Column *reading = table_add_column(table, "reading", "How it was read", "");
-    for (size_t i = 0; i < samples->count; i++) {
-        const Sample *sample = &samples->items[i];
-        column_set_text(name, i, "%s", sample->name);
-        width->numbers[i] =
-            sample_crystal(sample, setup).a * display_unit(&setup->scales, MEASURE_LENGTH).factor;
-        column_set_text(reading, i, "%s", describe_reading(report, sample, i));
-        TextList doubts = {0};
-        measured_doubt_stiffness(&sample->curve, sample->legs.ends[0], setup->scales.stress / 1e6,
-                                 &doubts);
-        warn_of_sample(report, sample, &sample->curve.cautions, warnings);
-        warn_of_sample(report, sample, &doubts, warnings);
-        text_list_free(&doubts);
-    }
-}
-
 static void caution_samples(const Overlay *self, Report *report)
 {
     bool tension = false;
@@ -261,15 +195,17 @@ static void caution_samples(const Overlay *self, Report *report)
             report, FINDING_CAUTION,
             "Tensile data was resolved with one Schmid factor. The theories describe "
             "single slip in a layer constrained by walls, which a tensile test is "
-            "not, so agreement would not confirm them.");
+            "not, so agreement would not confirm them. To compare it as it stands, give "
+            "loading.test = tension and the crystal's slip systems.");
 }
 
 bool overlay_add_sheets(const Overlay *self, Report *report, const StudyOptions *options,
                         Status *status)
 {
     add_misfits(self, report);
-    add_reading(self, report, options->warnings);
+    readings_add(report, self->samples, self->models[0].setup, options->warnings);
     add_predictions(self, overlay_add_point_table(report, self->samples));
+    readings_add_omitted(report, self->samples);
     add_checks(self, report);
     caution_samples(self, report);
     return overlay_add_figures(self, report, status);

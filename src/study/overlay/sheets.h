@@ -4,7 +4,7 @@
 
 #include "study/common/cautions.h"
 #include "study/common/options.h"
-#include "study/overlay/sample.h"
+#include "study/overlay/readings.h"
 
 typedef struct {
     const Samples *samples;
@@ -30,8 +30,5 @@ bool overlay_add_sheets(const Overlay *self, Report *report, const StudyOptions 
 
 /* The table of the measured points alone. */
 Table *overlay_add_point_table(Report *report, const Samples *samples);
-
-/* Attaches a copy of each file, and points `stored` at the copies. */
-void overlay_keep_files(Report *report, const Samples *samples, Case *stored);
 
 #endif

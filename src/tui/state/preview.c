@@ -14,6 +14,7 @@ struct PreviewJob {
     Case typed;
     unsigned revision;
     size_t read_index; /* of the data section whose reading is wanted; or SIZE_MAX */
+    TestId test;
     Report *report;
     Status problem;
     SectionReading reading;
@@ -43,15 +44,16 @@ static bool is_special_file(const DataSection *section)
     return path && stat(path, &facts) == 0 && !S_ISREG(facts.st_mode);
 }
 
-static bool read_section(SectionReading *reading, const DataSection *section,
+static bool read_section(SectionReading *reading, const DataSection *section, TestId test,
                          const Progress *progress)
 {
     const char *path = section->entries[DATA_FILE].text;
     reading->question.key = DATA_KEY_COUNT;
     if (!path || is_special_file(section))
-        return status_reject(&reading->status, "expected the name of a text file");
+        return status_reject(&reading->status, "expected the name of a text file or a workbook");
     Measured measured = {0};
-    bool read = measured_load(&measured, path, section, HINT_CASE_KEY, progress, &reading->status);
+    MeasuredRequest request = {section, test, HINT_CASE_KEY, progress};
+    bool read = measured_load(&measured, path, &request, &reading->status);
     if (read) {
         reading->status = (Status){STATUS_OK, ""};
     } else {
@@ -70,8 +72,9 @@ static void work(void *context, const Progress *progress)
     PreviewJob *job = context;
     for (size_t i = job->typed.data_count; i-- > 0;) {
         const DataSection *section = &job->typed.data[i];
-        bool usable = i == job->read_index ? read_section(&job->reading, section, progress)
-                                           : !is_special_file(section);
+        bool usable = i == job->read_index
+                          ? read_section(&job->reading, section, job->test, progress)
+                          : !is_special_file(section);
         if (!usable)
             case_remove_data(&job->typed, i);
     }
@@ -89,6 +92,8 @@ static void start(Preview *self, const Entries *entries, const DataSection *sect
     job->samples = self->samples;
     self->samples = (SampleCache){0};
     job->revision = entries->revision;
+    if (entries->has_setup)
+        job->test = entries->setup.problem.crystal.test;
     job->read_index = section ? (size_t)(section - entries->typed.data) : SIZE_MAX;
     self->worker = worker_start(work, job);
 }

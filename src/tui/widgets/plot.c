@@ -92,7 +92,9 @@ static void prepare_series(Plot *self, int width)
         const Series *series = self->figure->series[i];
         Brush *brush = &self->brushes[i];
         *brush = (Brush){.id = i + 1, .marker = choose_marker(self, (size_t)i)};
-        if (series->pen.colour != COLOUR_NEUTRAL)
+        if (series->pen.colour == COLOUR_FAINT)
+            brush->style = STYLE_FAINT;
+        else if (series->pen.colour != COLOUR_NEUTRAL)
             brush->style = style_of(series->pen);
         brush->line_style = self->manner == PLOT_THRIFTY ? STYLE_PLAIN : brush->style;
         if (count > 1 || series->label)

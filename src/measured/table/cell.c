@@ -1,4 +1,4 @@
-#include "measured/cell.h"
+#include "measured/table/cell.h"
 
 #include <string.h>
 #include <strings.h>
@@ -92,4 +92,9 @@ Cell cell_parse(const char *text)
     if (read_plain(&cell, text, '.') || read_plain(&cell, text, ',') || read_grouped(&cell, text))
         return cell;
     return (Cell){.kind = marks_a_gap(text) ? CELL_MISSING : CELL_TEXT};
+}
+
+bool cell_is_digits(const char *text)
+{
+    return *text && text[strspn(text, DIGITS)] == '\0';
 }

@@ -1,83 +1,26 @@
-#include "measured/heading.h"
+#include "measured/table/heading.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
-
-/* Lists of words, between spaces. One that starts with * may also be part of a longer word. */
-static const char STRAIN_WORDS[] = "*strain gamma gam *γ Γ epsilon Ε eps *ε *ϵ *dehnung *scherung "
-                                   "gleitung deformation déformation Déformation deformación "
-                                   "deformazione odkształcenie *еформаци *应变 *ひずみ";
-static const char STRESS_WORDS[] = "*stress tau *τ Τ sigma sig Σ *σ *spannung contrainte esfuerzo "
-                                   "tensión sforzo naprężenie *апряжени *应力 *応力 rss";
-static const char DISPLACEMENT_WORDS[] = "*displacement disp displ extension elongation stroke "
-                                         "position travel depth crosshead *weg verschiebung "
-                                         "déplacement Déplacement allongement";
-static const char FORCE_WORDS[] = "*force load *kraft last fuerza";
-static const char OTHER_WORDS[] =
-    "*time zeit czas temps date index cycle cycles rate speed "
-    "*geschwindigkeit temp *temperatur humidity rh pressure *modul "
-    "error err std stdev sd uncertainty width thickness area "
-    "transverse lateral radial volumetric *querdehn *ремя *корость *时间 *時間 *速";
-static const char QUALIFIERS[] = "shear true engineering eng eng. nominal axial tensile resolved "
-                                 "mean average total plastic compressive applied elapsed "
-                                 "corrected extensometer dic";
-static const char TENSION_WORDS[] = "tensile tension axial uniaxial normal compressive compression "
-                                    "epsilon eps *ε *ϵ sigma *σ *zug dehnung";
-static const char SHEAR_WORDS[] = "*shear *scher *schub gamma *γ tau *τ resolved rss cisaillement";
-static const char PARTIAL_STRAIN_WORDS[] =
-    "plastic elastic tensor tensorial cumulative "
-    "accumulated equivalent *plastisch true logarithmic wahre";
-static const char OTHER_UNITS[] = "s sec secs ms min h hz °C °F C K V mV deg ° rad mm/min mm/s 1/s";
-
-static bool is_letter(char character)
-{
-    return (unsigned char)character < 0x80 && isalpha((unsigned char)character);
-}
-
-static bool has_word(const char *text, const char *word, size_t length, bool anywhere)
-{
-    for (const char *at = text; *at; at++)
-        if ((*at | 0x20) == (*word | 0x20) && strncasecmp(at, word, length) == 0 &&
-            (anywhere || ((at == text || !is_letter(at[-1])) && !is_letter(at[length]))))
-            return true;
-    return false;
-}
-
-static bool mentions(const char *text, const char *words)
-{
-    for (size_t length; text && (length = strcspn(words, " ")); words += strspn(words, " ")) {
-        bool anywhere = *words == '*';
-        if (has_word(text, words + anywhere, length - anywhere, anywhere))
-            return true;
-        words += length;
-    }
-    return false;
-}
-
-static bool is_one_of(const char *text, const char *words)
-{
-    for (size_t length; (length = strcspn(words, " ")); words += strspn(words, " ")) {
-        if (strncasecmp(text, words, length) == 0 && text[length] == '\0')
-            return true;
-        words += length;
-    }
-    return false;
-}
+#include "measured/table/vocabulary.h"
 
 Role heading_role_of_words(const char *text)
 {
-    if (mentions(text, OTHER_WORDS))
+    if (vocabulary_mentions(text, TOPIC_OTHER_QUANTITY))
         return ROLE_OTHER;
-    bool strain = mentions(text, STRAIN_WORDS), stress = mentions(text, STRESS_WORDS);
+    bool strain = vocabulary_mentions(text, TOPIC_STRAIN),
+         stress = vocabulary_mentions(text, TOPIC_STRESS);
     if (strain || stress)
         return strain == stress ? ROLE_UNKNOWN : strain ? ROLE_STRAIN : ROLE_STRESS;
-    if (mentions(text, DISPLACEMENT_WORDS))
+    Component component = vocabulary_component(text);
+    if (component.kind != COMPONENT_NONE)
+        return component.of_stress ? ROLE_STRESS : ROLE_STRAIN;
+    if (vocabulary_mentions(text, TOPIC_DISPLACEMENT))
         return ROLE_DISPLACEMENT;
-    return mentions(text, FORCE_WORDS) ? ROLE_FORCE : ROLE_UNKNOWN;
+    return vocabulary_mentions(text, TOPIC_FORCE) ? ROLE_FORCE : ROLE_UNKNOWN;
 }
 
 /* The text of that length, trimmed, for the caller to free. */
@@ -123,7 +66,8 @@ static bool is_known_unit(const char *text)
 {
     Dimension dimension;
     double to_si;
-    return *text && (units_parse_unit(text, &dimension, &to_si) || is_one_of(text, OTHER_UNITS));
+    return *text &&
+           (units_parse_unit(text, &dimension, &to_si) || vocabulary_has(text, TOPIC_OTHER_UNIT));
 }
 
 bool heading_is_unit(const char *text)
@@ -227,7 +171,7 @@ void heading_free(Heading *self)
 
 Role heading_role(const Heading *self)
 {
-    if (self->named == ROLE_OTHER || (self->unit && is_one_of(self->unit, OTHER_UNITS)))
+    if (self->named == ROLE_OTHER || (self->unit && vocabulary_has(self->unit, TOPIC_OTHER_UNIT)))
         return ROLE_OTHER;
     if (self->to_si == 0)
         return self->named;
@@ -249,20 +193,18 @@ Role heading_role(const Heading *self)
 
 bool heading_is_qualifier(const char *word)
 {
-    return is_one_of(word, QUALIFIERS);
+    return vocabulary_has(word, TOPIC_QUALIFIER);
 }
 
-bool heading_suggests_shear(const Heading *self)
+Nearness heading_nearness(const Heading *self)
 {
-    return mentions(self->text, SHEAR_WORDS);
-}
-
-bool heading_suggests_tension(const Heading *self)
-{
-    return mentions(self->text, TENSION_WORDS) && !heading_suggests_shear(self);
-}
-
-bool heading_suggests_partial_strain(const Heading *self)
-{
-    return mentions(self->text, PARTIAL_STRAIN_WORDS);
+    if (vocabulary_mentions(self->text, TOPIC_EXTENSOMETER))
+        return NEAR_SAMPLE;
+    if (vocabulary_mentions(self->text, TOPIC_CROSSHEAD))
+        return NEAR_MACHINE;
+    bool is_length = self->to_si != 0 && self->dimension == DIMENSION_LENGTH;
+    return is_length &&
+                   (self->named == ROLE_STRAIN || vocabulary_mentions(self->text, TOPIC_ELONGATION))
+               ? NEAR_SAMPLE_PERHAPS
+               : NEAR_UNKNOWN;
 }

@@ -1,4 +1,4 @@
-#include "measured/table_head.h"
+#include "measured/table/table_head.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -167,21 +167,22 @@ static bool are_units(const TextList *cells)
     return units > 0 && units >= others;
 }
 
-/* How much the cells look like headings; 0 if not at all. */
+/* How much the cells look like headings; 0 if not at all. A channel may be named by a number. */
 static size_t score_names(const TextList *cells)
 {
-    size_t words = 0, quantities = 0;
+    size_t words = 0, quantities = 0, channels = 0;
     for (size_t i = 0; i < cells->count; i++) {
         CellKind kind = cell_parse(cells->items[i]).kind;
-        if (kind == CELL_NUMBER)
+        if (kind == CELL_NUMBER && !cell_is_digits(cells->items[i]))
             return 0;
+        channels += kind == CELL_NUMBER;
         Heading heading;
         heading_parse(&heading, cells->items[i]);
         words += kind == CELL_TEXT;
         quantities += heading_role(&heading) != ROLE_UNKNOWN;
         heading_free(&heading);
     }
-    return words >= 2 ? 1 + quantities : 0;
+    return words < 2 ? 0 : channels && quantities < 2 ? 1 : 1 + quantities;
 }
 
 static bool read_units(TextList *units, Place place, const Body *body)

@@ -1,12 +1,12 @@
 /* Splitting a data file's text into records and cells, with libcsv. */
-#ifndef CDT_MEASURED_RECORD_H
-#define CDT_MEASURED_RECORD_H
+#ifndef CDT_MEASURED_TABLE_RECORD_H
+#define CDT_MEASURED_TABLE_RECORD_H
 
 #include <csv.h>
 
 #include "base/progress.h"
 #include "base/text.h"
-#include "measured/cell.h"
+#include "measured/table/cell.h"
 
 /* A place in the text, which is UTF-8 with LF line ends. */
 typedef struct {
@@ -43,7 +43,7 @@ typedef struct {
     size_t numbers, missing, words;
     size_t number_bytes;
     size_t width; /* up to its last number or missing value */
-    bool starts_with_word;
+    bool starts_with_word, starts_with_number;
     bool is_comment;
     bool is_row; /* it has the two numbers that a point needs */
 } Shape;

@@ -1,11 +1,12 @@
-#include "measured/layout.h"
+#include "measured/table/layout.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/bounds.h"
 #include "base/memory.h"
-#include "measured/heading.h"
+#include "measured/table/heading.h"
+#include "measured/table/vocabulary.h"
 
 enum {
     SAMPLED_LINES = 2000,
@@ -132,12 +133,43 @@ static bool is_same_line(Place a, Place b)
     return strncmp(a.text, b.text, length + 1) == 0;
 }
 
-/* Some machines print the headings again on every page. */
+/* The same but for its numbers, as "Page 2" is to "Page 1". */
+static bool is_like_line(Place a, Place b)
+{
+    static const char numerals[] = "0123456789.:+- ";
+    const char *left = a.text, *right = b.text;
+    for (;; left++, right++) {
+        left += strspn(left, numerals);
+        right += strspn(right, numerals);
+        if (*left != *right || *left == '\n' || *left == '\0')
+            return strchr("\n", *left) && strchr("\n", *right);
+    }
+}
+
+size_t preamble_find(const Preamble *self, Place line)
+{
+    for (size_t i = 0; i < self->count; i++)
+        if (is_like_line(self->lines[i], line))
+            return self->lines[i].line;
+    return 0;
+}
+
+static bool names_a_specimen(Place place)
+{
+    char *line = text_copy_part(place.text, strcspn(place.text, "\n"));
+    bool names = vocabulary_mentions(line, TOPIC_SPECIMEN);
+    free(line);
+    return names;
+}
+
+/* Some machines print the headings again on every page, or for every block of readings. */
 static bool repeats_headings(const Preamble *again, const Preamble *first)
 {
     if (first->count == 0 || again->count == 0 || !is_same_line(again->lines[0], first->lines[0]))
         return false;
-    return first->count < 2 || again->count < 2 || is_same_line(again->lines[1], first->lines[1]);
+    if (first->count < 2 || again->count < 2 || is_same_line(again->lines[1], first->lines[1]))
+        return true;
+    return is_like_line(again->lines[1], first->lines[1]) && !names_a_specimen(again->lines[1]);
 }
 
 static bool starts_block(const Block *current, const Gap *gap, const Shape *shape)
@@ -145,6 +177,8 @@ static bool starts_block(const Block *current, const Gap *gap, const Shape *shap
     if (!current)
         return true;
     bool differs = shape->starts_with_word != current->labelled;
+    if (current->labelled && current->headed && !gap->has_words && !gap->has_blank)
+        return false; /* only the first rows had labels */
     if (current->rows < SMALLEST_TABLE && (differs ? current->labelled : gap->has_words) &&
         (differs || current->preamble.count == 0 || shape->width != current->width))
         return true;
@@ -155,15 +189,23 @@ static bool starts_block(const Block *current, const Gap *gap, const Shape *shap
     return gap->has_words && shape->width != current->width;
 }
 
-bool block_takes(const Block *self, const Record *record, const Shape *shape)
+bool block_takes(const Block *self, const Record *record, const Shape *shape, bool adjacent)
 {
     if (!shape->is_row || !shape->starts_with_word)
         return shape->is_row;
-    return self->labelled && !is_statistic(record_text(record, 0));
+    bool has_label_column = !self->numbered && adjacent && shape->width == self->width;
+    return (self->labelled || has_label_column) && !is_statistic(record_text(record, 0));
 }
 
-static void block_add_row(Block *self, const Record *record, size_t width)
+static void block_add_row(Block *self, const Record *record, const Shape *shape)
 {
+    size_t width = shape->width;
+    if (self->labelled && !shape->starts_with_word && width != self->width)
+        self->rows = self->width_votes = 0;
+    if (self->rows == 0)
+        self->first_line = record->start.line;
+    self->labelled = self->labelled && shape->starts_with_word;
+    self->numbered = self->numbered || shape->starts_with_number;
     self->rows++;
     self->last_line = record->start.line;
     self->end = record->next;
@@ -171,6 +213,29 @@ static void block_add_row(Block *self, const Record *record, size_t width)
     if (self->width_votes == 0)
         self->width = width;
     self->width_votes = width == self->width ? self->width_votes + 1 : self->width_votes - 1;
+}
+
+/* Whether its numbers are the names of channels: they are whole, and the next row, which may follow
+ * a row of units, has numbers below its words. */
+static bool heads_numbers(const Record *record, const Block *current)
+{
+    bool is_inside = current && current->end.line == record->start.line && current->rows > 1;
+    for (size_t column = 0; !is_inside && column < record->count; column++) {
+        const char *text = record_text(record, column);
+        if (cell_parse(text).kind == CELL_NUMBER && !cell_is_digits(text))
+            return false;
+    }
+    Record below;
+    record_open(&below, record->delimiter);
+    bool found = !is_inside && record_read(&below, record->next);
+    if (found && !record_shape(&below).is_row)
+        found = record_read(&below, below.next);
+    size_t headed = 0;
+    for (size_t column = 0; found && column < record->count; column++)
+        headed += cell_parse(record_text(record, column)).kind == CELL_TEXT &&
+                  cell_parse(record_text(&below, column)).kind == CELL_NUMBER;
+    record_close(&below);
+    return headed >= 2;
 }
 
 static bool find_blocks(Layout *self, Record *record, Place start, const Progress *progress,
@@ -182,6 +247,11 @@ static bool find_blocks(Layout *self, Record *record, Place start, const Progres
         if (!record_poll(record, progress, status))
             return false;
         Shape shape = record_shape(record);
+        if (shape.is_row && shape.words >= 2 && heads_numbers(record, block)) {
+            shape.words += shape.numbers;
+            shape.numbers = 0;
+            shape.is_row = false;
+        }
         if (shape.is_row && starts_block(block, &gap, &shape)) {
             if (self->block_count == LIMIT_DATA_TABLES)
                 return status_reject(status, "it is over the data table limit of %d tables",
@@ -192,13 +262,14 @@ static bool find_blocks(Layout *self, Record *record, Place start, const Progres
                              record->next,
                              .first_line = place.line,
                              .last_line = place.line,
-                             .labelled = shape.starts_with_word};
+                             .labelled = shape.starts_with_word,
+                             .headed = gap.last_words >= 2};
         }
-        if (!block || !block_takes(block, record, &shape)) {
+        if (!block || !block_takes(block, record, &shape, !gap.has_blank && !gap.has_words)) {
             gap_add(&gap, record, &shape);
             continue;
         }
-        block_add_row(block, record, shape.width);
+        block_add_row(block, record, &shape);
         if (block->rows > LIMIT_DATA_ROWS)
             return status_reject(status, "it is over the data row limit of %d rows",
                                  LIMIT_DATA_ROWS);
@@ -223,12 +294,15 @@ static bool check_lines(const char *text, Status *status)
     return true;
 }
 
-bool layout_find(Layout *self, Place start, const Progress *progress, Status *status)
+bool layout_find(Layout *self, Place start, char delimiter, const Progress *progress,
+                 Status *status)
 {
     *self = (Layout){0};
     if (!check_lines(start.text, status))
         return false;
-    self->delimiter = choose_delimiter(start.text);
+    self->delimiter = delimiter;
+    if (!delimiter)
+        self->delimiter = choose_delimiter(start.text);
     Record record;
     record_open(&record, self->delimiter);
     bool found = find_blocks(self, &record, start, progress, status);
@@ -239,6 +313,7 @@ bool layout_find(Layout *self, Place start, const Progress *progress, Status *st
 void layout_free(Layout *self)
 {
     free(self->blocks);
+    *self = (Layout){0};
 }
 
 const char *layout_delimiter_name(const Layout *self)

@@ -1,6 +1,6 @@
 /* What a column's heading says: its quantity and its unit. */
-#ifndef CDT_MEASURED_HEADING_H
-#define CDT_MEASURED_HEADING_H
+#ifndef CDT_MEASURED_TABLE_HEADING_H
+#define CDT_MEASURED_TABLE_HEADING_H
 
 #include "input/units.h"
 
@@ -40,10 +40,14 @@ Role heading_role_of_words(const char *text);
 /* Whether the word only qualifies the next one, as "shear" or "true" does. */
 bool heading_is_qualifier(const char *word);
 
-bool heading_suggests_tension(const Heading *self);
-bool heading_suggests_shear(const Heading *self);
+/* Where a strain or a displacement was measured; the better places come later. */
+typedef enum {
+    NEAR_MACHINE,
+    NEAR_UNKNOWN,
+    NEAR_SAMPLE_PERHAPS, /* an elongation */
+    NEAR_SAMPLE,
+} Nearness;
 
-/* Whether it names a strain other than the total engineering one. */
-bool heading_suggests_partial_strain(const Heading *self);
+Nearness heading_nearness(const Heading *self);
 
 #endif

@@ -1,6 +1,6 @@
 /* One cell of a data file, as a number or as something else. */
-#ifndef CDT_MEASURED_CELL_H
-#define CDT_MEASURED_CELL_H
+#ifndef CDT_MEASURED_TABLE_CELL_H
+#define CDT_MEASURED_TABLE_CELL_H
 
 #include "input/units.h"
 
@@ -30,5 +30,6 @@ typedef struct {
 } Cell;
 
 Cell cell_parse(const char *text);
+bool cell_is_digits(const char *text);
 
 #endif

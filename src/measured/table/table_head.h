@@ -1,9 +1,9 @@
 /* Finding a table's headings and its row of units among the lines above it. */
-#ifndef CDT_MEASURED_TABLE_HEAD_H
-#define CDT_MEASURED_TABLE_HEAD_H
+#ifndef CDT_MEASURED_TABLE_TABLE_HEAD_H
+#define CDT_MEASURED_TABLE_TABLE_HEAD_H
 
-#include "measured/heading.h"
-#include "measured/layout.h"
+#include "measured/table/heading.h"
+#include "measured/table/layout.h"
 
 typedef struct {
     Heading *columns; /* one for each column, even without a header */

@@ -1,4 +1,4 @@
-#include "measured/record.h"
+#include "measured/table/record.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -141,6 +141,7 @@ Shape record_shape(const Record *self)
         if (column == 0) {
             bool is_error_value = kind == CELL_MISSING && strlen(text) > strspn(text, "#");
             shape.starts_with_word = kind == CELL_TEXT;
+            shape.starts_with_number = kind == CELL_NUMBER;
             shape.is_comment = !is_error_value && record_comment_mark(self->start.text);
         }
     }

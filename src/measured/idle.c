@@ -1,0 +1,180 @@
+/* Every curve passes through slight stresses, and a soft crystal flows at them. Rows are idle only
+ * if the stress stays at zero over a travel that would have loaded the crystal many times over. */
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "measured/suspects.h"
+
+/* As fractions of the peak stress. */
+#define SLIGHT 0.03
+#define UNLOADED 0.005
+#define TARE 0.015 /* how far from zero a load cell may rest before contact */
+#define LOADED 0.1
+
+typedef struct {
+    const Trace *trace;
+    double peak, slight;
+} Survey;
+
+/* Rows from `first` to `last`, whose stress scatters about a level. */
+typedef struct {
+    size_t first, last;
+    double level, scatter, band;
+} Rest;
+
+static Rest find_rest(const Survey *self, size_t first, size_t last)
+{
+    const double *stress = self->trace->stress;
+    size_t count = last - first + 1;
+    double *work = memory_alloc(count, sizeof *work);
+    Rest rest = {first, last, trace_median(stress + first, count),
+                 .scatter = gsl_stats_mad(stress + first, 1, count, work)};
+    free(work);
+    rest.band = fmax(UNLOADED * self->peak, 3 * rest.scatter);
+    while (rest.first < rest.last && fabs(stress[rest.first] - rest.level) > rest.band)
+        rest.first++;
+    while (rest.last > rest.first && fabs(stress[rest.last] - rest.level) > rest.band)
+        rest.last--;
+    return rest;
+}
+
+/* From `edge` to the nearest row on that side that is clearly loaded. */
+typedef struct {
+    double slope; /* 0 if there is none */
+    int sign;     /* of that row's stress */
+} Flank;
+
+static Flank find_flank(const Survey *self, size_t edge, int step)
+{
+    const Trace *trace = self->trace;
+    double loaded = fmax(LOADED * self->peak, 3 * self->slight);
+    for (size_t i = edge; i < trace->count; i += (size_t)step)
+        if (fabs(trace->stress[i]) >= loaded) {
+            double rise = trace->stress[i] - trace->stress[edge];
+            double run = fabs(trace->strain[i] - trace->strain[edge]) + 0.25 * trace->strain_noise;
+            return (Flank){fabs(rise) / fmax(run, 1e-9 * trace->strain_range), rise < 0 ? -1 : 1};
+        }
+    return (Flank){0};
+}
+
+/* A stress that follows the strain at every step, however faintly, is a crystal's. */
+static bool follows_strain(const Survey *self, const Rest *rest)
+{
+    const double *strain = self->trace->strain, *stress = self->trace->stress;
+    for (size_t i = rest->first; i < rest->last; i++)
+        if ((stress[i + 1] - stress[i]) * (strain[i + 1] - strain[i]) <= 0)
+            return false;
+    return fmax(fabs(stress[rest->first]), fabs(stress[rest->last])) >
+               0.2 * UNLOADED * self->peak ||
+           rest->last - rest->first > 20;
+}
+
+static bool is_idle(const Survey *self, const Rest *rest, double slope)
+{
+    const Trace *trace = self->trace;
+    size_t count = rest->last - rest->first + 1, half = count / 2;
+    if (count < 2 || follows_strain(self, rest))
+        return false;
+    double allowed = (rest->first == 0 ? TARE : UNLOADED) * self->peak;
+    if (fabs(rest->level) > fmax(allowed, 3 * rest->scatter / sqrt((double)count)))
+        return false;
+    double low, high;
+    gsl_stats_minmax(&low, &high, trace->strain + rest->first, 1, count);
+    double gain = 2 * fabs(gsl_stats_mean(trace->stress + rest->last + 1 - half, 1, half) -
+                           gsl_stats_mean(trace->stress + rest->first, 1, half));
+    double travel = high - low - trace->strain_noise;
+    return travel > 2e-3 * trace->strain_range &&
+           travel * slope > fmax(fmax(8 * gain, 4 * rest->band), 0.05 * self->peak);
+}
+
+/* The row of contact: the flank's foot, which may lie within the scatter. */
+static size_t find_contact(const Survey *self, const Rest *rest, int step, int sign)
+{
+    const double *stress = self->trace->stress;
+    size_t row = step > 0 ? rest->last : rest->first, end = step > 0 ? rest->first : rest->last;
+    while (row != end && sign * (stress[row] - rest->level) > rest->scatter &&
+           sign * (stress[row] - stress[row - (size_t)step]) > 0)
+        row -= (size_t)step;
+    return row;
+}
+
+static void mark_run(const Survey *self, size_t first, size_t last, unsigned char *marks)
+{
+    Rest rest = find_rest(self, first, last);
+    Flank before = find_flank(self, rest.first, -1), after = find_flank(self, rest.last, 1);
+    /* Between stresses of opposite signs it may be reverse flow. */
+    if (before.sign * after.sign < 0 || !is_idle(self, &rest, fmax(before.slope, after.slope)))
+        return;
+    size_t from = before.sign ? find_contact(self, &rest, -1, before.sign) + 1 : 0;
+    size_t to = after.sign ? find_contact(self, &rest, 1, after.sign) : self->trace->count;
+    if (from < to)
+        memset(marks + from, before.sign ? OMITTED_LIFTED_OFF : OMITTED_BEFORE_CONTACT, to - from);
+}
+
+/* The last row, up to `last`, before the stress falls off more steeply than the curve's diagonal.
+ */
+static size_t find_knee(const Survey *self, size_t last, int sign)
+{
+    const Trace *trace = self->trace;
+    size_t knee = last;
+    double best = -INFINITY;
+    for (size_t i = last; i <= last && sign * trace->stress[i] > 0; i--) {
+        double height =
+            sign * (trace->stress[i] / self->peak + trace->strain[i] / trace->strain_range);
+        if (height > best) {
+            best = height;
+            knee = i;
+        }
+    }
+    size_t held = last;
+    while (held > knee && sign * (trace->stress[knee] - trace->stress[held]) > trace->stress_noise)
+        held--;
+    return held;
+}
+
+/* Unloading takes strain back. A broken sample loses its stress for good while the strain goes on.
+ */
+static bool mark_fracture(const Survey *self, unsigned char *marks)
+{
+    const Trace *trace = self->trace;
+    const double *strain = trace->strain, *stress = trace->stress;
+    size_t fallen = trace->count;
+    while (fabs(stress[fallen - 1]) < 0.5 * self->peak)
+        fallen--;
+    if (fallen == trace->count || trace->stress_noise > 0.4 * self->peak)
+        return false;
+    int sign = stress[fallen - 1] < 0 ? -1 : 1;
+    size_t knee = find_knee(self, fallen - 1, sign), rest = trace->count - fallen;
+    double advance = sign * (strain[fallen] - strain[knee]);
+    bool sudden =
+        sign * (stress[knee] - stress[fallen]) / self->peak > 3 * advance / trace->strain_range;
+    bool goes_on =
+        advance >= -trace->strain_noise &&
+        sign * (trace_median(strain + fallen, rest) - strain[knee]) >= 0.5 * trace->strain_noise;
+    if (trace->strain_noise == 0 && advance > 0)
+        goes_on = true; /* even if the crosshead then returns */
+    bool relaxes = fallen - knee > 5 && advance <= 0;
+    if (knee < 2 || !goes_on || relaxes ||
+        !(sudden || fabs(stress[trace->count - 1]) < LOADED * self->peak))
+        return false;
+    memset(marks + knee + 1, OMITTED_BROKEN, trace->count - knee - 1);
+    return true;
+}
+
+void idle_mark(const Trace *trace, unsigned char *marks)
+{
+    const double *stress = trace->stress;
+    double peak = fabs(stress[trace_peak(stress, trace->count)]);
+    Survey survey = {trace, peak, fmax(SLIGHT * peak, 0.6 * trace->stress_noise)};
+    if (peak == 0 || trace->strain_range == 0 || mark_fracture(&survey, marks))
+        return;
+    for (size_t first = 0, end; first < trace->count; first = end + 1) {
+        for (end = first; end < trace->count && fabs(stress[end]) <= survey.slight;)
+            end++;
+        if (end > first + 1)
+            mark_run(&survey, first, end - 1, marks);
+    }
+}

@@ -1,0 +1,147 @@
+/* Rows out of order, and columns out of order. */
+#include <gsl/gsl_sort_double.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "measured/elastic.h"
+#include "measured/suspects.h"
+
+/* As fractions of the curve's range. */
+#define LEAST_RETREAT 0.01
+#define ON_THE_CURVE 0.04
+
+enum {
+    FEWEST_POINTS = 6,
+    RETRACING_STEPS = 4,
+};
+
+/* A shuffled file zigzags over its whole range, which is no noise. */
+static double small_noise(double noise, double range)
+{
+    return noise < 0.25 * range ? noise : 0;
+}
+
+/* The points that fall behind the farthest strain so far. None if it passes zero. */
+static size_t mark_behind(const Trace *trace, int sign, unsigned char *marks)
+{
+    const double *strain = trace->strain, *stress = trace->stress;
+    double least = fmax(LEAST_RETREAT * trace->strain_range,
+                        small_noise(trace->strain_noise, trace->strain_range));
+    size_t front = 0, count = 0;
+    for (size_t i = 1; i < trace->count; i++) {
+        double retreat = sign * (strain[front] - strain[i]);
+        if (retreat <= 0)
+            front = i;
+        marks[i] = retreat > least;
+        count += marks[i];
+        if (sign * strain[i] < -least || sign * stress[i] < -ON_THE_CURVE * trace->stress_range)
+            return 0;
+    }
+    return count;
+}
+
+/* A real unloading runs below the curve, so that in order of strain the stress would zigzag. */
+static bool lie_on_curve(const Trace *trace, const size_t *sorted, const unsigned char *marks)
+{
+    double allowed = fmax(ON_THE_CURVE * trace->stress_range,
+                          small_noise(trace->stress_noise, trace->stress_range));
+    for (size_t k = 1; k < trace->count; k++) {
+        size_t left = sorted[k - 1], right = sorted[k];
+        double drop = trace->stress[left] - trace->stress[right];
+        bool coincide = trace->strain[left] == trace->strain[right];
+        if ((marks[left] || marks[right]) && (coincide ? fabs(drop) : drop) > allowed)
+            return false;
+    }
+    return true;
+}
+
+/* An elastic crystal, or one without friction, unloads along the curve that it came by. It then
+ * goes back a little at a time, from where it had got to, or stays on the elastic line. */
+static bool retraces(const Trace *trace, int sign, const unsigned char *marks)
+{
+    const double *strain = trace->strain, *stress = trace->stress;
+    size_t first = (size_t)((const unsigned char *)memchr(marks, 1, trace->count) - marks),
+           steps = 0;
+    while (first + steps < trace->count &&
+           sign * (strain[first + steps - 1] - strain[first + steps]) > 0 &&
+           fabs(strain[first + steps - 1] - strain[first + steps]) < 0.25 * trace->strain_range)
+        steps++;
+    bool came_up = sign * (strain[first - 1] - strain[0]) > 0;
+    ElasticLine line;
+    bool elastic = came_up && elastic_line_find(&line, trace);
+    for (size_t i = 1; elastic && i < trace->count; i++)
+        for (size_t row = i - 1; marks[i] && row <= i; row++)
+            elastic = elastic && fabs(strain[row] - line.offset - line.flexibility * stress[row]) <=
+                                     0.05 * fabs(strain[first - 1]) + trace->strain_noise;
+    return elastic || (came_up && steps >= RETRACING_STEPS);
+}
+
+bool order_mark_late(const Trace *trace, unsigned char *marks)
+{
+    int sign = trace->strain[trace_peak(trace->strain, trace->count)] < 0 ? -1 : 1;
+    if (trace->count < FEWEST_POINTS || mark_behind(trace, sign, marks) == 0)
+        return false;
+    size_t *sorted = memory_alloc(trace->count, sizeof *sorted);
+    gsl_sort_index(sorted, trace->strain, 1, trace->count);
+    bool late = lie_on_curve(trace, sorted, marks) && !retraces(trace, sign, marks);
+    free(sorted);
+    return late;
+}
+
+/* The share of the strain up to row `top` at which the stress first passes that share of its own.
+ */
+static double strain_at(const Trace *trace, size_t top, double share)
+{
+    const double *strain = trace->strain, *stress = trace->stress;
+    double level = stress[0] + share * (stress[top] - stress[0]);
+    size_t i = 1;
+    while (i < top && (stress[i] - level) * (stress[top] - stress[0]) < 0)
+        i++;
+    double part = (level - stress[i - 1]) / (stress[i] - stress[i - 1]);
+    return (strain[i - 1] + part * (strain[i] - strain[i - 1]) - strain[0]) /
+           (strain[top] - strain[0]);
+}
+
+/* Such a curve starts at its flattest, stays below its diagonal, and has no yield point, which
+ * tells it from an offset. Easy glide is flat too, but starts with a step up. */
+bool order_looks_swapped(const Trace *trace)
+{
+    const double *strain = trace->strain, *stress = trace->stress;
+    size_t top = trace_peak(stress, trace->count);
+    if (top + 1 < FEWEST_POINTS || stress[top] == stress[0] || strain[top] == strain[0])
+        return false;
+    double early = strain_at(trace, top, 0.1), middle = strain_at(trace, top, 0.3);
+    double late = strain_at(trace, top, 0.7);
+    double first_rise = fabs((stress[1] - stress[0]) / (stress[top] - stress[0]));
+    double first_run = fabs((strain[1] - strain[0]) / (strain[top] - strain[0]));
+    bool starts_flat =
+        first_rise * early <= 0.12 * first_run + trace->stress_noise / trace->stress_range;
+    bool yields = (1 - late) / 0.3 > 2 * (middle - early) / 0.2;
+    return early > 0.17 && middle > 0.42 && late > 0.7 && starts_flat && !yields;
+}
+
+static int compare_points(const void *left, const void *right, void *direction)
+{
+    const OmittedPoint *a = left, *b = right;
+    double ahead = *(const int *)direction * (a->gamma - b->gamma);
+    return ahead != 0 ? (ahead > 0) - (ahead < 0) : (a->line > b->line) - (a->line < b->line);
+}
+
+void order_sort(Measured *curve, bool by_strain)
+{
+    int direction = !by_strain                                                 ? 0
+                    : curve->gamma[trace_peak(curve->gamma, curve->count)] < 0 ? -1
+                                                                               : 1;
+    OmittedPoint *points = memory_alloc(curve->count, sizeof *points);
+    for (size_t i = 0; i < curve->count; i++)
+        points[i] = (OmittedPoint){curve->gamma[i], curve->stress_mpa[i], .line = curve->lines[i]};
+    qsort_r(points, curve->count, sizeof *points, compare_points, &direction);
+    for (size_t i = 0; i < curve->count; i++) {
+        curve->gamma[i] = points[i].gamma;
+        curve->stress_mpa[i] = points[i].stress_mpa;
+        curve->lines[i] = points[i].line;
+    }
+    free(points);
+}

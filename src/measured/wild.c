@@ -1,0 +1,147 @@
+/* A real reversal moves strain and stress together, and by steps like its neighbours'. A wild row
+ * leaps out in one of them alone, or in both from the midst of far smaller steps. */
+#include <math.h>
+#include <string.h>
+
+#include "measured/suspects.h"
+
+/* The least leaps, as fractions of the range of the other rows. */
+#define STRAIN_LEAP 0.1
+#define STRESS_LEAP 0.2
+#define CODE_FACTOR 10
+
+enum {
+    FEWEST_POINTS = 5,
+    MOST_WILD_ROWS = 3, /* or one in fifty; more are the serrations of a real curve */
+};
+
+typedef struct {
+    const double *values;
+    size_t count;
+    double least_leap, noise;
+} Channel;
+
+/* Without its two most extreme values on either side, which may be the wild ones. */
+static double tame_range(const double *values, size_t count)
+{
+    double high[3] = {0}, low[3] = {0};
+    for (size_t i = 0; i < count; i++)
+        for (size_t rank = 3; rank-- > 0;) {
+            high[rank] = fmax(high[rank], rank ? fmin(values[i], high[rank - 1]) : values[i]);
+            low[rank] = fmin(low[rank], rank ? fmax(values[i], low[rank - 1]) : values[i]);
+        }
+    size_t rank = count < 20 ? 1 : 2;
+    return high[rank] - low[rank];
+}
+
+/* A code such as -9999 may come many times, so all points with the peak's value are set aside. */
+static bool mark_code(const double *values, size_t count, double least, unsigned char *marks)
+{
+    double code = values[trace_peak(values, count)], rest = 0;
+    size_t others = 0;
+    for (size_t i = 0; i < count; i++)
+        if (values[i] != code) {
+            rest = fmax(rest, fabs(values[i]));
+            others++;
+        }
+    if (others + 1 < FEWEST_POINTS || rest == 0 || fabs(code) <= fmax(least, CODE_FACTOR * rest))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (values[i] == code)
+            marks[i] = OMITTED_WILD;
+    return true;
+}
+
+/* How far the value lies outside those of its two neighbours, with its sign. */
+static double excess(const Channel *self, size_t i)
+{
+    const double *at = self->values + i;
+    return at[0] - fmin(fmax(at[0], fmin(at[-1], at[1])), fmax(at[-1], at[1]));
+}
+
+static bool leaps(const Channel *self, size_t i, double factor)
+{
+    const double *at = self->values + i;
+    double before = i > 1 ? fabs(at[-1] - at[-2]) : INFINITY;
+    double after = i + 2 < self->count ? fabs(at[2] - at[1]) : INFINITY;
+    double step = fmax(0.5 * fabs(at[1] - at[-1]), fmin(before, after));
+    return fabs(excess(self, i)) > fmax(self->least_leap, factor * step);
+}
+
+static bool is_wild_inside(const Channel *strain, const Channel *stress, size_t i)
+{
+    double across = excess(strain, i), up = excess(stress, i);
+    bool together = across * up > 0;
+    if (leaps(strain, i, 8) && leaps(stress, i, 8) && fabs(across) > 3 * strain->least_leap)
+        return true;
+    return (leaps(stress, i, 3) && !(together && fabs(across) > 0.25 * strain->noise)) ||
+           (leaps(strain, i, 3) && !(together && fabs(up) > 0.25 * stress->least_leap));
+}
+
+/* A channel's step out to the first or last row, and its course over the rows before. */
+typedef struct {
+    double value, step, course;
+    bool leaps;
+} End;
+
+static End end_of(const Channel *self, bool last)
+{
+    const double *at = last ? self->values + self->count - 1 : self->values;
+    ptrdiff_t inward = last ? -1 : 1;
+    End end = {*at, *at - at[inward], (at[inward] - at[3 * inward]) / 2, false};
+    end.leaps = fabs(end.step) > fmax(self->least_leap, 2 * fabs(end.course));
+    return end;
+}
+
+static bool is_wild_end(const Channel *strains, const Channel *stresses, bool last)
+{
+    End strain = end_of(strains, last), stress = end_of(stresses, last);
+    double along = strain.step < 0 ? -stress.step : stress.step;
+    bool turns = strain.step * strain.course < 0;
+    /* Strained back that far, a crystal would have given up its stress. */
+    bool keeps_stress =
+        along < 0.1 * stresses->least_leap ||
+        (last && strain.value * stress.value < 0 && stress.value * stress.step < 0 &&
+         fabs(strain.value) > strains->least_leap && along < 2 * stresses->least_leap);
+    if (strain.leaps && turns && keeps_stress)
+        return true;
+    if (fabs(strain.step) > 20 * strains->least_leap &&
+        fabs(strain.step) > 30 * fabs(strain.course) && strains->count >= 8 &&
+        fabs(stress.step) < stresses->least_leap)
+        return true;
+    if (!stress.leaps || turns || fabs(stress.value) < fabs(stress.value - stress.step) / 2)
+        return false; /* a fall to nothing is a fracture, or the start */
+    bool too_steep = last && fabs(stress.step) > 5 * stresses->least_leap &&
+                     fabs(stress.step * strain.course) > 10 * fabs(stress.course * strain.step) &&
+                     fabs(stress.value - stress.step) > stresses->least_leap;
+    return too_steep || (along < 0 && fabs(strain.step) > strains->noise &&
+                         fabs(stress.step) > 2 * stresses->least_leap);
+}
+
+static Channel channel_of(const double *values, size_t count, double share, double noise)
+{
+    return (Channel){values, count, fmax(share * tame_range(values, count), noise), noise};
+}
+
+void wild_mark(const Trace *trace, unsigned char *marks)
+{
+    size_t count = trace->count, found = 0;
+    if (count < FEWEST_POINTS || mark_code(trace->stress, count, 0, marks) ||
+        mark_code(trace->strain, count, 0.5, marks))
+        return;
+    Channel strain = channel_of(trace->strain, count, STRAIN_LEAP, trace->strain_noise);
+    Channel stress = channel_of(trace->stress, count, STRESS_LEAP, trace->stress_noise);
+    for (size_t i = 1; i + 1 < count; i++)
+        if (is_wild_inside(&strain, &stress, i)) {
+            marks[i] = OMITTED_WILD;
+            found++;
+        }
+    if (found > MOST_WILD_ROWS && found > count / 50)
+        memset(marks, OMITTED_NOT, count);
+    /* An end is judged by the three rows beside it, so it waits until those are tame. */
+    if (!marks[1] && !marks[2] && !marks[3] && is_wild_end(&strain, &stress, false))
+        marks[0] = OMITTED_WILD;
+    if (!marks[count - 2] && !marks[count - 3] && !marks[count - 4] &&
+        is_wild_end(&strain, &stress, true))
+        marks[count - 1] = OMITTED_WILD;
+}
