@@ -140,6 +140,8 @@ void wizard_load(Wizard *self, const Case *typed, char *const notes[NOTE_COUNT])
         wizard_save_draft(self, &ignored);
     else
         drafts_remove_own(&self->drafts);
+    if (self->entries.edits == self->secured_edits) /* their comparison is made */
+        case_list_free(&self->entries.kept);
     drafts_leave_own(&self->drafts);
     entries_load(&self->entries, typed, notes);
     if (!notes && typed->path) {

@@ -117,6 +117,7 @@ void fields_show_list(FormFields *self, FormField *field, const Entries *entries
         field->remark = fields_text(self, "%s%s %s", field->remark, i ? ";" : "", values.items[i]);
     if (count > values.count)
         field->remark = fields_text(self, "%s, and others", field->remark);
+    field->remark = fields_text(self, "%s. The plot shows the first.", field->remark);
     text_list_free(&values);
 }
 

@@ -19,8 +19,11 @@ enum {
     SUMMARY_ROWS = 7,
     MIN_PREVIEW_WIDTH = 32,
     MIN_PREVIEW_ROWS = 11,
-    MAX_PREVIEW_WIDTH = 52, /* so that an edit of the curves stays cheap on a slow link */
-    MAX_PREVIEW_ROWS = 17,
+    /* So that an edit of the curves stays cheap on a slow link, a tall preview is narrower. */
+    PREVIEW_WIDTH = 52,
+    PREVIEW_ROWS = 17,
+    TALL_PREVIEW_WIDTH = 40,
+    TALL_PREVIEW_ROWS = 25,
 };
 
 typedef struct {
@@ -193,16 +196,16 @@ static void draw_details(const FormField *field, Rect area)
     page_free(&page);
 }
 
-static void draw_preview_beside(Wizard *wizard, Rect *area)
+static void draw_preview_beside(Wizard *wizard, Rect *area, int rows)
 {
     int fields_width = MAX(FIELDS_WIDTH, MIN(WIDE_FIELDS_WIDTH, area->width * 9 / 20));
     if (area->width - fields_width < MIN_PREVIEW_WIDTH || area->height < MIN_PREVIEW_ROWS)
         return;
     Rect pane = rect_take_right(area, area->width - fields_width);
     rect_take_right(area, 1);
-    rect_take_left(&pane, pane.width > MAX_PREVIEW_WIDTH ? 2 : 0);
-    pane = rect_take_left(&pane, MAX_PREVIEW_WIDTH);
-    pane_preview(wizard, rect_take_top(&pane, MAX_PREVIEW_ROWS), PLOT_THRIFTY);
+    rect_take_left(&pane, pane.width > PREVIEW_WIDTH ? 2 : 0);
+    pane = rect_take_left(&pane, rows > PREVIEW_ROWS ? TALL_PREVIEW_WIDTH : PREVIEW_WIDTH);
+    pane_preview(wizard, rect_take_top(&pane, rows), PLOT_THRIFTY);
 }
 
 void form_draw(Wizard *wizard, Rect body)
@@ -211,7 +214,10 @@ void form_draw(Wizard *wizard, Rect body)
     const Form *form = view->screen->form;
     FormFields fields = {0};
     const FormField *field = form_list(wizard, view, &fields);
-    int spare = body.height - MAX_PREVIEW_ROWS - DETAILS_ROWS - DERIVED_ROWS;
+    int rows = body.height >= TALL_PREVIEW_ROWS + DETAILS_ROWS + DERIVED_ROWS + SUMMARY_ROWS + 3
+                   ? TALL_PREVIEW_ROWS
+                   : PREVIEW_ROWS;
+    int spare = body.height - rows - DETAILS_ROWS - DERIVED_ROWS;
     if (spare >= 2)
         rect_take_top(&body, 1);
     if (spare >= SUMMARY_ROWS + 3 && form->has_derived) {
@@ -225,7 +231,7 @@ void form_draw(Wizard *wizard, Rect body)
                      fields_first_mistake(&fields) < fields.count);
     draw_details(field, rect_take_bottom(&body, DETAILS_ROWS));
     if (form->has_preview)
-        draw_preview_beside(wizard, &body);
+        draw_preview_beside(wizard, &body, rows);
     Rect rest = draw_fields(&(List){&fields, &view->form, .area = body});
     rect_take_top(&rest, 1);
     rect_take_left(&rest, MARGIN);

@@ -32,9 +32,10 @@ static size_t page_count(const Report *report)
     return FIRST_FIGURE_PAGE + report->figure_count;
 }
 
-static void add_findings(Page *page, const Report *report, FindingKind kind, const char *heading)
+static void add_findings(Page *page, const Report *report, size_t first, FindingKind kind,
+                         const char *heading)
 {
-    for (size_t i = 0; i < report->finding_count; i++) {
+    for (size_t i = first; i < report->finding_count; i++) {
         const Finding *finding = &report->findings[i];
         if (finding->kind != kind)
             continue;
@@ -48,12 +49,19 @@ static void add_findings(Page *page, const Report *report, FindingKind kind, con
     }
 }
 
+/* A report's first finding is its answer. What went wrong with the pictures comes next. */
 static void describe_findings(Page *page, const ReportJob *job)
 {
-    add_findings(page, job->report, FINDING_RESULT, NULL);
-    for (size_t i = 0; i < page->count && (i == 0 || !page->lines[i].lead); i++)
-        page->lines[i].style = STYLE_STRONG; /* a report's first finding is its answer */
-    add_findings(page, job->report, FINDING_CAUTION, "Cautions");
+    const Report *report = job->report;
+    size_t answer = 0;
+    while (answer < report->finding_count && report->findings[answer].kind != FINDING_RESULT)
+        answer++;
+    if (answer < report->finding_count)
+        page_add_item(page, STYLE_ACCENT, "•", 2, STYLE_STRONG, report->findings[answer].text);
+    for (size_t i = 0; i < job->published.warnings.count; i++)
+        page_add_caution(page, job->published.warnings.items[i]);
+    add_findings(page, report, answer + 1, FINDING_RESULT, NULL);
+    add_findings(page, report, 0, FINDING_CAUTION, "Cautions");
 }
 
 static size_t count_cautions(const Report *report)
@@ -73,15 +81,13 @@ static void draw_whereabouts(const ReportJob *job, Rect *area)
         page_add(&page, STYLE_CAUTION, "Read the %s below the findings.",
                  cautions == 1 ? "caution" : "cautions");
     page_add(&page, STYLE_STRONG, "The report is in %s%s", job->published.folder,
-             job->is_stored ? "; these pages solve it anew" : "");
+             job->is_stored ? " (solved again for these pages)" : "");
     char *fetch = fetch_command(job->published.folder);
     if (fetch)
         page_add(&page, STYLE_PLAIN, "To fetch it, on your own computer:");
     if (fetch)
         page_add(&page, STYLE_ACCENT, "%s", fetch);
     free(fetch);
-    for (size_t i = 0; i < job->published.warnings.count; i++)
-        page_add_caution(&page, job->published.warnings.items[i]);
     Rect foot = rect_take_bottom(area, MIN((int)page.count + 1, area->height / 2));
     draw_rule(rect_take_top(&foot, 1), NULL);
     page_draw(&page, &foot);

@@ -61,6 +61,8 @@ static void describe_plan(const Entries *entries, Page *page)
     page_add(page, STYLE_STRONG, "The report will compare %zu cases:", plan_case_count(entries));
     if (entries_are_valid(entries) && plan_case_count(entries) <= LIMIT_COMPARED_CASES)
         list_compared(entries, page);
+    if (variants_count(entries) > 1)
+        page_add(page, STYLE_FAINT, "Until the run, plots show each list's first value.");
 }
 
 static void describe(Wizard *wizard, Page *page)

@@ -14,6 +14,7 @@ typedef enum {
     INK_LINE,
     INK_POINT,
     INK_MARKER,
+    INK_HIGHLIGHT,
     INK_LABEL,
 } Ink;
 
@@ -23,6 +24,10 @@ struct CanvasCell {
     char character;
     unsigned dots;
     int last_brush, brush_count;
+};
+
+enum {
+    CROWD = 3 /* curves in one cell */
 };
 
 static const double rounding = 1e-9;
@@ -92,6 +97,8 @@ static void put_dot(Canvas *self, Brush *brush, int x, int y)
     /* Curves that coincide take turns, so that none is hidden. */
     if (cell->brush_count == 1 || (!braille && (column + row) % cell->brush_count == 0))
         paint(cell, INK_LINE, brush->line_style, brush->marker);
+    else if (braille && cell->brush_count == CROWD) /* no one's colour would be true */
+        paint(cell, INK_LINE, STYLE_PLAIN, brush->marker);
     if (brush->period && --brush->countdown <= 0 && cell->ink < INK_MARKER) {
         paint(cell, INK_MARKER, brush->style, brush->marker);
         brush->countdown = brush->period;
@@ -151,7 +158,7 @@ void canvas_rule(Canvas *self, double x)
 void canvas_highlight(Canvas *self, const Brush *brush, Spot spot)
 {
     if (is_inside(spot))
-        paint(cell_at(self, canvas_column(self, spot.x), canvas_row(self, spot.y)), INK_LABEL,
+        paint(cell_at(self, canvas_column(self, spot.x), canvas_row(self, spot.y)), INK_HIGHLIGHT,
               STYLE_SELECTED, brush->marker);
 }
 

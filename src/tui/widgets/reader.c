@@ -230,6 +230,7 @@ void reader_zoom(Reader *self, int levels)
     const Map *map = self->figure->map;
     int most = map ? (int)fmax(1, log2((double)MAX(map->x_count, map->y_count))) : MOST_ZOOM;
     self->zoom = MAX(0, MIN(self->zoom + levels, most));
+    self->was_reframed = true;
     centre_view(self);
 }
 
@@ -242,6 +243,7 @@ bool reader_toggle(Reader *self, size_t curve)
         return true;
     if (shown == 1 && !self->hidden[curve])
         return false;
+    self->was_reframed = true;
     self->hidden[curve] = !self->hidden[curve];
     self->unframed[curve] = self->unframed[curve] && self->hidden[curve];
     return true;

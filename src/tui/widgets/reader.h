@@ -19,13 +19,14 @@ typedef struct {
     bool *unframed; /* hidden when the zoom was last set, so that hiding need not move the axes */
     Scale whole;    /* the x axis before any zoom */
     double x;
-    size_t leg;       /* on a map, the row of tiles */
-    size_t selected;  /* the curve that Space hides */
-    bool selecting;   /* and it is pointed out */
-    int zoom;         /* each level halves the range */
-    double low, high; /* the range of x in view */
-    bool is_large;    /* the zoom takes the whole plot's place, even where both would fit */
-    Editor target;    /* where to go, while that is typed */
+    size_t leg;        /* on a map, the row of tiles */
+    size_t selected;   /* the curve that Space hides */
+    bool selecting;    /* and it is pointed out */
+    int zoom;          /* each level halves the range */
+    double low, high;  /* the range of x in view */
+    bool is_large;     /* the zoom takes the whole plot's place, even where both would fit */
+    bool was_reframed; /* by a zoom or by hiding a curve */
+    Editor target;     /* where to go, while that is typed */
 } Reader;
 
 void reader_open(Reader *self, const Figure *figure);

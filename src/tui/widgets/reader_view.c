@@ -96,7 +96,7 @@ static void draw_plot(const Reader *reader, Rect area, const bool *unframed, boo
     bool has_lens = reader->zoom > 0 && !zoomed;
     PlotCursor cursor = {reader->x, ys, has_lens ? reader->low : NAN, reader->high};
     plot_draw_bare(&shown.figure, unframed ? &frame.figure : figure, &cursor, area,
-                   zoomed ? PLOT_THRIFTY : PLOT_COLOURFUL);
+                   unframed && reader->was_reframed ? PLOT_THRIFTY : PLOT_COLOURFUL);
     excerpt_free(&frame);
     excerpt_free(&shown);
     free(ys);
@@ -264,7 +264,7 @@ static void draw_beside(const Figure *figure, const Reader *reader, Rect area)
             draw_plot(reader, rect_take_bottom(&side, figure->map ? MAP_LENS_ROWS : LENS_ROWS),
                       reader->unframed, true);
     }
-    plot_draw_key(figure, figure->map || !reader ? rect_take_bottom(&top, key_rows) : (Rect){0});
+    plot_draw_key(figure, figure->map || !reader ? top : (Rect){0});
     Page caption = {.width = side.width};
     caption_add(&caption, figure);
     page_draw(&caption, &side);
