@@ -23,7 +23,7 @@ enum {
     PREVIEW_WIDTH = 52,
     PREVIEW_ROWS = 17,
     TALL_PREVIEW_WIDTH = 40,
-    TALL_PREVIEW_ROWS = 25,
+    TALL_PREVIEW_ROWS = 24,
 };
 
 typedef struct {

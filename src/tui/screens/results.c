@@ -80,11 +80,10 @@ static void draw_whereabouts(const ReportJob *job, Rect *area)
     if (cautions > 0)
         page_add(&page, STYLE_CAUTION, "Read the %s below the findings.",
                  cautions == 1 ? "caution" : "cautions");
-    page_add(&page, STYLE_STRONG, "The report is in %s%s", job->published.folder,
-             job->is_stored ? " (solved again for these pages)" : "");
     char *fetch = fetch_command(job->published.folder);
-    if (fetch)
-        page_add(&page, STYLE_PLAIN, "To fetch it, on your own computer:");
+    page_add(&page, STYLE_STRONG, "The report is in %s%s%s", job->published.folder,
+             job->is_stored ? " (solved again for these pages)" : "",
+             fetch ? ". To fetch it, on your own computer:" : "");
     if (fetch)
         page_add(&page, STYLE_ACCENT, "%s", fetch);
     free(fetch);

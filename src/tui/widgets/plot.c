@@ -1,5 +1,6 @@
 #include "tui/widgets/plot.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,6 +69,11 @@ static char choose_marker(const Plot *self, size_t index)
         if (look_alike(series, self->figure->series[i]))
             return self->brushes[i].marker;
     bool is_line = series->style != DRAW_POINTS;
+    const char *label = series->label ? series->label : "";
+    char letter = (char)tolower((unsigned char)label[0]); /* of a compared case: "B: w = 5 µm" */
+    if (is_line && letter >= 'a' && letter <= 'z' && label[1] == ':' &&
+        !is_taken(self, index, letter))
+        return letter;
     const char *markers = is_line ? line_markers : point_markers;
     size_t count = (is_line ? sizeof line_markers : sizeof point_markers) - 1;
     size_t first = is_line ? (size_t)MIN(MAX(0, series->pen.colour), THEORY_COUNT) : 0;
