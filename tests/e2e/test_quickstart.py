@@ -88,6 +88,10 @@ def test_without_root_it_unpacks_and_says_where(quickstart, mirror, tmp_path):
     assert (private / "lib/libsystem.so").samefile(pathlib.Path("/etc/passwd"))
     assert quickstart(USER, "--setup")[1] == ["make"]
 
+    os.utime(private / "unpacked", (0, 0))  # older than the system's packages
+    done, calls = quickstart(USER, "--setup")
+    assert done.stderr == "" and "--simulate" in calls[0] and calls[1:] == ["make"]
+
     shutil.rmtree(private)
     assert quickstart(USER, "solve")[0].returncode == 0
     assert (private / "lib/libgsl.so").exists()
