@@ -171,6 +171,18 @@ static Axis free_axis(Report *report, const char *label)
     return (Axis){.label = copy(report, label), .min = NAN, .max = NAN};
 }
 
+void axis_name_ticks(Axis *self, Report *report, const char *const *names, size_t count)
+{
+    self->ticks = (TickNames){self->label, own(report, memory_alloc(count, sizeof *names)), count};
+    self->min = 0.5;
+    self->max = (double)count + 0.5;
+    for (size_t i = 0; i < count; i++) {
+        self->ticks.names[i] = copy(report, names[i]);
+        self->label =
+            report_text(report, "%s%s %zu = %s", self->label, i ? "," : ":", i + 1, names[i]);
+    }
+}
+
 Figure *report_add_figure(Report *self, const char *name, const char *title, const char *x_label,
                           const char *y_label)
 {

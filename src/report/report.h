@@ -84,10 +84,18 @@ typedef struct {
     DrawStyle style;
 } Series;
 
+/* The words that 1, 2, … stand for on an axis, for a writer that can put words at ticks. */
+typedef struct {
+    const char *label; /* in place of the axis's, which has to spell them out */
+    const char **names;
+    size_t count;
+} TickNames;
+
 typedef struct {
     const char *label; /* with its unit: "Mean stress σ (MPa)" */
     bool logarithmic;
     double min, max; /* NaN follows the data */
+    TickNames ticks; /* or {0} */
 } Axis;
 
 /* A labelled point, such as the A of a hysteresis loop. */
@@ -182,6 +190,9 @@ Figure *report_find_figure(const Report *self, const char *name); /* or NULL */
 Series *figure_add_series(Figure *self, const char *label, const Column *x, const Column *y,
                           Pen pen);
 void figure_add_mark(Figure *self, const char *label, const Column *x, const Column *y, size_t row);
+/* Makes it an axis of `count` choices, at 1, 2, … */
+void axis_name_ticks(Axis *self, Report *report, const char *const *names, size_t count);
+
 Map *figure_set_map(Figure *self, const Column *x, const Column *y, const Column *z, size_t x_count,
                     const char *z_label);
 

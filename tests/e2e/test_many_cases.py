@@ -80,7 +80,8 @@ def test_comparison(report, peak_stress):
     assert [float(row["case_a"]), float(row["case_b"])] == pytest.approx(peaks, rel=1e-11)
     assert float(row["case_b_normalised"]) == pytest.approx(peaks[1] / 41000)
     assert peaks[::-1] == numbers(
-        r"peak stress is highest for case B, at (\S+) MPa, and lowest for case A, at (\S+) ", out)
+        r"peak stress is highest for w = 5 µm, at (\S+) MPa, and lowest for w = 20 µm, at (\S+) ",
+        out)
     assert "B: w = 5 µm" in summary_text(out)
     assert "normalised form" not in summary_text(out)
 

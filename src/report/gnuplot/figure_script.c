@@ -17,6 +17,7 @@ enum {
     NARROW_X_INTERVALS = 6,
     Y_INTERVALS = 8,
     LABELLED_CELLS = 9, /* along a map's side */
+    NAMED_TICKS = 6,
     DATA_DIGITS = 12,
 };
 
@@ -98,11 +99,38 @@ static void set_ticks(Values *values, const Scale *scale)
     free(list.data);
 }
 
+static void append_tick(TextBuffer *list, const char *text, size_t place)
+{
+    char *label = typeset_clip(text, 12);
+    for (char *percent; (percent = strchr(label, '%'));) /* a tick's label is a format */
+        *percent = ' ';
+    text_append(list, "%s\"", list->length ? ", " : "");
+    template_escape(list, label);
+    text_append(list, "\" %zu", place);
+    free(label);
+}
+
+/* More than these would run into each other. */
+static bool has_named_ticks(const Axis *axis)
+{
+    return axis->ticks.count > 0 && axis->ticks.count <= NAMED_TICKS;
+}
+
+static void set_named_ticks(Values *values, const Axis *axis, size_t first_place)
+{
+    TextBuffer list = {0};
+    for (size_t i = 0; i < axis->ticks.count; i++)
+        append_tick(&list, axis->ticks.names[i], first_place + i);
+    values_set_code(values, "ticks", "(%s) noenhanced", list.data);
+    free(list.data);
+}
+
 static Values *add_axis(Values *values, const char *name, const Axis *axis, const Scale *scale)
 {
     Values *item = values_add_item(values, "axes");
     values_set_code(item, "axis", "%s", name);
-    set_wrapped(item, "label", axis->label, *name == 'x' ? X_LABEL_WIDTH : Y_LABEL_WIDTH, 3);
+    set_wrapped(item, "label", has_named_ticks(axis) ? axis->ticks.label : axis->label,
+                *name == 'x' ? X_LABEL_WIDTH : Y_LABEL_WIDTH, 3);
     values_set_flag(item, "logarithmic", scale->logarithmic);
     /* No more digits than it takes to keep the ends apart. */
     double resolution = fmax(fabs(scale->min), fabs(scale->max)) / (scale->max - scale->min);
@@ -174,7 +202,11 @@ static void describe_curves(const Figure *figure, Values *values, TextBuffer *da
     Scale x, y;
     scale_figure(figure, front_is_beside_drawing(figure) ? NARROW_X_INTERVALS : X_INTERVALS,
                  Y_INTERVALS, &x, &y);
-    set_ticks(add_axis(values, "x", &figure->x, &x), &x);
+    Values *x_axis = add_axis(values, "x", &figure->x, &x);
+    if (has_named_ticks(&figure->x))
+        set_named_ticks(x_axis, &figure->x, 1);
+    else
+        set_ticks(x_axis, &x);
     set_ticks(add_axis(values, "y", &figure->y, &y), &y);
     add_marks(values, figure, &x, &y);
     Values *item = NULL;
@@ -211,7 +243,7 @@ static void list_round_ticks(TextBuffer *list, const MapSide *side, const Axis *
 {
     double first = side->column->numbers[side->rows[0]];
     double last = side->column->numbers[side->rows[side->count - 1]];
-    Axis exact = {"", axis->logarithmic, fmin(first, last), fmax(first, last)};
+    Axis exact = {"", axis->logarithmic, .min = fmin(first, last), .max = fmax(first, last)};
     Scale scale = scale_fit(&exact, exact.min, exact.max, X_INTERVALS - 1);
     for (size_t i = 0; i < scale.tick_count; i++) {
         double fraction = scale_fraction(&scale, scale.ticks[i]);
@@ -226,19 +258,17 @@ static void list_cell_ticks(TextBuffer *list, const MapSide *side)
     for (size_t i = 0; i < side->count; i += stride) {
         const char *words = cell_words(side->column, side->rows[i]);
         NumberText number = number_short(side->column->numbers[side->rows[i]], 4);
-        char *label = typeset_clip(words ? words : number.text, 12);
-        for (char *percent; (percent = strchr(label, '%'));) /* a tick's label is a format */
-            *percent = ' ';
-        text_append(list, "%s\"", i ? ", " : "");
-        template_escape(list, label);
-        text_append(list, "\" %zu", i);
-        free(label);
+        append_tick(list, words ? words : number.text, i);
     }
 }
 
 static void add_map_side(Values *values, const char *name, const Axis *axis, const MapSide *side)
 {
     Scale cells = {.min = -0.5, .max = fmax(1, (double)side->count) - 0.5, .step = 1};
+    if (has_named_ticks(axis)) {
+        set_named_ticks(add_axis(values, name, axis, &cells), axis, 0);
+        return;
+    }
     TextBuffer list = {0};
     if (side->count > LABELLED_CELLS && is_even(side, axis))
         list_round_ticks(&list, side, axis);

@@ -344,15 +344,17 @@ static void set_properties(Workbook *self)
 {
     const double longest = 75; /* ems, which is under the limit of 255 characters */
     const Report *report = self->report;
+    char *title = sheet_escape(report->title, longest);
+    char *author = sheet_escape(report->author ? report->author : "", longest);
     lxw_doc_properties properties = {
-        .title = sheet_escape(report->title, longest),
-        .author = sheet_escape(report->author ? report->author : "", longest),
+        .title = title,
+        .author = author,
         .comments = (char[]){"Made by " PACKAGE_STRING},
         .created = creation_time(),
     };
     book_check(&self->book, workbook_set_properties(self->book.xlsx, &properties));
-    free(properties.title);
-    free(properties.author);
+    free(title);
+    free(author);
 }
 
 static bool close_and_check(Book *book, const char *path, Status *status)
@@ -373,10 +375,11 @@ bool workbook_write(const Report *report, const char *extra_caution, const char 
                     Status *status)
 {
     /* Its temporary files go beside it, so that a full /tmp does not matter. */
-    lxw_workbook_options options = {.tmpdir = path_folder(path)};
+    char *folder = path_folder(path);
+    lxw_workbook_options options = {.tmpdir = folder};
     Workbook self = {
         {.xlsx = workbook_new_opt(path, &options)}, report, .extra_caution = extra_caution};
-    free(options.tmpdir);
+    free(folder);
     if (!self.book.xlsx)
         return status_fail(status, "cannot write %s: %s", path, strerror(ENOMEM));
     set_properties(&self);

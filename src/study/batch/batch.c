@@ -58,6 +58,8 @@ static void note_inputs(BatchWork *work, Member *member, const Setup *setup)
     }
     take_theories(member, &setup->problem);
     member->scales = setup->scales;
+    member->test = setup->problem.crystal.test;
+    member->has_walls = setup->problem.crystal.walls != WALLS_NONE;
     member->peak = loading_peak(&setup->problem.loading);
     if (setup->warnings.count > 0)
         member->doubt = text_copy(setup->warnings.items[0]);
@@ -132,6 +134,28 @@ static void share_scales(Batch *self)
     }
 }
 
+static void share_load(Batch *self)
+{
+    static const LoadNames either = {
+        .column = "load",
+        .symbol = "γ or ε",
+        .label = "Shear strain γ or normal strain ε",
+        .strain = "strain",
+        .stress = "shear or normal stress",
+        .stress_label = "Shear or normal stress",
+        .verb = "sheared or stretched",
+        .measure = "engineering shear strain or the normal strain",
+        .convention = "whichever the case's test imposes",
+    };
+    for (const Member *member = self->members; member < self->members + self->count; member++) {
+        const LoadNames *load = member->failure ? self->load : test_get(member->test)->load;
+        self->mixes_loads = self->mixes_loads || (self->load && load != self->load);
+        self->load = load;
+    }
+    if (self->mixes_loads)
+        self->load = &either;
+}
+
 /* The theory that most members compare; among equals, the one that most yield in. */
 static TheoryId choose_lead(const Batch *self)
 {
@@ -179,7 +203,7 @@ bool batch_solve(Batch *self, const BatchSource *source, const StudyOptions *opt
                            self->members[0].failure);
     share_scales(self);
     self->lead = choose_lead(self);
-    self->load = display_load_names(&source->reference->problem.crystal);
+    share_load(self);
     return true;
 }
 

@@ -14,6 +14,8 @@ typedef struct {
     Scales scales; /* NaN too where another member lacks the scale */
     double peak;   /* the path's largest strain */
     size_t peak_row;
+    TestId test;
+    bool has_walls;
     TheoryId theories[THEORY_COUNT];
     size_t theory_count;
     Results *results;   /* one for each of its theories */
@@ -24,9 +26,10 @@ typedef struct {
     Member *members;
     size_t count, failed_count;
     const Scales *units;   /* says which measures are shown in physical units */
-    const LoadNames *load; /* of the reference case */
-    bool drops_scales;     /* some members have a scale that others lack */
-    TheoryId lead;         /* for what shows one theory alone: the one that most members yield in */
+    const LoadNames *load; /* of all members: it names both if some shear and some stretch */
+    bool mixes_loads;
+    bool drops_scales; /* some members have a scale that others lack */
+    TheoryId lead;     /* for what shows one theory alone: the one that most members yield in */
     bool varies[PARAM_COUNT];       /* among the members */
     bool illustrative[PARAM_COUNT]; /* in some member */
 } Batch;

@@ -42,10 +42,9 @@ static Report *new_report(const Comparison *self)
     Report *report = statement_new_report(&self->setups[0]);
     report->title = report_text(report, "Comparison of %zu cases", self->count);
     report->notes = NULL;
-    const char *cases = report_text(report, "%zu cases, A %s %c", self->count,
-                                    self->count > 2 ? "to" : "and", case_letter(self->count - 1));
+    const char *cases = report_text(report, "%zu cases", self->count);
     report->problem = statement_of_variants(report, cases, &self->setups[0], self->batch.varies,
-                                            self->batch.units);
+                                            self->batch.load, self->batch.units);
     return report;
 }
 
@@ -81,14 +80,17 @@ static void fill_inputs(Table *table, const Comparison *self, const ParameterId 
     Column *label = table_add_column(table, "input", "Input", "");
     Column *unit = table_add_column(table, "unit", "Unit", "");
     for (size_t row = 0; row < table->row_count; row++) {
-        column_set_text(label, row, "%s", inputs_name(ids[row]).text);
+        column_set_text(label, row, "%s", case_input_name(ids[row], self->batch.load, false).text);
         column_set_text(unit, row, "%s", inputs_unit(ids[row]).label);
     }
     for (size_t index = 0; index < self->count; index++) {
         Column *column = table_add_column(table, column_name(report, index),
                                           self->batch.members[index].label, "");
         for (size_t row = 0; row < table->row_count; row++)
-            inputs_set_cell(column, row, ids[row], &self->setups[index].values[ids[row]]);
+            if (setup_applies(&self->setups[index], ids[row]))
+                inputs_set_cell(column, row, ids[row], &self->setups[index].values[ids[row]]);
+            else
+                column_set_text(column, row, "no effect");
     }
 }
 
@@ -113,8 +115,10 @@ static void add_all_inputs(Report *report, const Comparison *self)
     Column *label = table_add_column(table, "label", "Case", "");
     Column *title = table_add_column(table, "title", "Title", "");
     Column *file = table_add_column(table, "file", "Kept in the report's folder as", "");
+    Column *name = table_add_column(table, "name", "In figures and tables", "");
     for (size_t index = 0; index < self->count; index++) {
         column_set_text(label, index, "%c", case_letter(index));
+        column_set_text(name, index, "%s", self->batch.members[index].label);
         column_set_text(title, index, "%s", self->setups[index].values[PARAM_TITLE].text);
         column_set_text(file, index, "%s", file_name(report, index));
     }
@@ -186,15 +190,17 @@ static const char *lead_words(Report *report, double ratio)
 static void find_extremes(Report *report, const Batch *batch, ResultId id, const char *words)
 {
     TheoryId theory = batch->lead;
-    size_t sharing = 0;
-    for (size_t index = 0; index < batch->count; index++)
-        sharing += member_results(&batch->members[index], theory) != NULL;
-    if (sharing < 2)
+    size_t sharing = 0, known = 0;
+    for (const Member *member = batch->members; member < batch->members + batch->count; member++) {
+        sharing += member_results(member, theory) != NULL;
+        known += !isnan(member_value(member, theory, id));
+    }
+    if (known < 2)
         return;
     Extremes ends = batch_extremes(batch, theory, id);
-    const char *opening = report_text(report, "%s “%s” the %s",
-                                      sharing < batch->count ? "Among the cases with" : "In",
-                                      theory_get(theory)->name, words);
+    const char *opening = report_text(
+        report, "%s “%s” the %s%s", sharing < batch->count ? "Among the cases with" : "In",
+        theory_get(theory)->name, words, known < sharing ? ", where there is one," : "");
     if (member_order(ends.highest, ends.lowest, theory, id) == 0) {
         report_add_finding(report, FINDING_RESULT, "%s is the same throughout: %s.", opening,
                            member_phrase(ends.highest, theory, id).text);
@@ -270,10 +276,8 @@ static bool solve(Comparison *self, const StudyOptions *options, Status *status)
     Batch *batch = &self->batch;
     batch_init(batch, self->count);
     for (size_t index = 0; index < self->count; index++)
-        batch->members[index] =
-            (Member){.label = case_label(self->setups, self->count, index, self->cases[index].path),
-                     .mention = text_format("case %c", case_letter(index)),
-                     .is_drawn = true};
+        batch->members[index].is_drawn = true;
+    cases_name(batch->members, self->setups, self->cases, self->count);
     if (!batch_solve(batch, &(BatchSource){make_case, self, &self->setups[0]}, options, status))
         return false;
     for (const Member *member = batch->members; member < batch->members + batch->count; member++)

@@ -12,20 +12,31 @@ typedef struct {
     const Batch *batch;
     TheoryId theories[THEORY_COUNT];
     size_t theory_count, drawn_count;
+    bool has_walls; /* in some drawn member */
     Table *table;
     Column *label, *leg, *gamma;
+    Column *test; /* or NULL */
     ColumnPair pairs[COUNT_OF(quantities)][THEORY_COUNT];
 } CurvesSheet;
+
+/* All but the stress are of the GNDs at a wall. */
+static size_t count_quantities(bool has_walls)
+{
+    return has_walls ? COUNT_OF(quantities) : 1;
+}
 
 static void fill_block(const CurvesSheet *sheet, const Member *member, size_t first_row)
 {
     const Schedule *schedule = &member->solution->schedule;
     steps_fill_strains(sheet->leg, sheet->gamma, first_row, schedule);
-    for (size_t step = 0; step < schedule->count; step++)
+    for (size_t step = 0; step < schedule->count; step++) {
         column_set_text(sheet->label, first_row + step, "%s", member->label);
+        if (sheet->test)
+            column_set_text(sheet->test, first_row + step, "%s", test_get(member->test)->name);
+    }
     for (size_t i = 0; i < sheet->theory_count; i++) {
         const Curve *curve = solution_curve(member->solution, sheet->theories[i]);
-        for (size_t q = 0; curve && q < COUNT_OF(quantities); q++)
+        for (size_t q = 0; curve && q < count_quantities(member->has_walls); q++)
             for (size_t step = 0; step < schedule->count; step++)
                 column_pair_set(&sheet->pairs[q][i], first_row + step, &member->scales,
                                 step_read(&curve->steps[step], quantities[q]));
@@ -46,15 +57,24 @@ static void add_table(CurvesSheet *sheet, Report *report, size_t rows)
                           sheet->drawn_count, batch->count);
     sheet->label = table_add_column(sheet->table, "label", "Case", "");
     steps_add_strain_columns(sheet->table, batch->load, &sheet->leg, &sheet->gamma);
-    for (size_t q = 0; q < COUNT_OF(quantities); q++)
+    for (size_t q = 0; q < count_quantities(sheet->has_walls); q++)
         columns_add_pairs(sheet->table, step_quantity(quantities[q]), batch->units, sheet->theories,
                           sheet->theory_count, sheet->pairs[q]);
+    sheet->test = batch_add_test_column(sheet->table, batch);
     size_t row = 0;
     for (const Member *member = batch->members; member < batch->members + batch->count; member++)
         if (member->solution) {
             fill_block(sheet, member, row);
             row += member->solution->schedule.count;
         }
+}
+
+static const char *label_curve(Report *report, const Batch *batch, const Member *member)
+{
+    if (!batch->mixes_loads)
+        return member->label;
+    return report_text(report, "%s, against %s", member->label,
+                       test_get(member->test)->load->symbol);
 }
 
 /* In the lead theory's figures every case appears: in its own first theory, if it lacks that.
@@ -68,18 +88,17 @@ static void add_series(Figure *figure, const CurvesSheet *sheet, const Quantity 
         if (!member->solution)
             continue;
         TheoryId shown = member_results(member, theory) ? theory : member->theories[0];
-        if (shown == theory || theory == batch->lead) {
-            const char *label = shown == theory
-                                    ? member->label
-                                    : display_title(figure->report, member->label, shown);
+        bool is_stress = quantity == step_quantity(STEP_STRESS);
+        if ((shown == theory || theory == batch->lead) && (is_stress || member->has_walls)) {
+            const char *label = label_curve(figure->report, batch, member);
+            if (shown != theory)
+                label = display_title(figure->report, label, shown);
             Series *series =
                 figure_add_series(figure, label, sheet->gamma,
                                   columns_find(sheet->table, quantity, batch->units, shown),
                                   series_family_pen(drawn, sheet->drawn_count, shown));
             series->first_row = row;
-            series->row_count = quantity == step_quantity(STEP_STRESS)
-                                    ? member->solution->schedule.count
-                                    : member->peak_row + 1;
+            series->row_count = is_stress ? member->solution->schedule.count : member->peak_row + 1;
         }
         row += member->solution->schedule.count;
         drawn++;
@@ -93,6 +112,10 @@ static Figure *add_figure(const CurvesSheet *sheet, const char *name, const char
     Figure *figure = report_add_figure(
         report, name, display_title(report, title, theory), sheet->gamma->heading,
         display_label(report, quantity->label, sheet->batch->units, quantity->measure));
+    if (sheet->batch->mixes_loads)
+        caption = report_text(
+            report, "%s The horizontal axis holds two different strains; the key says which.",
+            caption);
     figure->caption = sheet->drawn_count == sheet->batch->count
                           ? caption
                           : report_text(report, "%s Drawn for %zu of the %zu cases.", caption,
@@ -111,16 +134,17 @@ static Figure *add_stress_figure(const CurvesSheet *sheet, TheoryId theory)
         sheet, name, "Stress against strain", step_quantity(STEP_STRESS), theory,
         report_text(
             report,
-            "The %s, averaged over the width, along each case's "
+            "The %s%s along each case's "
             "loading path. Theory “%s”: %s. Cases that differ only in what it ignores coincide.",
-            sheet->batch->load->stress, theory_get(theory)->name, theory_get(theory)->summary));
+            sheet->batch->load->stress, sheet->has_walls ? ", averaged over the width," : "",
+            theory_get(theory)->name, theory_get(theory)->summary));
 }
 
-static bool any_drawn_yields(const Batch *batch)
+static bool any_drawn_has_gnds(const Batch *batch)
 {
     for (const Member *member = batch->members; member < batch->members + batch->count; member++) {
         const Results *results = member_results(member, batch->lead);
-        if (member->solution && results && !(results->flags & FLAG_ELASTIC))
+        if (member->solution && results && results->values[RESULT_PEAK_DENSITY] > 0)
             return true;
     }
     return false;
@@ -134,6 +158,7 @@ const Figure *batch_add_curves(Report *report, const Batch *batch)
     for (const Member *member = batch->members; member < batch->members + batch->count; member++)
         if (member->solution) {
             sheet.drawn_count++;
+            sheet.has_walls = sheet.has_walls || member->has_walls;
             rows += member->solution->schedule.count;
         }
     if (rows == 0)
@@ -143,7 +168,7 @@ const Figure *batch_add_curves(Report *report, const Batch *batch)
     for (size_t i = 0; i < sheet.theory_count; i++)
         if (sheet.theories[i] != batch->lead)
             add_stress_figure(&sheet, sheet.theories[i]);
-    if (!any_drawn_yields(batch))
+    if (!any_drawn_has_gnds(batch))
         return lead;
     add_figure(&sheet, "layer-thickness", "Thickness of the boundary layer",
                step_quantity(STEP_LAYER_THICKNESS), batch->lead,

@@ -73,13 +73,19 @@ typedef struct {
     double density; /* the largest among them */
 } Flagged;
 
+/* That a crystal cannot yield at all has a caution of its own. */
+static bool has_flag(const Results *results, ResultFlag flag)
+{
+    return results->flags & flag && !(flag == FLAG_ELASTIC && results->flags & FLAG_UNLOADED);
+}
+
 static Flagged find_flagged(const Batch *batch, ResultFlag flag)
 {
     Flagged flagged = {0};
     for (const Member *member = batch->members; member < batch->members + batch->count; member++) {
         bool found = false;
         for (size_t i = 0; !member->failure && i < member->theory_count; i++)
-            if (member->results[i].flags & flag) {
+            if (has_flag(&member->results[i], flag)) {
                 found = flagged.theories[member->theories[i]] = true;
                 flagged.pair_count++;
                 flagged.density =
@@ -110,7 +116,7 @@ static const char *describe_flagged(Report *report, const Batch *batch, ResultFl
     if (flagged.count == 0)
         return NULL;
     const char *cases = describe_cases(report, batch, flagged.count, flagged.first);
-    if (flag == FLAG_LARGE_STRAIN)
+    if (flag == FLAG_LARGE_STRAIN || flag == FLAG_UNLOADED)
         return cases;
     size_t theories = 0;
     for (TheoryId id = 0; id < THEORY_COUNT; id++)
@@ -143,7 +149,14 @@ static void caution_accuracy(Report *report, const Batch *batch, TextList *warni
 
 static void caution_validity(Report *report, const Batch *batch, TextList *warnings)
 {
-    const char *where = describe_flagged(report, batch, FLAG_ELASTIC);
+    const char *where = describe_flagged(report, batch, FLAG_UNLOADED);
+    if (where)
+        cautions_warn(report, warnings,
+                      "In %s the load puts no shear stress on any slip system, so the crystal "
+                      "never yields at any strain: it has no yield stress, and its peak stress is "
+                      "elastic.",
+                      where);
+    where = describe_flagged(report, batch, FLAG_ELASTIC);
     if (where)
         cautions_warn(report, warnings,
                       "In %s the sample never yielded: its peak stress is elastic, and it has no "
@@ -201,9 +214,26 @@ static void caution_units(Report *report, const Batch *batch, TextList *warnings
                   list);
 }
 
+static void caution_tests(Report *report, const Batch *batch, TextList *warnings)
+{
+    if (batch->mixes_loads)
+        cautions_warn(report, warnings,
+                      "The loads are different quantities: some cases have a shear strain γ and a "
+                      "shear stress, the others a normal strain ε and a normal stress. Figures and "
+                      "tables set them side by side unconverted, so equal numbers do not mean "
+                      "equal loading.");
+    else if (batch->varies[PARAM_TEST])
+        report_add_finding(report, FINDING_CAUTION,
+                           "The tests differ. Each has a %s %s, but they strain and hold the "
+                           "crystal in different directions, so equal strains do not mean equal "
+                           "loading.",
+                           batch->load->strain, batch->load->symbol);
+}
+
 void batch_add_cautions(Report *report, const Batch *batch, TextList *warnings)
 {
     caution_members(report, batch, warnings);
+    caution_tests(report, batch, warnings);
     caution_units(report, batch, warnings);
     caution_accuracy(report, batch, warnings);
     caution_validity(report, batch, warnings);

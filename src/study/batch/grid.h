@@ -13,6 +13,7 @@ enum {
 typedef struct {
     Variation keys[MAX_KEYS];
     size_t key_count;
+    const LoadNames *load; /* that names the path, even before the batch is solved */
     Batch batch;
 } Grid;
 

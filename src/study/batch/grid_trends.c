@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "study/batch/case_label.h"
 #include "study/batch/grid.h"
 #include "study/common/columns.h"
-#include "study/common/input_names.h"
 #include "study/common/series.h"
 
 enum {
@@ -30,7 +30,7 @@ static const Trend trends[] = {
     {RESULT_HARDENING_MODULUS, "hardening-modulus",
      "The slope of the straight line from the yield point to the peak, in the cases that yield."},
     {RESULT_BAUSCHINGER_SHIFT, "bauschinger-shift",
-     "How far the GNDs' back stress has moved the elastic range, in the cases whose slip "
+     "How far the back stress has moved the elastic range, in the cases whose slip "
      "reverses."},
     {RESULT_LAYER_THICKNESS, "peak-layer-thickness",
      "How far from a wall the GNDs reach at the path's largest strain, in the cases that yield."},
@@ -69,6 +69,14 @@ static bool changes(const Column *column)
 {
     Span span = span_of(column);
     return span.high - span.low > ROUNDING * fabs(span.high);
+}
+
+static bool has_gaps(const Column *column)
+{
+    for (size_t row = 0; row < column->table->row_count; row++)
+        if (isnan(column->numbers[row]))
+            return true;
+    return false;
 }
 
 static bool is_wide(Span span)
@@ -110,19 +118,26 @@ static const char *column_label(Report *report, const char *words, const Column 
     return *column->unit ? report_text(report, "%s (%s)", words, column->unit) : words;
 }
 
-/* A choice has no numbers of its own, so its label says what 1, 2, … stand for. */
 static Axis key_axis(const TrendsSheet *sheet, size_t key)
 {
     Report *report = sheet->table->report;
     const Variation *variation = &sheet->grid->keys[key];
-    const char *label = column_label(report, sheet->keys[key]->heading, sheet->keys[key]);
-    if (!variation->names)
-        return (Axis){
-            .label = label, .logarithmic = variation->logarithmic, .min = NAN, .max = NAN};
-    for (size_t i = 0; i < variation->count; i++)
-        label =
-            report_text(report, "%s%s %zu = %s", label, i ? "," : ":", i + 1, variation->names[i]);
-    return (Axis){.label = label, .min = 0.5, .max = (double)variation->count + 0.5};
+    Axis axis = {column_label(report, sheet->keys[key]->heading, sheet->keys[key]),
+                 variation->logarithmic, .min = NAN, .max = NAN};
+    if (variation->names)
+        axis_name_ticks(&axis, report, (const char *const *)variation->names, variation->count);
+    return axis;
+}
+
+/* Where it is one case's shear stress and another's normal stress, a figure has to say so. */
+static const char *with_loads(const TrendsSheet *sheet, const char *caption)
+{
+    if (!sheet->grid->batch.mixes_loads)
+        return caption;
+    return report_text(
+        sheet->table->report,
+        "%s Shear tests and stretching tests load different components of strain and stress.",
+        caption);
 }
 
 static Figure *add_figure(const TrendsSheet *sheet, const char *name, const char *title,
@@ -130,7 +145,7 @@ static Figure *add_figure(const TrendsSheet *sheet, const char *name, const char
 {
     Figure *figure = report_add_figure(sheet->table->report, name, title, "", y_label);
     figure->x = key_axis(sheet, 0);
-    figure->caption = caption;
+    figure->caption = with_loads(sheet, caption);
     return figure;
 }
 
@@ -143,7 +158,9 @@ static void style_lines(Figure *figure, const Variation *key)
                                    : key->count <= MARKED_POINTS ? DRAW_LINE_AND_POINTS
                                                                  : DRAW_LINE;
     }
-    figure->y.logarithmic = key->logarithmic && is_wide(span);
+    /* Turning a slip system out of the load raises the stresses by decades. */
+    bool turns = parameter_get(key->id)->dimension == DIMENSION_ANGLE;
+    figure->y.logarithmic = (key->logarithmic || turns || key->names) && is_wide(span);
 }
 
 static const Column *find_column(const TrendsSheet *sheet, const Quantity *quantity,
@@ -184,7 +201,7 @@ static Figure *add_sections(const TrendsSheet *sheet, const Trend *trend)
         add_figure(sheet, trend->name, display_title(report, quantity->label, grid->batch.lead),
                    column_label(report, quantity->label, y),
                    report_text(report, "%s Each line holds the %s at one value.", trend->caption,
-                               inputs_running_name(grid->keys[1].id).text));
+                               case_input_name(grid->keys[1].id, grid->load, true).text));
     size_t count = grid->keys[1].count, drawn = count < DRAWN_LINES ? count : DRAWN_LINES;
     for (size_t i = 0; i < drawn; i++) {
         size_t place = series_spread(i, drawn, count);
@@ -211,7 +228,7 @@ static void add_map(const TrendsSheet *sheet, const char *name, const Quantity *
         sheet, report_text(report, "%s-map", name), display_title(report, quantity->label, theory),
         "",
         report_text(report, "%s Each tile is one case%s.", caption,
-                    sheet->grid->batch.failed_count ? "; a grey or empty one failed" : ""));
+                    has_gaps(z) ? "; a grey or empty one failed or has no such result" : ""));
     figure->y = key_axis(sheet, 1);
     Map *map = figure_set_map(figure, sheet->keys[0], sheet->keys[1], z, sheet->grid->keys[0].count,
                               column_label(report, quantity->label, z));

@@ -1,6 +1,7 @@
 libcdt_a_SOURCES += \
 	src/study/batch/batch.c src/study/batch/batch.h \
 	src/study/batch/case_label.c src/study/batch/case_label.h \
+	src/study/batch/checks.c \
 	src/study/batch/compare.c \
 	src/study/batch/curves.c \
 	src/study/batch/findings.c \

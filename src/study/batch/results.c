@@ -4,14 +4,20 @@
 
 #include "base/memory.h"
 #include "study/batch/sections.h"
-#include "study/common/check_table.h"
 #include "study/common/columns.h"
 #include "study/common/terms.h"
 
 typedef struct {
     Column *number, *theory, *status, *peak, *error, *method_difference, *note;
+    Column *test; /* NULL if all have one */
     ColumnPair results[RESULT_COUNT];
 } ResultColumns;
+
+Column *batch_add_test_column(Table *table, const Batch *batch)
+{
+    bool is_needed = batch->varies[PARAM_TEST] && !table_find_column(table, "test");
+    return is_needed ? table_add_column(table, "test", "Test", "") : NULL;
+}
 
 static ResultColumns add_columns(Table *table, const Batch *batch, const CaseColumns *cases)
 {
@@ -30,6 +36,7 @@ static ResultColumns add_columns(Table *table, const Batch *batch, const CaseCol
     columns.method_difference =
         table_add_column(table, "method_difference", "Difference of the two methods", "of H");
     columns.note = table_add_column(table, "note", "Note", "");
+    columns.test = batch_add_test_column(table, batch);
     columns.number->format = FORMAT_INTEGER;
     columns.error->format = columns.method_difference->format = FORMAT_SCIENTIFIC;
     return columns;
@@ -42,6 +49,9 @@ static void note_flags(Column *note, size_t row, unsigned flags)
         const char *words;
     } notes[] = {
         {FLAG_ELASTIC, "never yields"},
+        {FLAG_UNLOADED, "no slip system feels the load"},
+        {FLAG_NO_WALLS, "no walls"},
+        {FLAG_ONE_METHOD, "no second method applies"},
         {FLAG_NEAR_SATURATION, "nears saturation"},
         {FLAG_PAST_SATURATION, "passes saturation"},
         {FLAG_LARGE_STRAIN, "large strain"},
@@ -68,6 +78,8 @@ static void fill_row(const ResultColumns *columns, size_t row, const Member *mem
     }
     column_set_text(columns->status, row, "%s",
                     results->flags & FLAG_MISSED_TOLERANCE ? "tolerance missed" : "ok");
+    if (columns->test)
+        column_set_text(columns->test, row, "%s", test_get(member->test)->name);
     columns->peak->numbers[row] = member->peak;
     for (ResultId id = 0; id < RESULT_COUNT; id++)
         column_pair_set(&columns->results[id], row, &member->scales, results->values[id]);
@@ -157,27 +169,4 @@ void batch_add_ranges(Report *report, const Batch *batch)
         fill_extreme(&lowest, row, batch, ids[row], extremes.lowest);
         fill_extreme(&highest, row, batch, ids[row], extremes.highest);
     }
-}
-
-void batch_add_checks(Report *report, const Batch *batch)
-{
-    CheckGroup *groups = NULL;
-    size_t count = 0;
-    for (const Member *member = batch->members; member < batch->members + batch->count; member++)
-        if (member->solution)
-            *MEMORY_APPEND(groups, count) =
-                (CheckGroup){member->label, &member->scales, solution_checks(member->solution)};
-    CheckLayout layout = CHECKS_ALONG_PATH;
-    layout.kind = TABLE_DATA;
-    layout.label_name = "label";
-    layout.label_heading = "Case";
-    if (count < batch->count)
-        layout.where = report_text(report,
-                                   "%s These are the cases of the Curves sheet; the Results sheet "
-                                   "has every case's largest difference.",
-                                   layout.where);
-    check_table_add(report, &layout, batch->load, groups, count);
-    for (size_t i = 0; i < count; i++)
-        free(groups[i].checks.items);
-    free(groups);
 }

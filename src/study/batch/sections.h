@@ -14,7 +14,10 @@ typedef struct {
 /* The Results sheet: a row for each case and theory. */
 void batch_add_results(Report *report, const Batch *batch, const CaseColumns *cases);
 
-/* The Accuracy sheet: both methods' stresses in the drawn members. */
+/* Says which load a row has. NULL if all members have one test, or the table says so already. */
+Column *batch_add_test_column(Table *table, const Batch *batch);
+
+/* The Accuracy sheet of the drawn members: how each was checked, and both methods' stresses. */
 void batch_add_checks(Report *report, const Batch *batch);
 
 /* On the Summary: each result's lowest and highest value in the lead theory, and where. */

@@ -2,11 +2,11 @@
 #include <stdlib.h>
 
 #include "base/bounds.h"
+#include "study/batch/case_label.h"
 #include "study/batch/grid.h"
 #include "study/batch/sections.h"
 #include "study/batch/studies.h"
 #include "study/common/input_cautions.h"
-#include "study/common/input_names.h"
 #include "study/common/inputs.h"
 #include "study/common/series.h"
 #include "study/common/statement.h"
@@ -132,19 +132,24 @@ static bool solve(Sweep *self, const StudyOptions *options, Status *status)
 {
     Grid *grid = &self->grid;
     batch_init(&grid->batch, count_cases(grid));
+    static const LoadNames any_load = {.symbol = "strain"};
+    grid->load =
+        varies(grid, PARAM_TEST) ? &any_load : display_load_names(&self->reference.problem.crystal);
     for (size_t index = 0; index < grid->batch.count; index++) {
         Member *member = &grid->batch.members[index];
         member->label = make_label(grid, index);
         member->mention = text_copy(member->label);
     }
     choose_drawn(grid);
-    return batch_solve(&grid->batch, &(BatchSource){make_case, self, &self->reference}, options,
-                       status);
+    bool solved = batch_solve(&grid->batch, &(BatchSource){make_case, self, &self->reference},
+                              options, status);
+    grid->load = grid->batch.load;
+    return solved;
 }
 
-static const char *describe_key(Report *report, const Variation *key)
+static const char *describe_key(Report *report, const Variation *key, const LoadNames *load)
 {
-    Phrase name = inputs_running_name(key->id);
+    Phrase name = case_input_name(key->id, load, true);
     if (key->count == 1)
         return report_text(report, "%s at %s", name.text, variation_phrase(key, 0).text);
     if (!key->names)
@@ -158,27 +163,37 @@ static const char *describe_key(Report *report, const Variation *key)
     return text;
 }
 
+/* A default title names the first case's material and test. */
+static bool title_fits_all(const Sweep *self)
+{
+    return self->reference.values[PARAM_TITLE].origin == VALUE_GIVEN ||
+           !(varies(&self->grid, PARAM_PRESET) || varies(&self->grid, PARAM_TEST));
+}
+
 static Report *new_report(const Sweep *self)
 {
     const Grid *grid = &self->grid;
     Report *report = statement_new_report(&self->reference);
-    const char *keys = describe_key(report, &grid->keys[0]);
-    report->title = report_text(report, "%s: sweep of %s", report->title,
-                                inputs_running_name(grid->keys[0].id).text);
+    const char *keys = describe_key(report, &grid->keys[0], grid->load);
+    Phrase first = case_input_name(grid->keys[0].id, grid->load, true);
+    report->title = title_fits_all(self)
+                        ? report_text(report, "%s: sweep of %s", report->title, first.text)
+                        : report_text(report, "Sweep of %s", first.text);
     if (grid->key_count > 1) {
-        keys = report_text(report, "%s; %s", keys, describe_key(report, &grid->keys[1]));
+        keys =
+            report_text(report, "%s; %s", keys, describe_key(report, &grid->keys[1], grid->load));
         report->title = report_text(report, "%s and %s", report->title,
-                                    inputs_running_name(grid->keys[1].id).text);
+                                    case_input_name(grid->keys[1].id, grid->load, true).text);
     }
     const char *cases = report_text(report, "%zu case%s (%s)", grid->batch.count,
                                     grid->batch.count == 1 ? "" : "s", keys);
     report->problem = statement_of_variants(report, cases, &self->reference, grid->batch.varies,
-                                            grid->batch.units);
+                                            grid->load, grid->batch.units);
     return report;
 }
 
-/* With every value spelled out, another preset would change nothing: a sweep over presets keeps
- * the case as it was typed. */
+/* With every value spelled out, another preset would change nothing, and another plane would keep
+ * the first one's direction: a sweep over such choices keeps the case as it was typed. */
 static void attach_case(Report *report, const Sweep *self)
 {
     TextBuffer text = {0};
@@ -191,8 +206,11 @@ static void attach_case(Report *report, const Sweep *self)
     text_make_printable(text.data);
     Case typed;
     make_case(self, 0, &typed);
-    char *body =
-        case_format(varies(&self->grid, PARAM_PRESET) ? &typed : &self->reference.complete);
+    bool as_typed = false;
+    for (const Variation *key = self->grid.keys; key < self->grid.keys + self->grid.key_count;
+         key++)
+        as_typed = as_typed || (key->names && key->id != PARAM_WALLS);
+    char *body = case_format(as_typed ? &typed : &self->reference.complete);
     text_append(&text, "\n%s", body);
     report_attach_text(report, "case.ini", text.data);
     free(body);

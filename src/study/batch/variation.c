@@ -25,15 +25,17 @@ static const char FORMS[] = "KEY=FROM:TO:COUNT, KEY=FROM:TO:COUNT:log or KEY=V1,
 
 static bool is_choice(const Variation *self)
 {
-    return parameter_get(self->id)->kind == KIND_CHOICE;
+    ParameterKind kind = parameter_get(self->id)->kind;
+    return kind == KIND_CHOICE || kind == KIND_INDICES;
 }
 
 static bool check_key(ParameterId id, Status *status)
 {
     ParameterKind kind = parameter_get(id)->kind;
-    if (kind == KIND_QUANTITY || kind == KIND_INTEGER || kind == KIND_CHOICE || id == PARAM_PATH)
+    if (kind != KIND_TEXT && kind != KIND_THEORIES && id != PARAM_PROFILES)
         return true;
-    return status_reject(status, "%s cannot be varied: only numbers, choices and the path can",
+    return status_reject(status,
+                         "%s cannot be varied: only numbers, choices, indices and the path can",
                          parameter_get(id)->key);
 }
 
@@ -45,11 +47,13 @@ static bool check_count(double count, size_t limit, Status *status)
                          LIMIT_SWEEP_CASES);
 }
 
-/* A value of the path is a path of one leg. */
+/* A value of the path is a path of one leg, and one of the angles a single slip system. */
 static bool parse_number(const Variation *self, const char *text, double *number, Status *status)
 {
+    const Parameter *parameter = parameter_get(self->id);
+    bool is_list = parameter->kind == KIND_STRAINS || parameter->kind == KIND_ANGLES;
     return parameter_parse(self->id, text, number, status) &&
-           (self->id != PARAM_PATH || units_parse(text, DIMENSION_NONE, number, status));
+           (!is_list || units_parse(text, parameter->dimension, number, status));
 }
 
 static size_t count_fields(const char *text, char separator)
@@ -58,6 +62,16 @@ static size_t count_fields(const char *text, char separator)
     for (; *text; text++)
         count += *text == separator;
     return count;
+}
+
+/* The commas of [1,-1,0] do not end a value. */
+static void blank_inner_commas(char *text)
+{
+    for (bool inside = false; *text; text++) {
+        inside = strchr("([{<", *text) || (inside && !strchr(")]}>", *text));
+        if (inside && *text == ',')
+            *text = ' ';
+    }
 }
 
 static char *next_field(char **rest, const char *separator)
@@ -118,16 +132,18 @@ static bool parse_choice(Variation *self, size_t index, const char *text, Status
 {
     if (!parameter_parse(self->id, text, NULL, status))
         return false;
-    self->names[index] = text_copy(text);
+    self->names[index] = parameter_show(parameter_get(self->id), text, NAN);
     self->numbers[index] = (double)(index + 1);
     for (size_t earlier = 0; earlier < index; earlier++)
-        if (strcasecmp(self->names[earlier], text) == 0)
+        if (strcasecmp(self->names[earlier], self->names[index]) == 0)
             return status_reject(status, "the value %s comes twice", text);
     return true;
 }
 
 static bool parse_list(Variation *self, char *text, size_t limit, Status *status)
 {
+    if (parameter_get(self->id)->kind == KIND_INDICES)
+        blank_inner_commas(text);
     size_t count = count_fields(text, ',');
     if (!check_count((double)count, limit, status))
         return false;
@@ -139,7 +155,7 @@ static bool parse_list(Variation *self, char *text, size_t limit, Status *status
         const char *field = next_field(&text, ",");
         if (!field || !*field)
             return status_reject(status, "value %zu of the list is empty", i + 1);
-        if (i > 0 && field[0] == '0' && isdigit((unsigned char)field[1]))
+        if (i > 0 && !self->names && field[0] == '0' && isdigit((unsigned char)field[1]))
             return status_reject(status,
                                  "“,%s” looks like a decimal comma, but in a list commas separate "
                                  "the values: write decimal points",
@@ -150,7 +166,8 @@ static bool parse_list(Variation *self, char *text, size_t limit, Status *status
         lowest = fmin(lowest, self->numbers[i]);
         highest = fmax(highest, self->numbers[i]);
     }
-    self->logarithmic = lowest > 0 && highest > LOGARITHMIC_SPAN * lowest;
+    self->logarithmic = !self->names && parameter_get(self->id)->dimension != DIMENSION_ANGLE &&
+                        lowest > 0 && highest > LOGARITHMIC_SPAN * lowest;
     return true;
 }
 

@@ -48,6 +48,7 @@ void error_tally_add(ErrorTally *self, const Results *results)
     bool yields = !(results->flags & FLAG_ELASTIC);
     self->curves += yields;
     self->unchecked += yields && isnan(results->method_difference);
+    self->out_of_reach += yields && results->flags & FLAG_ONE_METHOD;
     self->error = fmax(self->error, results->error);
     self->method_difference = fmax(self->method_difference, results->method_difference);
 }
@@ -56,13 +57,17 @@ void error_tally_report(const ErrorTally *self, Report *report)
 {
     if (self->curves == 0)
         return;
-    const char *check = "the second method of solving could not check them";
+    bool failed = self->unchecked > self->out_of_reach;
+    const char *check = failed ? "the second method of solving could not check them"
+                               : "that comes from refining the solution, since no second method "
+                                 "applies to these slip systems";
     if (self->unchecked < self->curves)
         check = report_text(report, "a second, independent method differs by at most %s of it",
                             number_short(self->method_difference, 2).text);
     if (self->unchecked > 0 && self->unchecked < self->curves)
-        check = report_text(report, "%s, but could not check %zu of the %zu curves", check,
-                            self->unchecked, self->curves);
+        check = report_text(report, "%s, but %s %zu of the %zu curves", check,
+                            failed ? "could not check" : "does not apply to", self->unchecked,
+                            self->curves);
     report_add_finding(
         report, FINDING_RESULT,
         "The stresses' estimated numerical error is at most %s of the hardening (the peak "

@@ -15,7 +15,8 @@ void cautions_large_strain(Report *report, const char *subject);
 /* The largest errors among some results. Start from {0}. */
 typedef struct {
     double error, method_difference;
-    size_t curves, unchecked; /* that yield, and those of them on which the layer method failed */
+    size_t curves, unchecked; /* that yield, and those of them without the layer method's word */
+    size_t out_of_reach;      /* those of the latter to which it does not apply */
 } ErrorTally;
 
 void error_tally_add(ErrorTally *self, const Results *results);

@@ -62,12 +62,13 @@ static void set_typeset(Column *column, size_t row, const char *text, const char
     free(buffer.data);
 }
 
-static void fill_row(const InputColumns *columns, size_t row, ParameterId id, const Value *value,
+static void fill_row(const InputColumns *columns, size_t row, ParameterId id, const Setup *setup,
                      bool varies)
 {
-    const Parameter *parameter = parameter_get(id);
+    const Parameter *parameter = parameter_for_test(id, setup->problem.crystal.test);
+    const Value *value = &setup->values[id];
     column_set_text(columns->label, row, "%s", parameter->label);
-    column_set_text(columns->symbol, row, "%s", inputs_symbol(id).text);
+    set_typeset(columns->symbol, row, parameter->symbol, "");
     column_set_text(columns->unit, row, "%s", inputs_unit(id).label);
     set_typeset(columns->meaning, row, parameter->help, "");
     column_set_text(columns->key, row, "%s", parameter->key);
@@ -83,9 +84,9 @@ static void fill_row(const InputColumns *columns, size_t row, ParameterId id, co
     set_typeset(columns->source, row, source, unmarked ? " (illustrative)" : "");
 }
 
-static bool is_listed(const Setup *setup, ParameterId id)
+static bool is_listed(const Setup *setup, const bool *varies, ParameterId id)
 {
-    return inputs_affects_results(id) && setup_mentions(setup, id);
+    return inputs_affects_results(id) && (setup_mentions(setup, id) || (varies && varies[id]));
 }
 
 const char *inputs_describe_convention(Report *report, const LoadNames *load)
@@ -101,14 +102,14 @@ Table *inputs_add_table(Report *report, const Setup *setup, const bool *varies)
 {
     size_t rows = 0;
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
-        rows += is_listed(setup, id);
+        rows += is_listed(setup, varies, id);
     Table *table = report_add_table(report, TABLE_LISTING, "inputs", "Inputs", "Inputs", rows);
     table->note = inputs_describe_convention(report, display_load_names(&setup->problem.crystal));
     InputColumns columns = add_columns(table);
     size_t row = 0;
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
-        if (is_listed(setup, id))
-            fill_row(&columns, row++, id, &setup->values[id], varies && varies[id]);
+        if (is_listed(setup, varies, id))
+            fill_row(&columns, row++, id, setup, varies && varies[id]);
     return table;
 }
 

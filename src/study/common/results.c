@@ -79,10 +79,35 @@ static void raise_flags(Results *self, const Problem *problem, const Curve *curv
         self->flags |= FLAG_NEAR_SATURATION;
     if (fabs(loading_peak(&problem->loading)) > LARGE_STRAIN)
         self->flags |= FLAG_LARGE_STRAIN;
+    if (!curve->has_second_method)
+        self->flags |= FLAG_ONE_METHOD;
     if (!curve->meets_tolerance)
         self->flags |= FLAG_MISSED_TOLERANCE;
     if (self->method_difference > fmax(problem->tolerance, curve->error) + LAYER_METHOD_ERROR)
         self->flags |= FLAG_METHODS_DISAGREE;
+}
+
+static bool needs_walls(ResultId id)
+{
+    return id == RESULT_YIELD_SIZE || id == RESULT_LAYER_THICKNESS || id == RESULT_PEAK_DENSITY;
+}
+
+static void drop_meaningless(Results *self, const Crystal *crystal)
+{
+    if (crystal->walls == WALLS_NONE)
+        self->flags |= FLAG_NO_WALLS;
+    if (isinf(self->yield_strain))
+        self->flags |= FLAG_UNLOADED;
+    for (ResultId id = 0; id < RESULT_COUNT; id++)
+        if (isinf(self->values[id]) || (self->flags & FLAG_NO_WALLS && needs_walls(id)))
+            self->values[id] = NAN;
+}
+
+const char *results_why_missing(const Results *self, ResultId id)
+{
+    if (self->flags & FLAG_NO_WALLS && needs_walls(id))
+        return "no walls";
+    return self->flags & FLAG_ELASTIC ? "elastic" : "not reached";
 }
 
 Results results_from_curve(const Problem *problem, const Schedule *schedule, const Curve *curve)
@@ -105,6 +130,7 @@ Results results_from_curve(const Problem *problem, const Schedule *schedule, con
                   curve->reversal.elastic_range);
     read_whole_path(&self, curve, schedule->count);
     raise_flags(&self, problem, curve);
+    drop_meaningless(&self, &problem->crystal);
     self.uncertainty =
         curve->hardening * fmax(problem->tolerance, fmax(curve->error, self.method_difference));
     return self;

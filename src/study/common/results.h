@@ -36,6 +36,9 @@ typedef enum {
     FLAG_LARGE_STRAIN = 1 << 3,
     FLAG_MISSED_TOLERANCE = 1 << 4,
     FLAG_METHODS_DISAGREE = 1 << 5,
+    FLAG_NO_WALLS = 1 << 6,   /* and so no boundary layer and no GNDs */
+    FLAG_UNLOADED = 1 << 7,   /* no slip system feels the load, so it has no yield stress */
+    FLAG_ONE_METHOD = 1 << 8, /* the layer method does not apply */
 } ResultFlag;
 
 #define NEAR_SATURATION 0.9
@@ -48,7 +51,7 @@ typedef struct {
     TheoryId theory;
     unsigned flags;
     double values[RESULT_COUNT]; /* dimensionless; NaN where the path gives none */
-    double yield_strain;         /* positive */
+    double yield_strain;         /* positive; infinite with FLAG_UNLOADED */
     double turn_strain;          /* of the turn that leads to the reverse yield; or NaN */
     double error;                /* the solver's estimate, as a fraction of the hardening */
     double method_difference;    /* the largest, likewise; NaN if nothing was cross-checked */
@@ -56,6 +59,9 @@ typedef struct {
 } Results;
 
 Results results_from_curve(const Problem *problem, const Schedule *schedule, const Curve *curve);
+
+/* For a cell in place of a result that is NaN: "elastic", "no walls" or "not reached". */
+const char *results_why_missing(const Results *self, ResultId id);
 
 /* Peak stress less that of `reference`; exactly 0 if the difference is within their errors. */
 double results_peak_gap(const Results *self, const Results *reference);

@@ -26,11 +26,11 @@ static double shown_value(const SideBySide *self, const Contender *contender, si
 static void add_contender(const SideBySide *self, const Contender *contender)
 {
     Column *column = table_add_column(self->table, contender->name, contender->heading, "");
-    bool elastic = contender->results->flags & FLAG_ELASTIC;
     for (size_t row = 0; row < self->table->row_count; row++) {
         column->numbers[row] = shown_value(self, contender, row);
         if (isnan(column->numbers[row]))
-            column_set_text(column, row, "%s", elastic ? "elastic" : "not reached");
+            column_set_text(column, row, "%s",
+                            results_why_missing(contender->results, self->rows[row]));
     }
 }
 

@@ -16,6 +16,10 @@ static const char DISLOCATIONS[] =
     "density ρₛ, and statistically stored ones (SSDs), which are spread evenly and only "
     "resist slip.";
 
+static const char SSDS_ALONE[] =
+    "Without walls the slip is uniform, so no geometrically necessary dislocations (GNDs) form, "
+    "and of the dislocations only the statistically stored ones (SSDs) resist it.";
+
 static const char *describe_path(Report *report, const Loading *loading)
 {
     if (loading->leg_count > SPELLED_OUT_LEGS)
@@ -27,11 +31,10 @@ static const char *describe_path(Report *report, const Loading *loading)
     return text;
 }
 
-static const char *describe_loading(Report *report, const Problem *problem)
+static const char *describe_loading(Report *report, const LoadNames *load, const Loading *loading)
 {
-    const LoadNames *load = display_load_names(&problem->crystal);
     return report_text(report, "while its %s %s %s", load->strain, load->symbol,
-                       describe_path(report, &problem->loading));
+                       describe_path(report, loading));
 }
 
 static const char *describe_stress_unit(const Scales *scales)
@@ -54,34 +57,42 @@ static const char *describe_specimen(Report *report, const Setup *setup)
         isfinite(metres)
             ? report_text(report, "%s wide", units_format(metres, DIMENSION_LENGTH, 4).text)
             : report_text(report, "of normalised width a = %s", number_short(crystal->a, 4).text);
-    return report_text(report, "A single-crystal layer %s is %s %s, %s%s.", width,
-                       display_load_names(crystal)->verb, describe_walls(crystal),
-                       describe_loading(report, &setup->problem),
-                       describe_stress_unit(&setup->scales));
-}
-
-static const char ANY_WALLS[] = "against one or two walls that dislocations cannot cross";
-
-static const char *describe_cases(Report *report, const char *cases, const Setup *one,
-                                  const char *how, const Scales *units)
-{
-    return report_text(report, "In %s, a single-crystal layer is %s %s%s. %s", cases,
-                       display_load_names(&one->problem.crystal)->verb, how,
-                       describe_stress_unit(units), DISLOCATIONS);
+    return report_text(
+        report, "A single-crystal layer %s is %s %s, %s%s.", width,
+        display_load_names(crystal)->verb, describe_walls(crystal),
+        describe_loading(report, display_load_names(crystal), &setup->problem.loading),
+        describe_stress_unit(&setup->scales));
 }
 
 const char *statement_of_cases(Report *report, const char *cases, const Setup *one)
 {
-    return describe_cases(report, cases, one, ANY_WALLS, &one->scales);
+    return report_text(report,
+                       "In %s, a single-crystal layer is %s against one or two walls that "
+                       "dislocations cannot cross%s. %s",
+                       cases, display_load_names(&one->problem.crystal)->verb,
+                       describe_stress_unit(&one->scales), DISLOCATIONS);
 }
 
 const char *statement_of_variants(Report *report, const char *cases, const Setup *one,
-                                  const bool *varies, const Scales *units)
+                                  const bool *varies, const LoadNames *load, const Scales *units)
 {
-    const char *how = varies[PARAM_WALLS] ? ANY_WALLS : describe_walls(&one->problem.crystal);
+    const Crystal *crystal = &one->problem.crystal;
+    bool is_bulk = !varies[PARAM_WALLS] && crystal->walls == WALLS_NONE;
+    const char *how = load->verb;
+    if (!varies[PARAM_TEST] && crystal->test != TEST_ANTIPLANE_SHEAR)
+        how = report_text(report, "%s (%s)", how, test_get(crystal->test)->summary);
+    if (varies[PARAM_WALLS])
+        how = report_text(
+            report, "%s, with as many walls that dislocations cannot cross as the case gives it",
+            how);
+    else if (!is_bulk)
+        how = report_text(report, "%s %s", how, describe_walls(crystal));
     if (!varies[PARAM_PATH])
-        how = report_text(report, "%s, %s", how, describe_loading(report, &one->problem));
-    return describe_cases(report, cases, one, how, units);
+        how = report_text(report, "%s, %s", how,
+                          describe_loading(report, load, &one->problem.loading));
+    return report_text(report, "In %s, a %s is %s%s. %s", cases,
+                       is_bulk ? "bulk single crystal" : "single-crystal layer", how,
+                       describe_stress_unit(units), is_bulk ? SSDS_ALONE : DISLOCATIONS);
 }
 
 static const char *given_text(Report *report, const Setup *setup, ParameterId id)

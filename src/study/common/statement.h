@@ -8,11 +8,11 @@
 /* A report with the case's title, author and notes, and its problem statement. */
 Report *statement_new_report(const Setup *setup);
 
-/* The problem statement for several cases like `one`, which `cases` names: "3 cases, A to C". */
+/* The problem statement for several cases like `one`, which `cases` names: "3 cases". */
 const char *statement_of_cases(Report *report, const char *cases, const Setup *one);
 
 /* The same, with the walls and the path of `one` of them unless `varies` marks these keys. */
 const char *statement_of_variants(Report *report, const char *cases, const Setup *one,
-                                  const bool *varies, const Scales *units);
+                                  const bool *varies, const LoadNames *load, const Scales *units);
 
 #endif
