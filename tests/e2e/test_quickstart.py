@@ -71,7 +71,7 @@ def mirror(tmp_path):
     for folder in ("DEBIAN", "usr/lib"):
         (package / folder).mkdir(parents=True)
     (package / "DEBIAN").chmod(0o755)
-    (package / "DEBIAN/control").write_text("Package: libgsl-dev\nVersion: 2.7\nArchitecture: all\n")
+    (package / "DEBIAN/control").write_text("Package: libgsl-dev\nVersion: 2\nArchitecture: all\n")
     (package / "usr/lib/libgsl.so.27").write_text("private")
     (package / "usr/lib/libgsl.so").symlink_to("/usr/lib/libgsl.so.27")
     (package / "usr/lib/libsystem.so").symlink_to("../../etc/passwd")
@@ -97,7 +97,7 @@ def test_without_root_it_unpacks_and_says_where(quickstart, mirror, tmp_path):
     assert (private / "lib/libgsl.so").exists()
 
 
-@pytest.mark.parametrize("data, cause", [("data", "unpacking failed"), ("my data", "XDG_DATA_HOME")])
+@pytest.mark.parametrize("data, cause", [("data", "unpacking failed"), ("a b", "XDG_DATA_HOME")])
 def test_someone_who_cannot_unpack_either_is_told_what_is_missing(quickstart, data, cause):
     done, calls = quickstart(USER, data=data)
     assert done.returncode == 1 and cause in done.stderr and "make" not in calls

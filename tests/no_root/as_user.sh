@@ -47,6 +47,9 @@ rm -r cdtreport/build
 expect "the installed program runs" env -i .local/bin/cdtreport run paper.ini -o installed
 expect "it draws the pictures" has_all_pictures installed
 
+.local/bin/cdtreport run paper.ini -o glyphs --set 'report.title=Жук 漢' 2>glyphs.log
+expect "it asks the private fonts what they can draw" grep -q 'no installed font for[^Ж]*$' glyphs.log
+
 rm installed/figures/*.png installed/report.pdf
 expect "gnuplot runs by hand" "$private/bin/gnuplot" installed/figures/*.gp installed/report.gp
 expect "it draws them again" has_all_pictures installed

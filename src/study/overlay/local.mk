@@ -4,5 +4,5 @@ libcdt_a_SOURCES += \
 	src/study/overlay/readings.c src/study/overlay/readings.h \
 	src/study/overlay/sample.c src/study/overlay/sample.h \
 	src/study/overlay/sample_cache.c src/study/overlay/readings.c src/study/overlay/readings.h \
-	src/study/overlay/sample.cache.h \
+	src/study/overlay/sample_cache.h \
 	src/study/overlay/sheets.c src/study/overlay/sheets.h
