@@ -3,6 +3,7 @@ libcdt_a_SOURCES += \
 	src/solver/solution.c src/solver/solution.h
 
 include src/solver/common/local.mk
+include src/solver/coupled/local.mk
 include src/solver/layer/local.mk
 include src/solver/relaxation/local.mk
 

@@ -7,6 +7,7 @@
 #include "base/number.h"
 #include "base/parallel.h"
 #include "solver/common/landmarks.h"
+#include "solver/coupled/coupled.h"
 #include "solver/cross_check.h"
 #include "solver/layer/layer.h"
 #include "solver/relaxation/relaxation.h"
@@ -17,36 +18,55 @@ __attribute__((constructor)) static void let_gsl_return_errors(void)
     gsl_set_error_handler_off();
 }
 
-static void add_likely_cause(Method method, Status *status)
+static const char *likely_cause(const Route *route, Method method)
+{
+    if (method != METHOD_COUPLED)
+        return "parameters far outside the supported range, such as a very small k or a very large "
+               "a or xi";
+    if (route->crystal.latent_hardening > 1 && theory_get(route->theory)->has_gnd_taylor)
+        return "a latent hardening above 1, under which the slip can break into patches";
+    return "strong Taylor hardening in a wide layer (a small k, a large a or xi), or a tolerance "
+           "near the rounding error";
+}
+
+static void add_likely_cause(const Route *route, Method method, Status *status)
 {
     Status plain = *status;
-    status_set(status, STATUS_FAILED,
-               "%s. The likely cause is parameters far outside the supported range, such as a very "
-               "small k or a very large a or xi; try `cdtreport solve --method %s`",
-               plain.message, method == METHOD_LAYER ? "relaxation" : "layer");
+    const char *other = method == METHOD_LAYER ? "relaxation" : "layer";
+    bool has_other = theory_slips_alike(route->theory, &route->crystal);
+    status_set(status, STATUS_FAILED, "%s. The likely cause is %s%s%s%s", plain.message,
+               likely_cause(route, method), has_other ? "; try `cdtreport solve --method " : "",
+               has_other ? other : "", has_other ? "`" : "");
+}
+
+static bool solve_by(Method method, const Route *route, double tolerance, Curve *curve,
+                     Status *status)
+{
+    if (method == METHOD_LAYER)
+        return layer_applies(route->theory, &route->crystal, status) &&
+               layer_solve(route, curve, status);
+    return (method == METHOD_COUPLED ? coupled_solve : relaxation_solve)(route, tolerance, curve,
+                                                                         status);
 }
 
 static bool solve_route(const Route *route, double tolerance, const SolveOptions *options,
                         Curve *curve, Status *status)
 {
-    bool relaxes = options->method == METHOD_RELAXATION;
-    if (options->method == METHOD_LAYER && !layer_applies(route->theory, &route->crystal, status))
-        return false;
-    if (options->method == METHOD_COUPLED ||
-        (relaxes && !theory_is_papers(route->theory, &route->crystal)))
-        return status_fail(status, "no method solves this case");
-    if (!(relaxes ? relaxation_solve(route, tolerance, curve, status)
-                  : layer_solve(route, curve, status))) {
+    Method method = options->method;
+    if (method == METHOD_RELAXATION && !theory_is_papers(route->theory, &route->crystal))
+        method = METHOD_COUPLED;
+    if (!solve_by(method, route, tolerance, curve, status)) {
         if (status->code == STATUS_FAILED)
-            add_likely_cause(options->method, status);
+            add_likely_cause(route, method, status);
         return false;
     }
-    if (relaxes && options->for_report && !cross_check(route, curve, status)) {
+    curve->method = method;
+    curve->has_second_method = theory_slips_alike(route->theory, &route->crystal);
+    bool is_checked = options->for_report && curve->has_second_method && method != METHOD_LAYER;
+    if (is_checked && !cross_check(route, curve, status)) {
         curve_free(curve);
         return false;
     }
-    curve->method = options->method;
-    curve->has_second_method = theory_slips_alike(route->theory, &route->crystal);
     curve->yield = solution_yield(route->theory, &route->crystal);
     curve->meets_tolerance = curve->error <= tolerance;
     return true;
@@ -72,7 +92,7 @@ static void solve_theory(void *context, size_t index)
     };
     Curve *curve = &work->solution->curves[index];
     if (solve_route(&route, work->problem->tolerance, work->options, curve, &work->outcomes[index]))
-        landmarks_from_schedule(&work->solution->schedule, &route.crystal, curve);
+        landmarks_complete(&work->solution->schedule, &route.crystal, curve);
 }
 
 bool solution_compute(Solution *self, const Problem *problem, const SolveOptions *options,
@@ -109,10 +129,14 @@ size_t solution_way_to_peak(const Problem *problem, const double **strains)
 {
     const Loading *loading = &problem->loading;
     double peak = loading_peak(loading);
-    *strains = loading->path;
-    while (**strains != peak)
-        ++*strains;
-    return 1; /* the state at the peak does not depend on the way there */
+    size_t leg = 0;
+    while (loading->path[leg] != peak)
+        leg++;
+    bool forgets_the_way = true;
+    for (size_t i = 0; i < problem->theory_count; i++)
+        forgets_the_way &= theory_slips_alike(problem->theories[i], &problem->crystal);
+    *strains = loading->path + (forgets_the_way ? leg : 0);
+    return forgets_the_way ? 1 : leg + 1;
 }
 
 const Curve *solution_curve(const Solution *self, TheoryId theory)

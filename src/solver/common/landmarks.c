@@ -1,6 +1,7 @@
 #include "solver/common/landmarks.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/memory.h"
 
@@ -38,8 +39,11 @@ static void find_reversal(const Strain *strains, Curve *curve)
     curve->reversal = (Reversal){turn, fabs(curve->steps[turn].stress - corner->stress)};
 }
 
-void landmarks_from_schedule(const Schedule *schedule, const Crystal *crystal, Curve *curve)
+static void take_closed_forms(const Schedule *schedule, Curve *curve)
 {
+    free(curve->corners);
+    curve->corners = NULL;
+    curve->corner_count = 0;
     for (size_t i = 0; i < schedule->bend_count; i++) {
         const ScheduledBend *bend = &schedule->bends[i];
         if (bend->theory == curve->theory)
@@ -47,9 +51,35 @@ void landmarks_from_schedule(const Schedule *schedule, const Crystal *crystal, C
                 (Corner){bend->kind, bend->way, bend->row, schedule->strains[bend->row].gamma,
                          curve->steps[bend->row].stress};
     }
+}
+
+/* A solver finds the first yield only to within its allowance, and a corner's row only as the one
+ * that it was heading for. */
+static void sharpen_corners(const Schedule *schedule, Curve *curve)
+{
+    if (curve->corner_count == 0)
+        return;
+    Corner *first = curve->corners;
+    double found = first->gamma;
+    first->gamma = first->way * curve->yield.strain;
+    first->stress = first->way * curve->yield.stress;
+    while (first->row > 0 &&
+           first->way * (schedule->strains[first->row - 1].gamma - first->gamma) >=
+               -1e-12 * curve->yield.strain)
+        first->row--;
+    for (size_t a = 0; a < curve->system_count; a++)
+        if (curve->onsets[a] == found)
+            curve->onsets[a] = first->gamma;
+}
+
+void landmarks_complete(const Schedule *schedule, const Crystal *crystal, Curve *curve)
+{
+    sharpen_corners(schedule, curve);
+    if (curve->has_second_method)
+        take_closed_forms(schedule, curve);
     find_reversal(schedule->strains, curve);
     /* The same, without the rounding of a difference. */
     YieldStrain yield = theory_yield_strain(curve->theory, crystal);
-    if (curve->reversal.turn_row)
+    if (curve->has_second_method && curve->reversal.turn_row)
         curve->reversal.elastic_range = 2 * yield.friction * yield.modulus;
 }

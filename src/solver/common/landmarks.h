@@ -7,7 +7,8 @@
 /* Of the fresh crystal. */
 Yield landmarks_yield(TheoryId theory, const Crystal *crystal);
 
-/* Gives a curve the corners that its schedule knew in closed form. */
-void landmarks_from_schedule(const Schedule *schedule, const Crystal *crystal, Curve *curve);
+/* Puts closed forms, where there are any, in place of the corners that a solver found, and picks
+ * the reversal. */
+void landmarks_complete(const Schedule *schedule, const Crystal *crystal, Curve *curve);
 
 #endif

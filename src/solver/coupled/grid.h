@@ -1,0 +1,39 @@
+/* A mesh of the half width. Node 0 is the wall, and cell j lies between nodes j − 1 and j. Slip
+ * lives at the nodes, density and microstress in the cells. Every array has room for the indices
+ * 0 to cells + 1; the last stands for the free surface, where there is no microstress. */
+#ifndef CDT_SOLVER_COUPLED_GRID_H
+#define CDT_SOLVER_COUPLED_GRID_H
+
+#include "solver/coupled/medium.h"
+
+typedef struct {
+    size_t cells, stride; /* the latter is the length of an array */
+    double *x;
+    double *width, *per_width;
+    double *span; /* between the centres of a node's two cells */
+    /* A node's share of the cell on its wall side (0) and on its other side (1), and their sum. The
+     * first index is 1 for a family that the walls hold, and 0 for one whose slip reaches them. */
+    double *side[2][2], *share[2];
+    double *block;
+} Grid;
+
+/* `x` has cells + 1 nodes, of which every `every`-th is taken. */
+void grid_init(Grid *self, const double *x, size_t cells, size_t every);
+void grid_free(Grid *self);
+
+/* The sum of the products from index 1 to `count`, the same at every vector width. */
+double sum_of_products(const double *one, const double *other, size_t count);
+
+/* From index 1 to `count`. */
+void add_multiple(double *sum, double factor, const double *values, size_t count);
+
+/* Unlike fmax(), it vectorises. */
+static inline double larger(double one, double other)
+{
+    return one > other ? one : other;
+}
+
+/* Of a family's values at the nodes. */
+double grid_mean(const Grid *self, bool is_held, const double *values);
+
+#endif

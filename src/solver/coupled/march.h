@@ -1,0 +1,31 @@
+/* Takes the load from one strain to the next on one mesh, in steps that are short wherever the
+ * slip changes its pattern. A long step would miss slip that lasts only briefly. */
+#ifndef CDT_SOLVER_COUPLED_MARCH_H
+#define CDT_SOLVER_COUPLED_MARCH_H
+
+#include "solver/coupled/relaxer.h"
+
+/* By how much a step may differ from the last one, continued. Infinite for no control. */
+typedef struct {
+    double stress;
+    double slip; /* the mean of what starts, stops or turns back */
+} StepLimits;
+
+/* Called for each step, just before the relaxer's trial is accepted. False cancels. */
+typedef bool StepObserver(void *context, Relaxer *relaxer, Status *status);
+
+typedef struct {
+    Relaxer relaxer;
+    StepLimits limits;
+    double length; /* of the next step */
+    bool was_rejected;
+    StepObserver *observe;
+    void *context;
+} March;
+
+void march_init(March *self, const Medium *medium, const Grid *grid, const RelaxerOptions *options,
+                StepLimits limits);
+void march_free(March *self);
+bool march_to(March *self, double load, Status *status);
+
+#endif

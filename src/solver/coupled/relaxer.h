@@ -1,0 +1,42 @@
+/* The gradient flow at a fixed load: implicit steps in pseudo-time, from the last equilibrium until
+ * the slip rests. Families that do not move are set aside, and only audited. */
+#ifndef CDT_SOLVER_COUPLED_RELAXER_H
+#define CDT_SOLVER_COUPLED_RELAXER_H
+
+#include "solver/common/curve.h"
+#include "solver/coupled/interior.h"
+
+typedef struct {
+    double allowance, force_scale; /* as in Interior */
+    const Progress *progress;
+} RelaxerOptions;
+
+typedef struct {
+    Interior interior;
+    Snapshot now;   /* the last equilibrium that was accepted */
+    Snapshot trial; /* the last that was found */
+    Snapshot start; /* of a pseudo-step */
+    double way;     /* of the load in the step to `now`, if slip moved in it; else 0 */
+    double doubt;   /* in the rates */
+    bool is_awake[MAX_SYSTEMS], stays_awake[MAX_SYSTEMS]; /* the latter if the trial is accepted */
+    bool trial_slips;
+    unsigned pseudo_steps; /* to the trial */
+    double residual;       /* of the trial */
+} Relaxer;
+
+void relaxer_init(Relaxer *self, const Medium *medium, const Grid *grid,
+                  const RelaxerOptions *options);
+void relaxer_free(Relaxer *self);
+
+/* The farthest load on the way to `load` at which nothing slips. */
+double relaxer_elastic_limit(Relaxer *self, double load);
+
+/* Finds the trial. A failure is worth trying again with a smaller change of load, unless it was
+ * cancelled; only that sets the status. */
+bool relaxer_try(Relaxer *self, double load, Status *status);
+void relaxer_accept(Relaxer *self);
+
+/* The flow to the trial's load again, in steps short enough to show its course. */
+bool relaxer_trace(Relaxer *self, History *history, Status *status);
+
+#endif
