@@ -24,9 +24,11 @@ static const Command commands[] = {
     {"wizard", command_wizard, "[CASE]", 0, 1, REPORTING,
      "answer a few questions and get a report (the default)",
      "Asks for the material, specimen, loading and theories, shows the curves, and\n"
-     "writes the report. CASE fills the answers in. It needs a terminal.\n",
+     "writes the report. CASE fills the answers in, and a report's folder opens on\n"
+     "its results. It needs a terminal.\n",
      "  cdtreport\n"
-     "  cdtreport wizard film.ini\n"},
+     "  cdtreport wizard film.ini\n"
+     "  cdtreport wizard film-report\n"},
     {"run", command_run, "CASE", 1, 1, REPORTING,
      "write the report of a case file",
      "Solves the case and writes a folder with report.xlsx, report.pdf, the figures,\n"

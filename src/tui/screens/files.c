@@ -5,7 +5,6 @@
 #include "tui/forms/form.h"
 #include "tui/screens/reopen.h"
 #include "tui/screens/screens.h"
-#include "tui/screens/start.h"
 #include "tui/state/plan.h"
 #include "tui/widgets/completion.h"
 
@@ -55,7 +54,9 @@ static void list_folder(Wizard *wizard, const char *folder)
         return;
     }
     wizard_back(wizard);
-    start_show_recents(wizard, &found);
+    wizard_view(wizard)->choice -= wizard->recents.count; /* from just below them to the first */
+    recents_free(&wizard->recents);
+    wizard->recents = found;
 }
 
 static void submit_open(Wizard *wizard)

@@ -5,12 +5,13 @@ libcdt_a_SOURCES += \
 	src/tui/screens/help.c \
 	src/tui/screens/output_step.c \
 	src/tui/screens/preset.c src/tui/screens/preset.h \
-	src/tui/screens/reading.c \
+	src/tui/screens/reading.c src/tui/screens/reading.h \
 	src/tui/screens/reopen.c src/tui/screens/reopen.h \
-	src/tui/screens/results.c src/tui/screens/results.h \
+	src/tui/screens/results.c \
 	src/tui/screens/review.c \
 	src/tui/screens/run.c src/tui/screens/run.h \
 	src/tui/screens/screens.h \
-	src/tui/screens/start.c src/tui/screens/start.h \
+	src/tui/screens/start.c \
+	src/tui/screens/start_items.c src/tui/screens/start_items.h \
 	src/tui/screens/steps.c \
 	src/tui/screens/sweeping.c src/tui/screens/sweeping.h

@@ -1,8 +1,4 @@
-/* The keys that read values off a figure of the results. */
-#include <stdlib.h>
-
-#include "tui/screens/results.h"
-#include "tui/screens/screens.h"
+#include "tui/screens/reading.h"
 
 enum {
     LEAP = 8,
@@ -12,7 +8,7 @@ enum {
 
 static void draw(Wizard *wizard, Rect body)
 {
-    reader_draw(wizard->reader.figure, &wizard->reader, results_draw_head(wizard, body), false);
+    wizard->steps[STEP_RESULTS].screen->draw(wizard, body);
 }
 
 static bool offers_large_zoom(const Wizard *wizard)
@@ -95,7 +91,7 @@ static void toggle(Wizard *wizard, size_t curve)
 static void hand_back(Wizard *wizard, const Keystroke *key)
 {
     wizard_back(wizard);
-    results_screen.key(wizard, key);
+    wizard_view(wizard)->screen->key(wizard, key);
 }
 
 static void key(Wizard *wizard, const Keystroke *key)

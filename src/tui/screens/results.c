@@ -1,6 +1,4 @@
 /* The finished report: its findings, summary tables and figures, a page each, and what next. */
-#include "tui/screens/results.h"
-
 #include <stdlib.h>
 #include <sys/param.h>
 
@@ -10,6 +8,7 @@
 #include "tui/core/fetch.h"
 #include "tui/screens/data.h"
 #include "tui/screens/fitting.h"
+#include "tui/screens/reading.h"
 #include "tui/screens/run.h"
 #include "tui/screens/screens.h"
 #include "tui/state/plan.h"
@@ -131,7 +130,8 @@ static const Figure *figure_of(const Report *report, size_t page)
                : NULL;
 }
 
-Rect results_draw_head(Wizard *wizard, Rect body)
+/* Returns the room that is left for the page. */
+static Rect draw_head(Wizard *wizard, Rect body)
 {
     const Report *report = wizard->finished->report;
     size_t page = wizard->steps[STEP_RESULTS].choice;
@@ -146,11 +146,12 @@ Rect results_draw_head(Wizard *wizard, Rect body)
 
 static void draw(Wizard *wizard, Rect body)
 {
-    View *view = wizard_view(wizard);
+    View *view = &wizard->steps[STEP_RESULTS];
     const Report *report = wizard->finished->report;
-    body = results_draw_head(wizard, body);
+    const Reader *reader = wizard->open_count > 0 ? &wizard->reader : NULL;
+    body = draw_head(wizard, body);
     if (view->choice >= FIRST_FIGURE_PAGE) {
-        reader_draw(figure_of(report, view->choice), NULL, body, view->scroll.top > 0);
+        reader_draw(figure_of(report, view->choice), reader, body, view->scroll.top > 0);
         return;
     }
     Page page = {.width = body.width};

@@ -1,5 +1,4 @@
-#include "tui/screens/start.h"
-
+/* The first step: entries from before, a preset, or a report or saved case to come back to. */
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -7,63 +6,16 @@
 #include "tui/forms/form.h"
 #include "tui/screens/reopen.h"
 #include "tui/screens/screens.h"
-#include "tui/state/draft_text.h"
+#include "tui/screens/start_items.h"
 #include "tui/state/plan.h"
 #include "tui/terminal/glyphs.h"
 
 enum {
     MAX_WIDTH = 130,
     NAME_WIDTH = 19,
-    KIND_WIDTH = 11,
     WELCOME_ROWS = 6,
     DETAILS_ROWS = 3,
-    HALF_A_YEAR = 182 * 24 * 3600,
 };
-
-/* In the order in which they are listed. */
-typedef enum {
-    ITEM_CONTINUE,
-    ITEM_DRAFT,
-    ITEM_PRESET,
-    ITEM_RECENT,
-    ITEM_OPEN,
-} ItemKind;
-
-typedef struct {
-    ItemKind kind;
-    size_t index;
-} Item;
-
-static size_t count_of(const Wizard *wizard, ItemKind kind)
-{
-    const size_t counts[] = {[ITEM_CONTINUE] = wizard->has_entries,
-                             [ITEM_DRAFT] = wizard->offered_count,
-                             [ITEM_PRESET] = preset_count(),
-                             [ITEM_RECENT] = wizard->recents.count,
-                             [ITEM_OPEN] = 1};
-    return counts[kind];
-}
-
-static size_t first_of(const Wizard *wizard, ItemKind kind)
-{
-    size_t position = 0;
-    for (ItemKind earlier = 0; earlier < kind; earlier++)
-        position += count_of(wizard, earlier);
-    return position;
-}
-
-static size_t item_count(const Wizard *wizard)
-{
-    return first_of(wizard, ITEM_OPEN) + 1;
-}
-
-static Item item_at(const Wizard *wizard, size_t position)
-{
-    Item item = {0, position};
-    while (item.kind < ITEM_OPEN && item.index >= count_of(wizard, item.kind))
-        item.index -= count_of(wizard, item.kind++);
-    return item;
-}
 
 static size_t marked_count(const Wizard *wizard)
 {
@@ -82,63 +34,11 @@ static void enter(Wizard *wizard)
     wizard_view(wizard)->choice = 0;
 }
 
-void start_show_recents(Wizard *wizard, const Recents *recents)
-{
-    recents_free(&wizard->recents);
-    wizard->recents = *recents;
-    wizard_view(wizard)->choice = first_of(wizard, ITEM_RECENT);
-}
-
-static NumberText describe_date(time_t date)
-{
-    NumberText when;
-    struct tm local;
-    if (!localtime_r(&date, &local))
-        return (NumberText){""};
-    if (difftime(time(NULL), date) < HALF_A_YEAR)
-        strftime(when.text, sizeof when.text, "%b %d %H:%M", &local);
-    else
-        strftime(when.text, sizeof when.text, "%b %d  %Y", &local);
-    return when;
-}
-
-static const char *name_of(const Wizard *wizard, Item item)
-{
-    if (item.kind == ITEM_PRESET)
-        return preset_get(item.index)->name;
-    if (item.kind == ITEM_RECENT)
-        return basename(wizard->recents.items[item.index].path);
-    return item.kind == ITEM_CONTINUE ? "Continue"
-           : item.kind == ITEM_DRAFT  ? "Recover draft"
-                                      : "Open a saved case";
-}
-
-/* The caller frees it. */
-static char *describe(const Wizard *wizard, Item item)
-{
-    if (item.kind == ITEM_DRAFT) {
-        const Draft *draft = &wizard->offered[item.index];
-        char *values = draft_describe(draft, wizard->offered, wizard->offered_count);
-        char *text = text_format("%s  %s%s", describe_date(draft->saved.tv_sec).text,
-                                 draft->in_use ? "still open elsewhere; " : "", values);
-        free(values);
-        return text;
-    }
-    if (item.kind == ITEM_RECENT) {
-        const Recent *recent = &wizard->recents.items[item.index];
-        return text_format("%-*s%s  %s", KIND_WIDTH, recent->kind, describe_date(recent->date).text,
-                           recent->title);
-    }
-    return text_copy(item.kind == ITEM_PRESET     ? preset_get(item.index)->summary
-                     : item.kind == ITEM_CONTINUE ? "With the entries that you have made"
-                                                  : "A case file or a report's folder, by name");
-}
-
 static int name_width(const Wizard *wizard, int room)
 {
     int width = NAME_WIDTH;
     for (size_t i = 0; i < wizard->recents.count; i++)
-        width = MAX(width, glyphs_width(name_of(wizard, (Item){ITEM_RECENT, i})) + 2);
+        width = MAX(width, glyphs_width(item_name(wizard, (Item){ITEM_RECENT, i})) + 2);
     return MIN(width, MAX(NAME_WIDTH, room * 3 / 10));
 }
 
@@ -151,8 +51,8 @@ static void draw_item(Wizard *wizard, size_t position, Rect line)
     draw_text(&line, STYLE_ACCENT, marked ? "+" : " ");
     Rect label = rect_take_left(&line, name_width(wizard, line.width));
     rect_take_right(&label, 1);
-    draw_text(&label, chosen ? STYLE_SELECTED : STYLE_STRONG, name_of(wizard, item));
-    char *described = describe(wizard, item);
+    draw_text(&label, chosen ? STYLE_SELECTED : STYLE_STRONG, item_name(wizard, item));
+    char *described = item_describe(wizard, item);
     draw_text(&line, STYLE_PLAIN, described);
     free(described);
 }
@@ -165,7 +65,7 @@ static void draw_details(const Wizard *wizard, Item item, Rect area)
     const Recent *recent = item.kind == ITEM_RECENT ? &wizard->recents.items[item.index] : NULL;
     draw_rule(rect_take_top(&area, 1), recent ? recent->path : "Draft");
     rect_take_left(&area, 2);
-    char *text = recent ? text_copy(recent->title) : describe(wizard, item);
+    char *text = recent ? text_copy(recent->title) : item_describe(wizard, item);
     Page page = {.width = area.width};
     page_add(&page, STYLE_PLAIN, "%s", text);
     page_draw(&page, &area);
@@ -219,7 +119,7 @@ static void draw_list(Wizard *wizard, Rect area)
         if (row >= 0 && row < room)
             draw_item(wizard, position, (Rect){area.x, area.y + row, area.width, 1});
         if (row > 0 && row <= room && wizard->recents.count > 0 &&
-            position == first_of(wizard, ITEM_RECENT))
+            position == item_first(wizard, ITEM_RECENT))
             draw_rule((Rect){area.x, area.y + row - 1, area.width, 1},
                       "Recent reports and saved cases");
     }
@@ -339,7 +239,7 @@ static void key(Wizard *wizard, const Keystroke *key)
     else if (key_is(key, ' ') && item.kind == ITEM_RECENT)
         mark(wizard, item.index);
     else if (key_is(key, 'r'))
-        view->choice = first_of(wizard, ITEM_RECENT);
+        view->choice = item_first(wizard, ITEM_RECENT);
     else if (key_is(key, 'd') && item.kind == ITEM_DRAFT)
         delete_draft(wizard, &wizard->offered[item.index], asked);
     else if (key_is(key, 'q'))

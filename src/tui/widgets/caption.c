@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "tui/widgets/plot.h"
+#include "tui/widgets/brushes.h"
 
 static const struct {
     const char *phrase;
@@ -30,7 +30,7 @@ static char *replace(char *text, const char *phrase, const char *other)
 
 static char *name_by_markers(const Figure *figure, DrawStyle style)
 {
-    Brush *brushes = plot_brushes(figure);
+    Brush *brushes = brushes_choose(figure, 0);
     TextBuffer name = {0};
     text_append(&name, style == DRAW_POINTS ? "Points marked" : "Lines marked");
     size_t start = name.length;

@@ -1,4 +1,5 @@
 libcdt_a_SOURCES += \
+	src/tui/widgets/brushes.c src/tui/widgets/brushes.h \
 	src/tui/widgets/canvas.c src/tui/widgets/canvas.h \
 	src/tui/widgets/caption.c src/tui/widgets/caption.h \
 	src/tui/widgets/completion.c src/tui/widgets/completion.h \

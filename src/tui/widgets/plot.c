@@ -1,6 +1,5 @@
 #include "tui/widgets/plot.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,10 +7,9 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "model/theory.h"
-#include "report/pen.h"
 #include "report/scale.h"
 #include "tui/terminal/glyphs.h"
+#include "tui/widgets/brushes.h"
 
 enum {
     KEY_GAP = 2,
@@ -19,10 +17,6 @@ enum {
     MIN_ROWS = 3,
     MIN_COLUMNS = 8,
 };
-
-/* The first THEORY_COUNT are the theories', in the order of their pens; other lines start after. */
-static const char line_markers[] = "o+x#=abcdefghijklmnpqrstuvwyz123456789";
-static const char point_markers[] = "*@%&$~^?";
 
 typedef struct {
     char *symbol, *label;
@@ -47,67 +41,14 @@ static void add_to_key(Plot *self, const char *symbol, TextStyle style, const ch
         (KeyEntry){text_copy(symbol), text_copy(label), style};
 }
 
-static bool look_alike(const Series *left, const Series *right)
+static void prepare_series(Plot *self)
 {
-    return left->pen.colour == right->pen.colour && left->pen.dash == right->pen.dash &&
-           (left->style == DRAW_POINTS) == (right->style == DRAW_POINTS);
-}
-
-static bool is_taken(const Plot *self, size_t count, char marker)
-{
-    for (size_t i = 0; i < count; i++)
-        if (self->brushes[i].marker == marker)
-            return true;
-    return false;
-}
-
-/* A series outside the key shares the marker of the one that it continues. */
-static char choose_marker(const Plot *self, size_t index)
-{
-    const Series *series = self->figure->series[index];
-    for (size_t i = 0; !series->label && i < index; i++)
-        if (look_alike(series, self->figure->series[i]))
-            return self->brushes[i].marker;
-    bool is_line = series->style != DRAW_POINTS;
-    const char *label = series->label ? series->label : "";
-    char letter = (char)tolower((unsigned char)label[0]); /* of a compared case: "B: w = 5 µm" */
-    if (is_line && letter >= 'a' && letter <= 'z' && label[1] == ':' &&
-        !is_taken(self, index, letter))
-        return letter;
-    const char *markers = is_line ? line_markers : point_markers;
-    size_t count = (is_line ? sizeof line_markers : sizeof point_markers) - 1;
-    size_t first = is_line ? (size_t)MIN(MAX(0, series->pen.colour), THEORY_COUNT) : 0;
-    for (size_t i = 0; i < count; i++)
-        if (!is_taken(self, index, markers[(first + i) % count]))
-            return markers[(first + i) % count];
-    return markers[index % count];
-}
-
-static TextStyle style_of(Pen pen)
-{
-    _Static_assert((int)THEORY_COUNT <= (int)CURVE_STYLE_COUNT, "each theory needs its own colour");
-    int place = pen.colour < THEORY_COUNT ? pen.colour : pen_colour(pen) % CURVE_STYLE_COUNT;
-    return (TextStyle)(STYLE_CURVE + place);
-}
-
-static void prepare_series(Plot *self, int width)
-{
-    int count = (int)self->figure->series_count;
-    int spacing = width < 50 ? 4 : 6; /* between markers where all curves coincide */
-    for (int i = 0; i < count; i++) {
-        const Series *series = self->figure->series[i];
+    for (size_t i = 0; i < self->figure->series_count; i++) {
         Brush *brush = &self->brushes[i];
-        *brush = (Brush){.id = i + 1, .marker = choose_marker(self, (size_t)i)};
-        if (series->pen.colour == COLOUR_FAINT)
-            brush->style = STYLE_FAINT;
-        else if (series->pen.colour != COLOUR_NEUTRAL)
-            brush->style = style_of(series->pen);
+        const char *label = self->figure->series[i]->label;
         brush->line_style = self->manner == PLOT_THRIFTY ? STYLE_PLAIN : brush->style;
-        if (count > 1 || series->label)
-            brush->period = spacing * MAX(3, MIN(count, 5));
-        brush->countdown = spacing * (i % 5 + 1) + i / 5;
-        if (series->label)
-            add_to_key(self, (char[]){brush->marker, 0}, brush->style, series->label);
+        if (label)
+            add_to_key(self, (char[]){brush->marker, 0}, brush->style, label);
     }
 }
 
@@ -325,11 +266,11 @@ static Plot plot_prepare(const Figure *figure, int width, PlotManner manner)
     Plot plot = {.figure = figure,
                  .manner = manner,
                  .axis_style = manner == PLOT_THRIFTY ? STYLE_PLAIN : STYLE_FAINT,
-                 .brushes = memory_alloc(figure->series_count, sizeof(Brush))};
+                 .brushes = brushes_choose(figure, width)};
     if (figure->map)
         prepare_map(&plot);
     else
-        prepare_series(&plot, width);
+        prepare_series(&plot);
     return plot;
 }
 
@@ -360,15 +301,6 @@ void plot_draw_key(const Figure *figure, Rect area)
 {
     if (area.height > 0)
         lay_out_key(figure, area);
-}
-
-Brush *plot_brushes(const Figure *figure)
-{
-    Plot plot = plot_prepare(figure, 0, PLOT_COLOURFUL);
-    Brush *brushes = plot.brushes;
-    plot.brushes = NULL;
-    plot_free(&plot);
-    return brushes;
 }
 
 void plot_draw_bare(const Figure *figure, const Figure *frame, const PlotCursor *cursor, Rect area,

@@ -3,7 +3,7 @@
 #define CDT_TUI_WIDGETS_PLOT_H
 
 #include "report/report.h"
-#include "tui/widgets/canvas.h"
+#include "tui/terminal/draw.h"
 
 typedef enum {
     PLOT_COLOURFUL,
@@ -25,8 +25,5 @@ void plot_draw_bare(const Figure *figure, const Figure *frame, const PlotCursor 
 
 int plot_key_rows(const Figure *figure, int width);
 void plot_draw_key(const Figure *figure, Rect area);
-
-/* Each series' marker and colour. The caller frees them. */
-Brush *plot_brushes(const Figure *figure);
 
 #endif

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "tui/terminal/glyphs.h"
+#include "tui/widgets/brushes.h"
 #include "tui/widgets/caption.h"
 #include "tui/widgets/plot.h"
 #include "tui/widgets/reader.h"
@@ -151,7 +152,7 @@ static bool draw_entries(const Reader *reader, Rect area)
     const Figure *figure = reader->figure;
     int width = entry_width(figure, area.width), across = area.width / width;
     size_t room = (size_t)MAX(1, across * area.height), first = reader->selected / room * room;
-    Brush *brushes = plot_brushes(figure);
+    Brush *brushes = brushes_choose(figure, 0);
     for (size_t i = first; i < MIN(first + room, figure->series_count); i++) {
         int place = (int)(i - first);
         draw_entry(reader, i, &brushes[i],
