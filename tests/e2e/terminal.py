@@ -63,7 +63,8 @@ class Terminal:
             screen = self.screen("-J")
             words = " ".join(screen.split())
             found = all(text in words for text in texts) and not (without and without in words)
-            return screen if found else None
+            # A large picture arrives in pieces.
+            return screen if found and screen == self.screen("-J") else None
         return wait_until(shown, lambda: f"no {texts} without {without} in\n{self.screen()}")
 
     def press(self, *keys):
