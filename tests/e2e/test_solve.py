@@ -59,7 +59,7 @@ def test_an_elastic_sample_is_said_to_be(cdtreport, paper_case):
     assert "elastic in some theories" in message and "(full)" in message and "linear" not in message
 
 
-@pytest.mark.parametrize("method", ["layer"])
+@pytest.mark.parametrize("method", ["relaxation", "coupled", "layer"])
 def test_a_load_that_no_system_feels_is_elastic(cdtreport, paper_case, method):
     done = cdtreport("solve", paper_case, *QUICK, "--set=test=tension", "--set=angles=90",
                      "--method", method)
