@@ -42,29 +42,45 @@ enum {
     MAX_EXACT_POWER = 27, /* of ten, in a long double of 64 bits or more */
 };
 
-/* The leading digits of a positive number, and the power of ten of the first. False where they
- * cannot be had exactly in one multiplication. */
-static bool round_to_digits(double value, char *digits, int *exponent)
+/* Off by less than 3e-19 of the result. `power` is at most twice MAX_EXACT_POWER. */
+static long double times_power_of_ten(long double value, int power)
 {
     static const long double powers[MAX_EXACT_POWER + 1] = {
         1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,  1e7L,  1e8L,  1e9L,
         1e10L, 1e11L, 1e12L, 1e13L, 1e14L, 1e15L, 1e16L, 1e17L, 1e18L, 1e19L,
         1e20L, 1e21L, 1e22L, 1e23L, 1e24L, 1e25L, 1e26L, 1e27L};
+    return power <= MAX_EXACT_POWER
+               ? value * powers[power]
+               : value * powers[MAX_EXACT_POWER] * powers[power - MAX_EXACT_POWER];
+}
+
+/* The leading digits of a positive number, and the power of ten of the first. False where a long
+ * double's rounding leaves the last in doubt. */
+static bool round_to_digits(double value, char *digits, int *exponent)
+{
     /* log10(2) times the binary exponent is the decimal one, or one less. */
     *exponent = (ilogb(value) + 4096) * 1233 / 4096 - 1233;
     int shift = DIGITS - 1 - *exponent;
-    if (LDBL_MANT_DIG < 64 || shift < 1 || shift > MAX_EXACT_POWER)
+    if (LDBL_MANT_DIG < 64 || shift < 1 || shift > 2 * MAX_EXACT_POWER)
         return false;
-    long double scaled = value * powers[shift];
-    if (scaled >= powers[DIGITS]) {
-        scaled = value * powers[shift - 1];
+    long double scaled = times_power_of_ten(value, shift);
+    if (scaled >= 1e15L) {
+        scaled = times_power_of_ten(value, shift - 1);
         ++*exponent;
     }
     int64_t whole = (int64_t)((double)scaled + 0.5);
-    if (fabsl(scaled - whole) > 0.499L || scaled < powers[DIGITS - 1] || whole >= powers[DIGITS])
+    if (scaled - whole < -0.5L) /* the double was rounded up to a half */
+        whole--;
+    if (fabsl(scaled - whole) > 0.499L || scaled < 1e14L || whole >= 1e15L)
         return false;
-    for (int i = DIGITS; i-- > 0; whole /= 10)
-        digits[i] = (char)('0' + whole % 10);
+    /* In three groups, whose divisions do not wait for each other. */
+    uint32_t high = (uint32_t)(whole / 10000000000), low = (uint32_t)(whole % 100000);
+    uint32_t middle = (uint32_t)(whole / 100000 % 100000);
+    for (int i = 5; i-- > 0; high /= 10, middle /= 10, low /= 10) {
+        digits[i] = (char)('0' + high % 10);
+        digits[i + 5] = (char)('0' + middle % 10);
+        digits[i + 10] = (char)('0' + low % 10);
+    }
     return true;
 }
 
