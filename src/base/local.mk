@@ -10,7 +10,7 @@ libcdt_a_SOURCES += \
 	src/base/progress.h \
 	src/base/status.c src/base/status.h \
 	src/base/text.c src/base/text.h \
-	src/base/vector.h
+	src/base/vector.c src/base/vector.h
 
 check_PROGRAMS += tests/unit/test_base tests/unit/test_cpu_quota
 tests_unit_test_cpu_quota_LDADD = $(UNIT_TEST_LIBS)

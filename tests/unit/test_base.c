@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/parallel.h"
 #include "base/text.h"
+#include "base/vector.h"
 #include "check.h"
 
 static void assert_writes_as_printf(double value)
@@ -34,6 +35,29 @@ static void data_numbers_are_those_of_printf(void **state)
     assert_int_equal(number_write(number.text, NAN) + number_write(number.text, INFINITY), 0);
     number_write(number.text, -0.0);
     assert_string_equal(number.text, "0");
+}
+
+static void the_vector_logarithm_is_the_librarys(void **state)
+{
+    (void)state;
+    unsigned short seed[3] = {1, 2, 3};
+    for (int i = 0; i < 100000; i++) {
+        double x = 1 + pow(10, 40 * erand48(seed) - 17);
+        assert_near(vector_log(x), log(x), 1e-15 * log(x));
+    }
+}
+
+static void sums_and_ranges_take_every_value_once(void **state)
+{
+    (void)state;
+    static const double values[] = {100, 1, -2, 3, -4, 5, -6, 7, -8, 9, -10, 11, -12};
+    for (size_t count = 0; count < COUNT_OF(values); count++) {
+        double last = (double)count, odd = (double)(count % 2);
+        VectorRange range = vector_range(values, 1, count + 1);
+        assert_near(vector_sum(values, 1, count + 1), odd ? (last + 1) / 2 : -last / 2, 0);
+        assert_near(range.low, odd - last, 0);
+        assert_near(range.high, fmax(0, last - 1 + odd), 0);
+    }
 }
 
 static void short_and_exact_numbers_read_well(void **state)
@@ -115,6 +139,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(data_numbers_are_those_of_printf),
+        cmocka_unit_test(the_vector_logarithm_is_the_librarys),
+        cmocka_unit_test(sums_and_ranges_take_every_value_once),
         cmocka_unit_test(short_and_exact_numbers_read_well),
         cmocka_unit_test(printable_text_has_no_control_codes),
         cmocka_unit_test(shell_words_are_quoted_where_needed),

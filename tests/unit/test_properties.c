@@ -4,7 +4,8 @@
 #include "solving.h"
 
 enum {
-    RANDOM_CASES = 40
+    RANDOM_CASES = 40,
+    TIGHTER_BELOW = 20, /* of the first ones, half are tried at a tolerance that extrapolates too */
 };
 
 typedef struct {
@@ -23,6 +24,10 @@ static void for_each_sample(void (*check)(const Sample *))
         sample.yield = thresholds_of(sample.problem.theories[0], &sample.problem.crystal);
         sample.peak = fabs(path[0]);
         check(&sample);
+        if (i < CONSTANT_SSD_THEORIES || (i < TIGHTER_BELOW && i % 2 == 0)) {
+            sample.problem.tolerance = 1e-5;
+            check(&sample);
+        }
     }
 }
 
@@ -220,7 +225,8 @@ static void check_methods_agree(const Sample *sample)
     Solution solution = solve(&sample->problem);
     Status status;
     assert_true(solution.curves[0].meets_tolerance);
-    assert_near(layer_difference(&sample->problem, &solution, 15, &status), 0, 1e-4);
+    assert_near(layer_difference(&sample->problem, &solution, 15, &status), 0,
+                sample->problem.tolerance);
     solution_free(&solution);
 }
 

@@ -2,35 +2,35 @@
 
 #include <float.h>
 
+#include "base/vector.h"
+
 typedef struct {
     const Scheme *scheme;
-    const State *from, *state;
+    const State *state;
+    const double *moved; /* each node, along the direction */
     int direction;
     Allowance allowance;
     double rounding;
 } Audit;
 
-static double moved(const Audit *audit, size_t node)
-{
-    return audit->direction * (audit->state->slip[node] - state_slip(audit->from, node));
-}
-
 /* A node that moved must be at its resistance; one that rested, no more than at it. The mean force
  * left over bounds the error of the mean stress. */
-static bool forces_balance(const Audit *audit, double *residual)
+VECTOR_FUNCTION static bool forces_balance(const Audit *audit, double *residual)
 {
-    const State *state = audit->state;
-    double imbalance = 0, largest = 0;
-    for (size_t node = 1; node <= state->cells; node++) {
-        double gap = state->load - state->slip[node], share = scheme_share(audit->scheme, node);
-        double surplus = audit->direction * scheme_net_force(audit->scheme, node, gap);
-        double unbalanced = moved(audit, node) == 0 && surplus < 0 ? 0 : fabs(surplus);
-        imbalance += unbalanced;
-        if (unbalanced > largest * share)
-            largest = unbalanced / share;
+    const Scheme scheme = *audit->scheme;
+    const double *slip = audit->state->slip, *moved = audit->moved;
+    const double load = audit->state->load, direction = audit->direction;
+    const size_t end = audit->state->cells + 1;
+    double *unbalanced = scheme.terms[1], *per_length = scheme.terms[2];
+    VECTOR_LOOP
+    for (size_t node = 1; node < end; node++) {
+        double surplus = direction * scheme_net_force(&scheme, node, load - slip[node]);
+        double if_resting = surplus < 0 ? 0 : surplus;
+        unbalanced[node] = moved[node] == 0 ? if_resting : fabs(surplus);
+        per_length[node] = unbalanced[node] / scheme_share(&scheme, node);
     }
-    *residual = largest;
-    return imbalance / audit->scheme->law->half_width <=
+    *residual = vector_range(per_length, 1, end).high;
+    return vector_sum(unbalanced, 1, end) / scheme.law->half_width <=
            audit->allowance.fraction * audit->allowance.hardening + audit->rounding;
 }
 
@@ -48,7 +48,7 @@ static const char *slip_fault(const Audit *audit)
         double allowed = allowance.fraction * size + audit->rounding;
         if (!(fabs(state->slip[node] - integral) <= allowed))
             return "the slip does not match its microstress";
-        if (moved(audit, node) < -allowed)
+        if (audit->moved[node] < -allowed)
             return "the slip moved against its force";
         if (node == 0)
             return state->slip[0] == 0 ? NULL : "the slip crosses the wall";
@@ -69,7 +69,9 @@ Certificate certify(Scheme *scheme, const State *from, const State *state, int d
                     Allowance allowance)
 {
     scheme_evaluate(scheme, state, 0, direction);
-    Audit audit = {scheme, from, state, direction, allowance, 4 * DBL_EPSILON * allowance.load};
+    state_measure_advance(state, from, direction, scheme->terms[0]);
+    Audit audit = {scheme,    state,     scheme->terms[0],
+                   direction, allowance, 4 * DBL_EPSILON * allowance.load};
     Certificate result = {0};
     if (!forces_balance(&audit, &result.residual))
         result.fault = "forces are out of balance, or exceed the resistance";

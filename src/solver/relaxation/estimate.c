@@ -4,6 +4,7 @@
 
 #include <float.h>
 
+#include "solver/relaxation/extrapolation.h"
 #include "solver/relaxation/observe.h"
 
 static double mean_slip(const Level *level)
@@ -27,11 +28,17 @@ static double edge_width(const Level *level)
 /* At second order the finest mesh's error is a third of its difference from the next, and about
  * a twelfth of the difference after that. Both are taken, since one can vanish by chance, and with
  * a margin that is wider under upwinding, where coarse meshes fall short of that order. */
-static double mesh_error(const Level *levels)
+static void update_mesh_errors(ErrorEstimate *self, const Level *levels)
 {
     double fine = mean_slip(levels), middle = mean_slip(levels + 1), coarse = mean_slip(levels + 2);
     double margin = 1.5 + fmin(taylor_sharpness(levels->law, edge_width(levels)), 1);
-    return margin * fmax(fabs(fine - middle) / 3, fabs(middle - coarse) / 15);
+    double error = fmax(fabs(fine - middle) / 3, fabs(middle - coarse) / 15);
+    self->plain.mesh = fmax(self->plain.mesh, margin * error);
+
+    /* What extrapolation leaves is not smooth, so no higher order is assumed of it. */
+    double left = fabs(extrapolated(fine, middle) - extrapolated(middle, coarse)) / 3;
+    self->extrapolated.mesh =
+        fmax(self->extrapolated.mesh, margin * fmax(error / self->gain, left));
 }
 
 /* How far off the plateau's edge may be. A layer or a plateau of few cells makes it sharp too. */
@@ -74,11 +81,14 @@ void estimate_update(ErrorEstimate *self, const Level *levels, const Equilibrium
     const Law *law = levels->law;
     double doubt = edge_doubt(levels);
     double at_edge = edge_error(law, reached, doubt), at_front = front_error(levels);
-    if (at_edge + at_front > self->kink_error) {
-        self->kink_error = at_edge + at_front;
+    if (at_edge + at_front > self->plain.kink) {
+        self->plain.kink = at_edge + at_front;
+        /* Four thirds of the finest mesh's, and a third of the next one's, which is twice as large.
+         */
+        self->extrapolated.kink = 2 * self->plain.kink;
         self->kink_place = at_edge > at_front ? reached->thickness : reached->front;
     }
-    self->mesh_error = fmax(self->mesh_error, mesh_error(levels));
+    update_mesh_errors(self, levels);
 
     doubt = fmax(doubt, fabs(reached->thickness - observe_thickness(law, &levels[1].past[0])) / 3);
     self->thickness_error = fmax(self->thickness_error, doubt / (reached->thickness + doubt));
@@ -89,8 +99,14 @@ void estimate_update(ErrorEstimate *self, const Level *levels, const Equilibrium
     self->load = fmax(self->load, load);
 }
 
-double estimate_relative_error(const ErrorEstimate *self)
+double estimate_relative_error(const ErrorEstimate *self, bool extrapolates)
 {
+    StressError error = extrapolates ? self->extrapolated : self->plain;
     double rounding = 2 * DBL_EPSILON * self->load;
-    return (self->mesh_error + self->kink_error + rounding) / self->hardening;
+    return (error.mesh + error.kink + rounding) / self->hardening;
+}
+
+bool estimate_favours_extrapolation(const ErrorEstimate *self)
+{
+    return estimate_relative_error(self, true) < 0.6 * estimate_relative_error(self, false);
 }

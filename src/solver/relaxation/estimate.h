@@ -5,10 +5,16 @@
 #include "solver/common/walk.h"
 #include "solver/relaxation/level.h"
 
-/* The largest values met so far. Start from {0}. */
+/* Of the mean stress. */
 typedef struct {
-    double mesh_error; /* of the mean stress, from the differences between the meshes */
-    double kink_error; /* of the mean stress, from a kink in the slip that is sharper than a cell */
+    double mesh; /* from the differences between the meshes */
+    double kink; /* from a kink in the slip that is sharper than a cell */
+} StressError;
+
+/* The largest values met so far. Start from zeros, but for the gain. */
+typedef struct {
+    double gain; /* extrapolation_gain() */
+    StressError plain, extrapolated;
     double kink_place;
     double thickness;
     double thickness_error; /* relative */
@@ -19,6 +25,9 @@ typedef struct {
 void estimate_update(ErrorEstimate *self, const Level *levels, const Equilibrium *reached);
 
 /* The mean stress's error as a fraction of the hardening. */
-double estimate_relative_error(const ErrorEstimate *self);
+double estimate_relative_error(const ErrorEstimate *self, bool extrapolates);
+
+/* Only where the meshes show that it gains much. Never with a gain of 1. */
+bool estimate_favours_extrapolation(const ErrorEstimate *self);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include <float.h>
 
+#include "base/vector.h"
+
 enum {
     MAX_PSEUDO_STEPS = 8
 };
@@ -53,17 +55,16 @@ static size_t end_of_wrong_start(const Newton *newton, const PseudoStep *step, c
 
 static Motion measure_motion(const Newton *newton, const PseudoStep *step, const State *state)
 {
-    const State from = *step->from;
-    const double direction = step->direction, plateau = state->slip[state->cells];
+    const double plateau = state->slip[state->cells];
+    const size_t first = state->front + 1, end = state->cells + 1;
+    double *moved = newton->scheme.terms[0];
+    state_measure_advance(state, step->from, step->direction, moved);
+    VectorRange range = vector_range(moved, first, end);
+    Motion motion = {fmax(range.high, -range.low), end_of_wrong_start(newton, step, state)};
     double backward = 4 * (newton_harmless_error(newton, step, state) + DBL_EPSILON * step->load);
-    Motion motion = {.most_backward = end_of_wrong_start(newton, step, state)};
-    for (size_t node = state->front + 1; node <= state->cells; node++) {
-        double moved = direction * (state->slip[node] - state_slip(&from, node));
-        motion.farthest = fabs(moved) > motion.farthest ? fabs(moved) : motion.farthest;
-        if (-moved <= backward)
-            continue;
-        double beyond_error = -moved - 4 * newton->precision * (plateau - state->slip[node]);
-        if (beyond_error > backward) {
+    for (size_t node = first; node < end && -range.low > backward; node++) {
+        double beyond_error = -moved[node] - 4 * newton->precision * (plateau - state->slip[node]);
+        if (-moved[node] > backward && beyond_error > backward) {
             backward = beyond_error;
             motion.most_backward = node;
         }

@@ -1,6 +1,8 @@
 #include "solver/relaxation/ladder.h"
 
+#include "base/memory.h"
 #include "solver/relaxation/certificate.h"
+#include "solver/relaxation/extrapolation.h"
 #include "solver/relaxation/observe.h"
 
 /* Coarsening stops before the layer has fewer cells than this, but not before three levels. */
@@ -17,7 +19,8 @@ static size_t count_levels(double layer_cells)
 void ladder_init(Ladder *self, const Law *law, const MeshPlan *plan, double layer, double tolerance)
 {
     double precision = fmin(fmax(2e-3 * tolerance, 1e-11), 2e-7);
-    *self = (Ladder){.law = *law, .allowance = 50 * precision};
+    *self = (Ladder){
+        .law = *law, .allowance = 50 * precision, .estimate.gain = extrapolation_gain(tolerance)};
     self->level_count = count_levels(mesh_plan_cells(plan, layer));
     size_t multiple = (size_t)1 << (self->level_count - 1);
     size_t coarsest = (size_t)fmax(2, ceil(mesh_plan_cells(plan, plan->reach) / (double)multiple));
@@ -27,21 +30,23 @@ void ladder_init(Ladder *self, const Law *law, const MeshPlan *plan, double laye
         mesh_coarsen(&self->levels[i].mesh, &self->levels[i - 1].mesh);
     for (size_t i = 0; i < self->level_count; i++)
         level_init(&self->levels[i], &self->law, precision, i > 0);
-    state_init(&self->before, &self->levels[0].mesh);
+    for (size_t i = 0; i < COUNT_OF(self->before); i++)
+        state_init(&self->before[i], &self->levels[i].mesh);
 }
 
 void ladder_free(Ladder *self)
 {
     for (size_t i = 0; i < self->level_count; i++)
         level_free(&self->levels[i]);
-    state_free(&self->before);
+    for (size_t i = 0; i < COUNT_OF(self->before); i++)
+        state_free(&self->before[i]);
 }
 
 static bool check(Ladder *self, Equilibrium *reached, Status *status)
 {
     Level *finest = &self->levels[0];
     Allowance allowance = {self->allowance, self->estimate.hardening, self->estimate.load};
-    Certificate certificate = certify(&finest->flow.newton.scheme, &self->before, &finest->past[0],
+    Certificate certificate = certify(&finest->flow.newton.scheme, self->before, &finest->past[0],
                                       finest->direction, allowance);
     reached->residual = certificate.residual;
     if (certificate.fault)
@@ -49,13 +54,21 @@ static bool check(Ladder *self, Equilibrium *reached, Status *status)
     return true;
 }
 
+static Equilibrium observe_level(const Ladder *self, size_t index)
+{
+    const Level *level = &self->levels[index];
+    return observe(&level->flow.newton.scheme, &self->before[index], &level->past[0]);
+}
+
 static bool move(void *context, const Move *move, Equilibrium *reached, Status *status)
 {
     Ladder *self = context;
     Level *finest = &self->levels[0];
-    state_copy(&self->before, &finest->past[0]);
+    size_t observed = self->extrapolates ? 2 : 1;
+    for (size_t i = 0; i < observed; i++)
+        state_copy(&self->before[i], &self->levels[i].past[0]);
     if (move->history)
-        flow_trace(&finest->flow, &self->before, move->load, move->direction, &finest->trial,
+        flow_trace(&finest->flow, self->before, move->load, move->direction, &finest->trial,
                    move->history);
     for (size_t i = self->level_count; i-- > 0;) {
         const Level *coarser = i + 1 < self->level_count ? &self->levels[i + 1] : NULL;
@@ -63,7 +76,9 @@ static bool move(void *context, const Move *move, Equilibrium *reached, Status *
             return status_fail(status, "the relaxation did not converge");
     }
 
-    *reached = observe(&self->law, &finest->mesh, &self->before, &finest->past[0]);
+    *reached = observe_level(self, 0);
+    if (self->extrapolates)
+        *reached = extrapolated_means(*reached, observe_level(self, 1));
     reached->pseudo_steps = finest->pseudo_steps;
     if (finest->past[0].front > 0)
         reached->wall_density = self->wall_density;

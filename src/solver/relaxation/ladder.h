@@ -14,8 +14,9 @@ typedef struct {
     double allowance;                /* of the certificate, relative */
     Level levels[LADDER_MAX_LEVELS]; /* the finest first */
     size_t level_count;
-    State before; /* the finest level's, before the last move */
+    State before[2]; /* the two finest levels', before the last move */
     double wall_density;
+    bool extrapolates; /* its results; set it before the first move */
     ErrorEstimate estimate;
 } Ladder;
 

@@ -44,7 +44,7 @@ static size_t usable_past(const Level *self, double load)
 }
 
 /* Lagrange extrapolation of the microstress in the load. */
-static void guess_from_past(Level *self, double load)
+VECTOR_FUNCTION static void guess_from_past(Level *self, double load)
 {
     const State *past = self->past;
     State *guess = &self->trial;

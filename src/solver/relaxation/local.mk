@@ -1,6 +1,7 @@
 libcdt_a_SOURCES += \
 	src/solver/relaxation/certificate.c src/solver/relaxation/certificate.h \
 	src/solver/relaxation/estimate.c src/solver/relaxation/estimate.h \
+	src/solver/relaxation/extrapolation.c src/solver/relaxation/extrapolation.h \
 	src/solver/relaxation/flow.c src/solver/relaxation/flow.h \
 	src/solver/relaxation/ladder.c src/solver/relaxation/ladder.h \
 	src/solver/relaxation/level.c src/solver/relaxation/level.h \

@@ -12,6 +12,7 @@
 enum {
     UNDAMPED_ITERATIONS = 3,
     MAX_ITERATIONS = 80,
+    REDUCE_EVERY = 8, /* cells; a product of so many pivots stays within range */
 };
 
 /* The layer's tail is too faint to matter to the stress, but it places the plateau's edge. */
@@ -93,18 +94,23 @@ static bool has_converged(const Newton *self, const PseudoStep *step, const Stat
     return true;
 }
 
-/* Thomas's algorithm, arranged so that no pivot comes from a subtraction. */
+/* Thomas's algorithm, arranged so that no pivot comes from a subtraction. The surplus that a cell
+ * hands on is kept as a fraction, so that the next need not wait for a division. */
 static void find_changes(const Newton *self, const State *state)
 {
     const CellValues rise = self->scheme.rise;
     double *restrict change = self->change, *restrict coupling = self->coupling;
-    double surplus = 0, carried = 0;
+    double surplus = 0, divisor = 1, carried = 0;
     for (size_t i = state->front; i < state->cells; i++) {
-        double own = rise.slope[i] + self->by_outer[i] * surplus;
-        double per_pivot = 1 / (own + self->by_inner[i + 1]);
+        if (i % REDUCE_EVERY == 0) {
+            surplus /= divisor;
+            divisor = 1;
+        }
+        surplus = rise.slope[i] * divisor + self->by_outer[i] * surplus;
+        double pivot = surplus + self->by_inner[i + 1] * divisor, per_pivot = divisor / pivot;
         double mismatch = self->gap[i] - self->gap[i + 1] - rise.value[i];
-        surplus = own * per_pivot;
-        carried = change[i] = (mismatch + self->by_inner[i] * carried) * per_pivot;
+        divisor = pivot;
+        carried = change[i] = mismatch * per_pivot + self->by_inner[i] * per_pivot * carried;
         coupling[i] = self->by_outer[i + 1] * per_pivot;
     }
     for (size_t i = state->cells - 1; i-- > state->front;)
@@ -173,20 +179,22 @@ static bool iterate(Newton *self, const PseudoStep *step, State *state)
     return false;
 }
 
-static void store_result(const Newton *self, const PseudoStep *step, State *state)
+VECTOR_FUNCTION static void store_result(const Newton *self, const PseudoStep *step, State *state)
 {
     const Scheme *scheme = &self->scheme;
-    size_t layer = state_layer_cells(state), last = state->cells, node = state->front + 1;
-    for (; node < layer; node++)
-        state->slip[node] = step->load - self->gap[node];
-    double plateau = node > layer ? state->slip[state->front] : step->load - self->gap[last];
-    for (; node <= last; node++)
-        state->slip[node] = plateau;
-    double twice_area = 0;
+    const double *gap = self->gap, *width = scheme->mesh->width, load = step->load;
+    double *slip = state->slip, *twice_area = scheme->terms[0];
+    const size_t layer = state_layer_cells(state), last = state->cells, first = state->front + 1;
+    VECTOR_LOOP
+    for (size_t node = first; node < layer; node++)
+        slip[node] = load - gap[node];
+    double plateau = first > layer ? slip[state->front] : load - gap[last];
+    for (size_t node = first > layer ? first : layer; node <= last; node++)
+        slip[node] = plateau;
+    VECTOR_LOOP
     for (size_t cell = 0; cell < layer; cell++)
-        twice_area +=
-            scheme->mesh->width[cell] * (2 * plateau - state->slip[cell] - state->slip[cell + 1]);
-    state->deficit = twice_area / (2 * scheme->law->half_width);
+        twice_area[cell] = width[cell] * (2 * plateau - slip[cell] - slip[cell + 1]);
+    state->deficit = vector_sum(twice_area, 0, layer) / (2 * scheme->law->half_width);
     state->load = step->load;
     state->overstress = -scheme_net_force(scheme, last, 0) / scheme_share(scheme, last);
 }

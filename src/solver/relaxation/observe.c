@@ -1,6 +1,9 @@
 #include "solver/relaxation/observe.h"
 
+#include <float.h>
+
 #include "base/memory.h"
+#include "base/vector.h"
 
 double observe_thickness(const Law *law, const State *state)
 {
@@ -16,38 +19,88 @@ static double excess_at(const Mesh *mesh, const State *state, size_t cell, size_
     return state->excess[cell] + slope * (mesh->x[node] - centre);
 }
 
-static double gnd_dissipation(const Law *law, const Mesh *mesh, const State *from,
-                              const State *state)
+/* law_taylor() of law_density(), written without branches. */
+VECTOR_FUNCTION static void list_resistances(const Law *law, const State *state, size_t first,
+                                             double *resistances)
 {
-    double sum = 0;
-    for (size_t cell = state->front; cell < state->cells; cell++) {
-        double before = cell < from->cells ? from->excess[cell] : 0;
-        double resistance = law_taylor(law, law_density(law, before)) +
-                            law_taylor(law, law_density(law, state->excess[cell]));
-        double moved = state->slip[cell] + state->slip[cell + 1] - state_slip(from, cell) -
-                       state_slip(from, cell + 1);
-        sum += mesh->width[cell] * resistance * fabs(moved);
+    const double *excess = state->excess;
+    const double k = law->k, saturation = law->saturates, xi = law->xi;
+    const double kappa = law->kappa + DBL_MIN, root_kappa = law->root_kappa;
+    const size_t end = state->cells;
+    VECTOR_LOOP
+    for (size_t cell = first; cell < end; cell++) {
+        double positive = excess[cell] > 0 ? excess[cell] : 0;
+        double density = positive / (k + saturation * positive);
+        resistances[cell] = xi * density / (sqrt(density + kappa) + root_kappa);
     }
-    return sum / (4 * law->half_width);
 }
 
-Equilibrium observe(const Law *law, const Mesh *mesh, const State *from, const State *state)
+static double gnd_dissipation(const Scheme *scheme, const State *from, const State *state)
 {
-    double plateau = state->slip[state->cells], squares = 0, energy = 0;
-    for (size_t cell = 0; cell < state->cells; cell++) {
-        double inner = plateau - state->slip[cell], outer = plateau - state->slip[cell + 1];
-        squares += mesh->width[cell] * (inner * inner + outer * outer) / 2;
-        energy += mesh->width[cell] * law_energy(law, state->excess[cell]);
+    double *moved = scheme->terms[0], *before = scheme->terms[1], *terms = scheme->terms[2];
+    const double *width = scheme->mesh->width;
+    const size_t first = state->front, end = state->cells;
+    state_measure_advance(state, from, 1, moved);
+    list_resistances(scheme->law, from, first, before);
+    for (size_t cell = from->cells; cell < end; cell++)
+        before[cell] = 0;
+    list_resistances(scheme->law, state, first, terms);
+    VECTOR_LOOP
+    for (size_t cell = first; cell < end; cell++)
+        terms[cell] =
+            width[cell] * (before[cell] + terms[cell]) * fabs(moved[cell] + moved[cell + 1]);
+    return vector_sum(terms, first, end) / (4 * scheme->law->half_width);
+}
+
+/* The mean of law_energy(). */
+VECTOR_FUNCTION static double gnd_energy(const Scheme *scheme, const State *state)
+{
+    const double *width = scheme->mesh->width, *excess = state->excess;
+    const double k = scheme->law->k;
+    const size_t end = state->cells;
+    double *terms = scheme->terms[0];
+    VECTOR_LOOP
+    for (size_t cell = 0; cell < end; cell++)
+        terms[cell] = (excess[cell] > 0 ? excess[cell] : 0) / k;
+    if (scheme->law->saturates) {
+        VECTOR_LOOP
+        for (size_t cell = 0; cell < end; cell++)
+            terms[cell] = width[cell] * vector_log(1 + terms[cell]);
+    } else {
+        VECTOR_LOOP
+        for (size_t cell = 0; cell < end; cell++)
+            terms[cell] *= width[cell] * (1 + terms[cell] / 2);
     }
+    return k * vector_sum(terms, 0, end) / scheme->law->half_width;
+}
+
+VECTOR_FUNCTION static double squared_deficit(const Scheme *scheme, const State *state)
+{
+    const double *width = scheme->mesh->width, *slip = state->slip;
+    const size_t end = state->cells;
+    const double plateau = slip[end];
+    double *terms = scheme->terms[0];
+    VECTOR_LOOP
+    for (size_t cell = 0; cell < end; cell++) {
+        double inner = plateau - slip[cell], outer = plateau - slip[cell + 1];
+        terms[cell] = width[cell] * (inner * inner + outer * outer);
+    }
+    return vector_sum(terms, 0, end) / (2 * scheme->law->half_width);
+}
+
+Equilibrium observe(const Scheme *scheme, const State *from, const State *state)
+{
+    const Law *law = scheme->law;
+    const Mesh *mesh = scheme->mesh;
     return (Equilibrium){
-        .plateau = plateau,
+        .plateau = state->slip[state->cells],
         .deficit = state->deficit,
-        .squared_deficit = squares / law->half_width,
-        .gnd_energy = energy / law->half_width,
+        .squared_deficit = squared_deficit(scheme, state),
+        .gnd_energy = gnd_energy(scheme, state),
         .thickness = observe_thickness(law, state),
         .wall_density = state->cells > 1 ? law_density(law, excess_at(mesh, state, 0, 0)) : 0,
         .front = mesh->x[state->front],
-        .gnd_dissipation = law->xi > 0 ? gnd_dissipation(law, mesh, from, state) : 0,
+        .gnd_dissipation = law->xi > 0 ? gnd_dissipation(scheme, from, state) : 0,
     };
 }
 

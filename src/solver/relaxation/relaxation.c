@@ -23,6 +23,7 @@ typedef struct {
     double tolerance;
     MeshPlan plan;
     ErrorEstimate estimate; /* of the last walk */
+    bool extrapolates;      /* in the next */
 } Refiner;
 
 static bool walk_on_mesh(Refiner *self, const Route *route, Curve *curve, Status *status)
@@ -30,11 +31,12 @@ static bool walk_on_mesh(Refiner *self, const Route *route, Curve *curve, Status
     double layer = self->estimate.thickness > 0 ? self->estimate.thickness : self->plan.reach;
     Ladder *ladder = memory_alloc(1, sizeof *ladder);
     ladder_init(ladder, &self->law, &self->plan, layer, self->tolerance);
+    ladder->extrapolates = self->extrapolates;
     Stepper stepper = ladder_stepper(ladder);
     bool done = walk(route, &stepper, curve, status);
     if (done) {
         const ErrorEstimate *estimate = &ladder->estimate;
-        curve->error = estimate_relative_error(estimate);
+        curve->error = estimate_relative_error(estimate, self->extrapolates);
         curve->cells = ladder->levels[0].mesh.cells;
         self->estimate = *estimate;
     }
@@ -71,7 +73,7 @@ static double cell_factor(double error, double aim)
     return fmin(fmax(sqrt(error / aim), 1), MAX_CELL_FACTOR);
 }
 
-/* Plans the next mesh, and returns how many times finer it is. */
+/* Plans the next walk's mesh, and returns how many times finer it is. */
 static double refine(Refiner *self, bool is_pilot)
 {
     const ErrorEstimate *estimate = &self->estimate;
@@ -79,11 +81,13 @@ static double refine(Refiner *self, bool is_pilot)
     plan->reach = fmin(self->law.half_width, 1.5 * estimate->thickness);
     double cells_before = mesh_plan_cells(plan, plan->reach);
 
+    self->extrapolates = estimate_favours_extrapolation(estimate);
+    StressError error = self->extrapolates ? estimate->extrapolated : estimate->plain;
     double aim = AIM * self->tolerance * estimate->hardening;
-    double kink_aim = fmin(estimate->kink_error, aim / 2);
-    double factor = cell_factor(estimate->mesh_error, aim - kink_aim);
+    double kink_aim = fmin(error.kink, aim / 2);
+    double factor = cell_factor(error.mesh, aim - kink_aim);
     /* A kink's error is of first order, and only the cells around it matter. */
-    double kink_factor = fmin(estimate->kink_error / (aim / 2), MAX_CELL_FACTOR);
+    double kink_factor = fmin(error.kink / (aim / 2), MAX_CELL_FACTOR);
     double kink_density = mesh_plan_density(plan, estimate->kink_place);
     double edge_density = mesh_plan_density(plan, estimate->thickness);
     double thickness_factor = fmin(estimate->thickness_error / THICKNESS_AIM, MAX_CELL_FACTOR);
@@ -149,7 +153,10 @@ bool relaxation_solve(const Route *route, double tolerance, Curve *curve, Status
     for (int mesh = 1;; mesh++) {
         if (!walk_on_some_mesh(&refiner, route, curve, status))
             return false;
-        if (curve->error <= tolerance || mesh == MAX_MESHES || refine(&refiner, false) < 1.02)
+        if (curve->error <= tolerance || mesh == MAX_MESHES)
+            return true;
+        bool extrapolated = refiner.extrapolates;
+        if (refine(&refiner, false) < 1.02 && refiner.extrapolates == extrapolated)
             return true;
         curve_free(curve);
     }

@@ -8,7 +8,7 @@
 /* A missed tolerance is no failure: the curve has the error reached. */
 bool relaxation_solve(const Route *route, double tolerance, Curve *curve, Status *status);
 
-/* On one given mesh, for studies of convergence and cost. */
+/* On one given mesh and without extrapolation, for studies of convergence and cost. */
 bool relaxation_solve_on(const Route *route, const MeshPlan *plan, double tolerance, Curve *curve,
                          Status *status);
 

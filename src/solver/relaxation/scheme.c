@@ -6,13 +6,27 @@
 #include "base/memory.h"
 #include "base/vector.h"
 
+/* What a cell has unless it feels a Taylor force or stands for the plateau. */
+static void reset_cells(const Scheme *self, size_t first, size_t end)
+{
+    for (size_t i = first; i < end && i < self->mesh->cells; i++) {
+        self->lesser.slope[i] = 1;
+        self->face.value[i] = self->mesh->width[i] / 2;
+        self->face.slope[i] = 0;
+    }
+}
+
 void scheme_init(Scheme *self, const Law *law, const Mesh *mesh)
 {
     *self = (Scheme){.law = law, .mesh = mesh};
     double **arrays[] = {&self->rise.value,   &self->rise.slope,    &self->lesser.value,
                          &self->lesser.slope, &self->greater.value, &self->greater.slope,
-                         &self->face.value,   &self->face.slope};
+                         &self->face.value,   &self->face.slope,    &self->terms[0],
+                         &self->terms[1],     &self->terms[2]};
     self->block = memory_alloc_arrays(arrays, COUNT_OF(arrays), mesh->cells + 1);
+    if (law->xi == 0)
+        self->greater = self->lesser;
+    reset_cells(self, 0, mesh->cells);
 }
 
 void scheme_free(Scheme *self)
@@ -36,10 +50,7 @@ VECTOR_FUNCTION static void evaluate_rises(const Scheme *self, const State *stat
         double slope = h * k * compliance * compliance;
         to.rise.value[i] = h * positive * compliance;
         to.rise.slope[i] = e > 0 ? slope : 0;
-        to.lesser.value[i] = to.greater.value[i] = e;
-        to.lesser.slope[i] = to.greater.slope[i] = 1;
-        to.face.value[i] = h / 2;
-        to.face.slope[i] = 0;
+        to.lesser.value[i] = e;
     }
 }
 
@@ -95,18 +106,23 @@ static void move_face(const Scheme *self, size_t i, double excess)
         (self->greater.slope[i] - self->greater.value[i] * relief_slope) / relief;
 }
 
-static void move_faces(const Scheme *self, const State *state, size_t first)
+static void move_faces(Scheme *self, const State *state, size_t first)
 {
     const Law *law = self->law;
     double resolved_width = 4 * law->k * law->root_kappa / law->xi;
     /* Cells widen away from the wall. */
-    for (size_t i = state->cells; i-- > first && self->mesh->width[i] > resolved_width;)
-        if (self->lesser.value[i] <= 0)
+    for (size_t i = state->cells; i-- > first && self->mesh->width[i] > resolved_width;) {
+        if (self->lesser.value[i] <= 0) {
             move_face(self, i, state->excess[i]);
+            self->first_unusual = i;
+        }
+    }
 }
 
 void scheme_evaluate(Scheme *self, const State *state, size_t first, int direction)
 {
+    reset_cells(self, self->first_unusual, self->beyond + 1);
+    size_t beyond = self->first_unusual = self->beyond = state->cells;
     evaluate_rises(self, state, first);
     if (self->law->xi > 0)
         add_taylor_force(self, state, first);
@@ -116,7 +132,6 @@ void scheme_evaluate(Scheme *self, const State *state, size_t first, int directi
     self->outer = direction > 0 ? self->greater : self->lesser;
 
     /* The plateau's face is its far end, where m = 0. */
-    size_t beyond = state->cells;
     self->face.value[beyond] = self->law->half_width - self->mesh->x[beyond];
     self->inner.value[beyond] = -self->law->k;
     self->face.slope[beyond] = self->inner.slope[beyond] = 0;

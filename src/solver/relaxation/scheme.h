@@ -23,7 +23,9 @@ typedef struct {
     CellValues lesser, greater; /* its pulls, less k */
     CellValues inner, outer; /* the same two, as they fall on its wall side and its plateau side */
     CellValues face;         /* the distance from its wall-side node to its face */
-    double *block;           /* holds them all */
+    size_t first_unusual, beyond; /* the cells between may have a moved face, or be the plateau */
+    double *terms[3];             /* room for what its users sum over the cells or the nodes */
+    double *block;                /* holds them all */
 } Scheme;
 
 void scheme_init(Scheme *self, const Law *law, const Mesh *mesh);

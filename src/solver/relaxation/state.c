@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/vector.h"
 
 void state_init(State *self, const Mesh *mesh)
 {
@@ -42,6 +43,23 @@ void state_take_slip(State *self, const State *other)
     memcpy(self->slip, other->slip, (shared + 1) * sizeof *self->slip);
     for (size_t node = shared + 1; node <= self->cells; node++)
         self->slip[node] = self->slip[shared];
+}
+
+VECTOR_FUNCTION static void subtract_slips(const State *self, const State *from, int direction,
+                                           double *advance)
+{
+    const double *slip = self->slip, *old_slip = from->slip, sign = direction;
+    size_t shared = self->cells < from->cells ? self->cells : from->cells;
+    VECTOR_LOOP
+    for (size_t node = 0; node < shared; node++)
+        advance[node] = sign * (slip[node] - old_slip[node]);
+    for (size_t node = shared; node <= self->cells; node++)
+        advance[node] = sign * (slip[node] - old_slip[shared]);
+}
+
+void state_measure_advance(const State *self, const State *from, int direction, double *advance)
+{
+    subtract_slips(self, from, direction, advance);
 }
 
 size_t state_layer_cells(const State *self)

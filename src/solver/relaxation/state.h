@@ -24,6 +24,9 @@ void state_copy(State *self, const State *original);
 /* Takes the slip of a state whose layer lies within this one's window. */
 void state_take_slip(State *self, const State *other);
 
+/* For each node of its window, how far the slip has moved in `direction` since `from`. */
+void state_measure_advance(const State *self, const State *from, int direction, double *advance);
+
 /* The number of cells up to the last one that holds GNDs. */
 size_t state_layer_cells(const State *self);
 
@@ -34,11 +37,6 @@ void state_set_window(State *self, const Mesh *mesh, size_t cells);
 static inline double state_total_force(const State *self, const Law *law)
 {
     return law->k + self->deficit * law->half_width;
-}
-
-static inline double state_slip(const State *self, size_t node)
-{
-    return self->slip[node < self->cells ? node : self->cells];
 }
 
 #endif
