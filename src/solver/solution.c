@@ -87,7 +87,7 @@ static void solve_theory(void *context, size_t index)
         .crystal = work->problem->crystal,
         .strains = work->solution->schedule.strains,
         .count = work->solution->schedule.count,
-        .keeps_history = work->options->for_report,
+        .keeps_history = work->options->for_report && !work->options->skips_history,
         .progress = work->options->progress,
     };
     Curve *curve = &work->solution->curves[index];

@@ -13,8 +13,9 @@
 /* {0} is the default. */
 typedef struct {
     Method method;
-    bool for_report; /* also keep a history, and cross-check the legs' ends and the profiles */
-    int jobs;        /* 0 means every core */
+    bool for_report;    /* also keep a history, and cross-check the legs' ends and the profiles */
+    bool skips_history; /* of those, where no report would draw it */
+    int jobs;           /* 0 means every core */
     const Progress *progress; /* its stages are the theories' names */
 } SolveOptions;
 

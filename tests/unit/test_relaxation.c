@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "random_case.h"
+#include "solver/cross_check.h"
 #include "solver/relaxation/certificate.h"
 #include "solver/relaxation/level.h"
 #include "solver/relaxation/relaxation.h"
@@ -135,6 +136,71 @@ static void a_tighter_tolerance_is_met(void **state)
     assert_true(solution.curves[0].meets_tolerance);
     assert_near(leg_end(&solution, 0)->stress, 0.002181666101399, 1e-7 * 1.0817e-3);
     solution_free(&solution);
+}
+
+/* The finest mesh alone is off by 5e-5 in the stress and 6e-5 in the stored energy. */
+static void extrapolation_gains_a_digit_on_the_same_mesh(void **state)
+{
+    (void)state;
+    Problem problem = problem_of(PAPER, THEORY_FULL, &PEAK, 1, 20);
+    problem.loading.profiles = &PEAK;
+    problem.loading.profile_count = 1;
+    Solution plain = solve(&problem);
+    problem.tolerance = 1e-5;
+    Solution tight = solve(&problem),
+             layer = solve_with(&problem, (SolveOptions){.method = METHOD_LAYER});
+    const Curve *curve = tight.curves;
+    assert_true(curve->meets_tolerance);
+    assert_in_range(curve->cells, plain.curves[0].cells, 1.1 * (double)plain.curves[0].cells);
+    for (size_t row = 0; row < tight.schedule.count; row++)
+        assert_near(curve->steps[row].stress, layer.curves[0].steps[row].stress,
+                    1e-6 * curve->hardening);
+
+    const Step *step = leg_end(&tight, 0), *exact = leg_end(&layer, 0);
+    assert_near(step->stored_energy, exact->stored_energy, 1e-6 * exact->stored_energy);
+    assert_near(step->gnd_energy, exact->gnd_energy, 1e-6 * exact->gnd_energy);
+    assert_near(step->layer_thickness, exact->layer_thickness, 5e-3 * exact->layer_thickness);
+    assert_near(profile_at(curve->profiles, 5).beta, step->beta_center, 1e-16);
+    solution_free(&plain);
+    solution_free(&tight);
+    solution_free(&layer);
+}
+
+/* Crystals with kinks, on which an extrapolated stress is no better than the plain one. */
+static void the_estimate_holds_where_extrapolation_does_not(void **state)
+{
+    (void)state;
+    static const unsigned long seeds[] = {1771, 1954, 2300, 2447};
+    for (size_t i = 0; i < COUNT_OF(seeds); i++) {
+        double path[RANDOM_LEGS];
+        Problem problem = random_problem(random_crystal, seeds[i], path);
+        problem.tolerance = 1e-5;
+        Solution solution = solve(&problem);
+        Status status;
+        assert_true(solution.curves[0].meets_tolerance);
+        assert_near(layer_difference(&problem, &solution, 5, &status), 0, solution.curves[0].error);
+        solution_free(&solution);
+    }
+}
+
+static void the_second_opinion_does_not_follow_a_wrong_curve(void **state)
+{
+    (void)state;
+    Route route = {THEORY_FULL, PAPER, &(Strain){.gamma = PEAK, .ends_leg = true}, .count = 1};
+    Curve curve;
+    Status status = {0};
+    assert_succeeds(relaxation_solve(&route, 1e-4, &curve, &status), status);
+    const double exact = 0.002181666101399, thickness = curve.steps->layer_thickness;
+    const double factors[] = {0, 0.01, 1, 10, 1000};
+    for (size_t i = 0; i < COUNT_OF(factors); i++) {
+        curve.steps->layer_thickness = factors[i] * thickness;
+        assert_succeeds(cross_check(&route, &curve, &status), status);
+        assert_near(curve.steps->layer_stress, exact, 1e-7 * curve.hardening);
+    }
+    curve.steps->stress = exact + 1e-2 * curve.hardening;
+    assert_succeeds(cross_check(&route, &curve, &status), status);
+    assert_near(curve.error, 1e-2, 1e-8);
+    curve_free(&curve);
 }
 
 static void a_missed_tolerance_is_reported_with_the_error_reached(void **state)
@@ -272,6 +338,9 @@ int main(void)
         cmocka_unit_test_setup_teardown(the_check_rejects_corrupted_states, relax_and_turn,
                                         release),
         cmocka_unit_test(a_tighter_tolerance_is_met),
+        cmocka_unit_test(extrapolation_gains_a_digit_on_the_same_mesh),
+        cmocka_unit_test(the_estimate_holds_where_extrapolation_does_not),
+        cmocka_unit_test(the_second_opinion_does_not_follow_a_wrong_curve),
         cmocka_unit_test(a_missed_tolerance_is_reported_with_the_error_reached),
         cmocka_unit_test(a_failure_names_theory_strain_and_cause),
         cmocka_unit_test(a_report_gets_a_history_and_a_second_opinion_but_the_same_numbers),

@@ -25,6 +25,7 @@ typedef struct {
     YieldStrain yield;
     Drive drive;
     double longest_step;
+    size_t row;
     int sign, direction; /* of the slip, and of its last step; 0 for none */
     double load;         /* on the law's scale, like `now` */
     double threshold;    /* the load at which slip starts and ends */
@@ -82,7 +83,7 @@ static bool move_towards(Walker *self, double load, bool arrives, History *histo
     for (size_t step = 1; step < steps + arrives; step++) {
         bool is_last = step == steps;
         Move move = {is_last ? load : from + (load - from) * (double)step / (double)steps,
-                     self->direction, is_last ? history : NULL};
+                     self->direction, is_last ? history : NULL, self->row};
         Equilibrium reached;
         if (!progress_poll(self->route->progress, status) ||
             !take_step(self, &move, &reached, status))
@@ -305,6 +306,7 @@ bool walk(const Route *route, const Stepper *stepper, Curve *curve, Status *stat
     for (size_t row = 0; row < route->count; row++) {
         double gamma = route->strains[row].gamma;
         History *history = route->keeps_history && row == peak ? &curve->history : NULL;
+        walker.row = row;
         if (!follow(&walker, gamma, history, status) ||
             !progress_report(route->progress, name, row + 1, route->count, status)) {
             if (status->code == STATUS_FAILED)

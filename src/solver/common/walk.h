@@ -24,6 +24,7 @@ typedef struct {
     double load;
     int direction;    /* +1 if the slip grows, −1 if it shrinks */
     History *history; /* to fill in; or NULL */
+    size_t row;       /* of the route, that it leads to */
 } Move;
 
 typedef struct {

@@ -24,7 +24,7 @@ typedef struct {
     double pace; /* dz/dt */
 } Local;
 
-static Local local_at(const Law *law, double root)
+static inline Local local_at(const Law *law, double root)
 {
     if (root <= 0)
         return (Local){.taylor = law->xi * root, .pace = 2 * law->k * law->root_kappa};

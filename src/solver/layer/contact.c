@@ -7,10 +7,15 @@ enum {
 };
 
 typedef struct {
+    double logit, height;
+} Trial;
+
+typedef struct {
     Contact *contact;
     const Outline *frozen;
     double load;
     int direction;
+    Trial last, earlier; /* the contact's arc is that of the last */
 } Search;
 
 /* How far the slip at x has moved along its direction, and that distance's slope. */
@@ -34,6 +39,15 @@ void contact_free(Contact *self)
     arc_tracer_free(&self->tracer);
     gsl_root_fsolver_free(self->root_finder);
     outline_free(&self->arc);
+}
+
+void contact_expect(Contact *self, double thickness)
+{
+    double plateau = self->tracer.law.half_width - thickness;
+    if (thickness > 0 && plateau > 0) {
+        self->logit = log(thickness / plateau);
+        self->logit_change = 1e-3;
+    }
 }
 
 static Clearance clearance_at(const Search *search, Knot knot)
@@ -97,9 +111,8 @@ static double mean_deficit(const Search *search, double lowering)
 
 /* How far the arc, once lifted, must be lowered to touch: the load that is left over, divided by B̄.
  * It falls as the layer thickens. NaN on failure. */
-static double height(double logit, void *context)
+static double trace_height(const Search *search, double logit)
 {
-    const Search *search = context;
     Contact *contact = search->contact;
     const Law *law = &contact->tracer.law;
     ArcStart start = {
@@ -117,6 +130,31 @@ static double height(double logit, void *context)
     bool is_cut = search->direction > 0 && contact->arc.knots[contact->arc.count - 1].x > 0;
     contact->lift = share == 0 || is_cut ? 0 : share * mean_deficit(search, lowering);
     return lowering + contact->lift;
+}
+
+static double try_logit(Search *search, double logit)
+{
+    if (logit != search->last.logit) {
+        search->earlier = search->last;
+        search->last = (Trial){logit, trace_height(search, logit)};
+    }
+    return search->last.height;
+}
+
+/* GSL asks again for both ends of the bracket. */
+static double height(double logit, void *context)
+{
+    Search *search = context;
+    return logit == search->earlier.logit ? search->earlier.height : try_logit(search, logit);
+}
+
+/* Whether the secant through two close trials puts the root at the last, well within the precision.
+ * Closing the bracket from its other side would take more arcs, and change nothing. */
+static bool has_hit_root(const Search *search)
+{
+    Trial last = search->last, earlier = search->earlier;
+    double step = fabs(last.logit - earlier.logit), fall = fabs(last.height - earlier.height);
+    return step < 1e-3 && fabs(last.height) * step < 0.1 * search->contact->precision * fall;
 }
 
 static bool bracket(Search *search, double *low, double *high)
@@ -157,7 +195,7 @@ static void pin_to_wall(Outline *arc)
 
 bool contact_find(Contact *self, const Outline *frozen, double load, int direction)
 {
-    Search search = {self, frozen, load, direction};
+    Search search = {self, frozen, load, direction, .last.logit = NAN, .earlier.logit = NAN};
     gsl_function function = {height, &search};
     gsl_root_fsolver *finder = self->root_finder;
     double low, high;
@@ -167,14 +205,14 @@ bool contact_find(Contact *self, const Outline *frozen, double load, int directi
     for (int trial = 0; trial < MAX_TRIALS; trial++) {
         if (gsl_root_fsolver_iterate(finder) != GSL_SUCCESS)
             return false;
-        if (gsl_root_fsolver_x_upper(finder) - gsl_root_fsolver_x_lower(finder) >
-            10 * self->precision)
+        double width = gsl_root_fsolver_x_upper(finder) - gsl_root_fsolver_x_lower(finder);
+        if (width > 10 * self->precision && !has_hit_root(&search))
             continue;
         double root = gsl_root_fsolver_root(finder);
         self->logit_change = root - self->logit;
         self->logit = root;
         /* A bracket closes on a jump as well as on a root. */
-        if (!(fabs(height(root, &search)) <= 1e-3 * load / self->tracer.law.mean_stiffness))
+        if (!(fabs(try_logit(&search, root)) <= 1e-3 * load / self->tracer.law.mean_stiffness))
             return false;
         for (size_t i = 0; i < self->arc.count; i++)
             self->arc.knots[i].slip += self->lift;

@@ -23,6 +23,9 @@ typedef struct {
 void contact_init(Contact *self, const Law *law, double precision);
 void contact_free(Contact *self);
 
+/* Starts the next search near this thickness, if a layer can have it. */
+void contact_expect(Contact *self, double thickness);
+
 /* Leaves its result in `arc`, `front` and `lift`. */
 bool contact_find(Contact *self, const Outline *frozen, double load, int direction);
 

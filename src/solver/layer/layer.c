@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "solver/layer/contact.h"
 
-static const double PRECISION = 1e-10, ROUGH_PRECISION = 1e-9;
+static const double ROUGH_PRECISION = 10 * LAYER_PRECISION;
 
 /* Profiles but the paper's are read along straight lines, so their layer gets this many at least.
  */
@@ -16,6 +16,7 @@ typedef struct {
     Contact contact;
     int direction;
     bool is_papers;
+    const double *guesses;
     Outline frozen; /* when the slip last turned */
     Outline before, now;
     double resting; /* from the wall up to here, `before` was still frozen */
@@ -108,6 +109,8 @@ static bool move(void *context, const Move *move, Equilibrium *reached, Status *
         self->resting =
             move->direction == self->direction ? self->contact.front : self->now.knots[0].x;
     self->direction = move->direction;
+    if (self->guesses)
+        contact_expect(&self->contact, self->guesses[move->row]);
     if (!contact_find(&self->contact, &self->frozen, move->load, move->direction))
         return status_fail(status, "the layer method found no boundary layer that fits");
     join(self);
@@ -147,10 +150,12 @@ static void sample(const void *context, Profile *profile)
     profile->points[0].beta = 0;
 }
 
-static bool walk_with_precision(const Route *route, double precision, Curve *curve, Status *status)
+bool layer_walk(const Route *route, double precision, const double *guesses, Curve *curve,
+                Status *status)
 {
     Layer layer = {.law = law_of(route->theory, &route->crystal),
-                   .is_papers = crystal_is_papers(&route->crystal)};
+                   .is_papers = crystal_is_papers(&route->crystal),
+                   .guesses = guesses};
     contact_init(&layer.contact, &layer.law, precision);
     bool done = walk(route, &(Stepper){&layer, move, clear, sample}, curve, status);
     contact_free(&layer.contact);
@@ -166,7 +171,7 @@ static bool estimate_error(const Route *route, Curve *curve, Status *status)
     Route peak = {route->theory,       route->crystal,     &route->strains[curve->peak_row], 1,
                   .stress_only = true, .progress = &silent};
     Curve rough;
-    if (!walk_with_precision(&peak, ROUGH_PRECISION, &rough, status))
+    if (!layer_walk(&peak, ROUGH_PRECISION, NULL, &rough, status))
         return false;
     double modulus = theory_yield_strain(route->theory, &route->crystal).modulus;
     double rounding = 2 * DBL_EPSILON * modulus * fabs(peak.strains->gamma);
@@ -192,7 +197,7 @@ bool layer_applies(TheoryId theory, const Crystal *crystal, Status *status)
 
 bool layer_solve(const Route *route, Curve *curve, Status *status)
 {
-    if (!walk_with_precision(route, PRECISION, curve, status))
+    if (!layer_walk(route, LAYER_PRECISION, NULL, curve, status))
         return false;
     for (size_t row = 0; row < route->count; row++)
         curve->steps[row].residual = NAN;
