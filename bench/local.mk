@@ -18,5 +18,6 @@ bench-scaling: bench/scaling$(EXEEXT)
 
 bench-random: bench/random_cases$(EXEEXT)
 	@bench/random_cases
+	@bench/random_cases 400 1000 1e-5
 
 .PHONY: bench bench-solve bench-reports bench-wizard bench-fit bench-scaling bench-random

@@ -2,10 +2,10 @@
 
 The layer, of unknown thickness l, is mapped to [0, 1]. Its unknowns are the slip and the
 microstress, scaled to order one. Each strain starts from the last one's solution, scaled to
-the new load, and the tolerance is solve_bvp's default.
+the new load.
 """
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.integrate import solve_bvp
@@ -15,15 +15,24 @@ THEORIES = ("full", "no-taylor", "linear")
 DECAY_LENGTH = K ** 0.5
 
 
+class Setting(NamedTuple):
+    tolerance: float  # solve_bvp's, on its residuals
+    nodes: int  # of the first mesh
+
+
+class Failure(Exception):
+    pass
+
+
 def friction(theory: str) -> float:
     return GAMMA0 + (XI * math.sqrt(KAPPA) if theory == "full" else 0)
 
 
-def loading_curve(theory: str, strains: Any) -> list[float]:
+def loading_curve(theory: str, strains: Any, setting: Setting) -> list[float]:
     """The mean stress at each of the rising strains."""
     xi = XI if theory == "full" else 0.0
     stresses = []
-    mesh: Any = np.linspace(0, 1, 20)
+    mesh: Any = np.linspace(0, 1, setting.nodes)
     guess: Any = None
     last_load = math.nan
     thickness = np.array([4 * DECAY_LENGTH])
@@ -51,9 +60,10 @@ def loading_curve(theory: str, strains: Any) -> list[float]:
         else:
             growth = load / last_load
             guess = np.vstack([growth * guess[0], 1 + growth * (guess[1] - 1)])
-        solution = solve_bvp(equations, conditions, mesh, guess, p=thickness)
+        solution = solve_bvp(equations, conditions, mesh, guess, p=thickness,
+                             tol=setting.tolerance)
         if not solution.success:
-            raise SystemExit(f"the peer failed at {gamma}: {solution.message}")
+            raise Failure(f"the peer failed at {gamma}: {solution.message}")
         mesh, guess, thickness = solution.x, solution.y, solution.p
         last_load = load
         layer_mean = DECAY_LENGTH * solution.sol.integrate(0, 1)[0]

@@ -1,6 +1,6 @@
-/* random_cases [COUNT [FIRST-SEED]]: the relaxation at its default tolerance against the layer
- * method, over the supported range, and in a quarter as many cases from its hardest corner. Every
- * case that fails or misses is listed. */
+/* random_cases [COUNT [FIRST-SEED [TOLERANCE]]]: the relaxation against the layer method, over the
+ * supported range, and in a quarter as many cases from its hardest corner. Every case that fails or
+ * misses is listed. */
 #include <stdio.h>
 #include <time.h>
 
@@ -18,6 +18,7 @@ typedef struct {
     CrystalSource *source;
     size_t count;
     unsigned long first_seed;
+    double tolerance;
     Outcome *outcomes;
 } Trials;
 
@@ -34,6 +35,7 @@ static void try_case(void *context, size_t index)
     Outcome *outcome = &trials->outcomes[index];
     double path[RANDOM_LEGS], start = thread_seconds();
     Problem problem = random_problem(trials->source, trials->first_seed + index, path);
+    problem.tolerance = trials->tolerance;
     Solution solution;
     if (!solution_compute(&solution, &problem, &(SolveOptions){.jobs = 1}, &outcome->status))
         return;
@@ -67,21 +69,22 @@ static bool run(Trials trials)
     double error = 0, slowest = 0, seconds = 0;
     for (size_t i = 0; i < count; i++) {
         const Outcome *outcome = &trials.outcomes[i];
-        bool fails = outcome->status.code != STATUS_OK, warns = outcome->estimate > 1e-4;
-        if (fails || warns || outcome->error > 1e-4)
+        bool fails = outcome->status.code != STATUS_OK,
+             warns = outcome->estimate > trials.tolerance;
+        if (fails || warns || outcome->error > trials.tolerance)
             list_case(&trials, i);
         failed += fails;
         warned += warns;
-        silent += !warns && outcome->error > 1e-4;
+        silent += !warns && outcome->error > trials.tolerance;
         underestimated += outcome->error > outcome->estimate;
         error = fmax(error, outcome->error);
         slowest = fmax(slowest, outcome->seconds);
         seconds += outcome->seconds;
         cells = outcome->cells > cells ? outcome->cells : cells;
     }
-    printf("%zu cases %s: %zu failed, %zu missed the tolerance and said so, %zu missed it "
+    printf("%zu cases %s at %g: %zu failed, %zu missed the tolerance and said so, %zu missed it "
            "silently\n",
-           count, trials.name, failed, warned, silent);
+           count, trials.name, trials.tolerance, failed, warned, silent);
     printf("largest error %.2g of the hardening; above its estimate in %zu cases\n", error,
            underestimated);
     printf("mean time %.1f ms, longest %.2f s, most cells %zu\n", 1e3 * seconds / (double)count,
@@ -94,7 +97,9 @@ int main(int argc, char **argv)
 {
     size_t count = argc > 1 ? strtoul(argv[1], NULL, 10) : 2000;
     unsigned long seed = argc > 2 ? strtoul(argv[2], NULL, 10) : 1000;
-    bool passed = run((Trials){"over the range", random_crystal, count, seed, NULL});
-    passed &= run((Trials){"in its hardest corner", corner_crystal, count / 4, seed, NULL});
+    double tolerance = argc > 3 ? strtod(argv[3], NULL) : 1e-4;
+    bool passed = run((Trials){"over the range", random_crystal, count, seed, tolerance, NULL});
+    passed &=
+        run((Trials){"in its hardest corner", corner_crystal, count / 4, seed, tolerance, NULL});
     return !passed;
 }

@@ -23,7 +23,7 @@ def measure_sweeps(case: pathlib.Path, output: list[object]) -> None:
 
     one, two = sweep(1000, 1, 3), sweep(1000, 2, 3)
     show("sweep of 1,000 cases, one core", describe(one))
-    show("sweep of 1,000 cases, two cores (target 15 s)", describe(two))
+    show("sweep of 1,000 cases, two cores (target 4 s)", describe(two))
     show("speed-up on two cores (target 1.7)", f"{one.seconds / two.seconds:.2f}")
     large = sweep(10000, 2, 1)
     show("sweep of 10,000 cases, two cores (target 200 MB)", describe(large))
