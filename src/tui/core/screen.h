@@ -101,7 +101,6 @@ typedef struct {
 
 struct Wizard {
     Entries entries;
-    bool has_entries;
     unsigned secured_edits; /* the entries as a preset, a file or a report has them */
     unsigned drafted_edits;
     Drafts drafts;
@@ -110,32 +109,34 @@ struct Wizard {
     Recents recents;
 
     const ScreenMap *screens;
-    WalkStep step;
     View steps[STEP_COUNT];
     View open[MAX_OPEN_SCREENS];
     size_t open_count;
-    bool is_detour; /* the step was reached from Review, and leads back there */
-    Status notice;  /* shown until the next key; STATUS_OK for good news */
-    bool quitting;
+    WalkStep step;
+    Status notice; /* shown until the next key; STATUS_OK for good news */
 
     Preview preview;
     Attaching attaching;
-    bool given_up[PARAM_COUNT]; /* for a new preset's value, while the user is asked */
-    char *file_name;            /* being typed, to open or save */
+    char *file_name; /* being typed, to open or save */
     Status file_problem;
 
     PublishOptions output; /* the command line's */
     char *folder_base;     /* from which free folders are named; or NULL */
     Status folder_problem;
+    WalkStep run_origin;
     ReportJob *running;
     Worker *worker;
     double run_started;
-    WalkStep run_origin;
     const Screen *run_prompt; /* what was open on top of that step; or NULL */
     ReportJob *finished;
     Reader reader;              /* of one of its figures */
-    bool has_sidebar;           /* when the results were last drawn */
     TextList folders, commands; /* of every report, for the parting lines */
+
+    bool has_entries;
+    bool is_detour;   /* the step was reached from Review, and leads back there */
+    bool has_sidebar; /* the results had room for one when they were last drawn */
+    bool quitting;
+    bool given_up[PARAM_COUNT]; /* for a new preset's value, while the user is asked */
 };
 
 const char *step_name(WalkStep step);
