@@ -100,7 +100,8 @@ def test_every_figure_has_a_cursor_and_a_true_caption(start, cdtreport):
             assert re.search(r" = -?\d", wizard.expect("cursor", "big zoom", "^"))
             wizard.press("Tab")
         wizard.quit()
-    assert "tile" in captions and "marked" in captions and not re.search("Plain|with points|grey", captions)
+    assert "tile" in captions and "marked" in captions
+    assert not re.search("Plain|with points|grey", captions)
 
 
 def test_a_new_preset_brings_its_values(start, cdtreport, tmp_path):
