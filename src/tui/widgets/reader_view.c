@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "report/cell.h"
 #include "tui/terminal/glyphs.h"
 #include "tui/widgets/brushes.h"
 #include "tui/widgets/caption.h"
@@ -103,16 +104,32 @@ static void draw_plot(const Reader *reader, Rect area, const bool *unframed, boo
     free(ys);
 }
 
-static const char *name_of(const Series *series)
+/* Where one entry of the key stands for several lines, as a theory's does for all samples, the
+ * words that lead a line's rows tell which it is. The caller frees it. */
+static char *name_of(const Figure *figure, size_t curve)
 {
-    return series->label ? series->label : series->y->heading;
+    const Series *series = figure->series[curve];
+    bool shares_key = false;
+    for (size_t i = 0; i < figure->series_count; i++)
+        shares_key = shares_key || !figure->series[i]->label;
+    TextBuffer name = {0};
+    for (size_t i = 0; shares_key && series->style != DRAW_POINTS && i < series->x->index; i++) {
+        const Column *column = series->x->table->columns[i];
+        const char *words = series->row_count ? cell_words(column, series->first_row) : NULL;
+        if (words)
+            text_append(&name, "%s%s", name.length ? ", " : "", words);
+    }
+    return name.data ? name.data : text_copy(series->label ? series->label : series->y->heading);
 }
 
 static int entry_width(const Figure *figure, int room)
 {
     int widest = 0;
-    for (size_t i = 0; i < figure->series_count; i++)
-        widest = MAX(widest, glyphs_width(name_of(figure->series[i])));
+    for (size_t i = 0; i < figure->series_count; i++) {
+        char *name = name_of(figure, i);
+        widest = MAX(widest, glyphs_width(name));
+        free(name);
+    }
     return MIN(room, LEAD_WIDTH + widest + 1 + VALUE_WIDTH);
 }
 
@@ -141,8 +158,9 @@ static void draw_entry(const Reader *reader, size_t curve, const Brush *brush, R
     draw_text(&line, STYLE_ACCENT,
               curve < READER_NUMBERED_CURVES ? (char[]){(char)('1' + curve), ' ', 0} : "  ");
     draw_text(&line, brush->style, (char[]){brush->marker, ' ', 0});
-    draw_text(&line, reader->hidden[curve] ? STYLE_FAINT : brush->style,
-              name_of(reader->figure->series[curve]));
+    char *name = name_of(reader->figure, curve);
+    draw_text(&line, reader->hidden[curve] ? STYLE_FAINT : brush->style, name);
+    free(name);
     draw_value(reader, curve, value);
 }
 
