@@ -57,6 +57,24 @@ static bool take_off_compliance(Reading *self)
     return true;
 }
 
+/* Before the elastic line there is at most a toe. */
+static void doubt_line(Reading *self, const ElasticLine *line)
+{
+    const Measured *curve = self->measured;
+    double peak = fabs(curve->stress_mpa[trace_peak(curve->stress_mpa, curve->count)]);
+    for (size_t i = 0; i < line->first; i++)
+        if (fabs(curve->stress_mpa[i]) > 0.15 * peak &&
+            (curve->gamma[i] - line->offset) * curve->stress_mpa[i] < 0) {
+            reading_caution(
+                self,
+                "The curve bears %s MPa at line %u, before its steepest line begins, so "
+                "that may not be the elastic one. Give %s as a number.",
+                number_short(curve->stress_mpa[i], 3).text, curve->lines[i],
+                reading_hint(self, DATA_STRAIN_OFFSET, NULL).text);
+            return;
+        }
+}
+
 static bool subtract_offset(Reading *self)
 {
     if (!reading_option(self, DATA_STRAIN_OFFSET))
@@ -69,6 +87,7 @@ static bool subtract_offset(Reading *self)
                            number_short(offset, 6).text);
     } else if (find_line(self, &line)) {
         offset = line.offset;
+        doubt_line(self, &line);
         reading_correction(self, false,
                            "An offset of %s was subtracted from the strain: the elastic line "
                            "through lines %u to %u, with a slope of %s GPa, has no stress there.",

@@ -171,7 +171,7 @@ void measured_doubt_stiffness(const Measured *self, size_t first_leg, double mod
     if (first_leg > 1 && fabs(stress) > 2 * fabs(gamma) * modulus_mpa)
         text_list_add(cautions,
                       "It has %s MPa at %s = %s, where even an elastic crystal has only %s MPa. "
-                      "Check stress_unit, strain_unit and material.shear_modulus.",
+                      "Check its units (stress_unit, strain_unit) and material.shear_modulus.",
                       number_short(stress, 3).text, test_get(self->test)->load->symbol,
                       number_short(gamma, 4).text, number_short(gamma * modulus_mpa, 3).text);
     else if (self->fraction_assumed && slope > 0 && 100 * slope < 2 * modulus_mpa)

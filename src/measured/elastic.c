@@ -19,13 +19,15 @@ static double fit_line(ElasticLine *line, const Trace *trace, double peak)
     const double *strain = trace->strain + line->first, *stress = trace->stress + line->first;
     size_t last = line->count - 1;
     double span = fabs(stress[last] - stress[0]);
-    if (span <= trace->stress_noise || fabs(strain[last] - strain[0]) <= trace->strain_noise)
+    bool many = line->count >= 20; /* enough to average the noise out */
+    if (span <= (many ? 0.5 : 1) * trace->stress_noise ||
+        (!many && fabs(strain[last] - strain[0]) <= trace->strain_noise))
         return INFINITY;
     double slope, unused, variance;
     gsl_fit_linear(stress, 1, strain, 1, line->count, &line->offset, &slope, &unused, &unused,
                    &variance, &unused);
     double correlation = gsl_stats_correlation(stress, 1, strain, 1, line->count);
-    if (!(correlation > 0.9))
+    if (!(correlation > (many ? 0.75 : 0.9)))
         return INFINITY;
     /* Both columns have noise, so the line lies between the two regressions. */
     line->flexibility = slope / correlation;

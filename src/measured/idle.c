@@ -14,6 +14,8 @@
 #define TARE 0.015 /* how far from zero a load cell may rest before contact */
 #define LOADED 0.1
 
+#define SUDDEN 3 /* a fall so many times as steep as the curve's diagonal */
+
 typedef struct {
     const Trace *trace;
     double peak, slight;
@@ -72,13 +74,22 @@ static bool follows_strain(const Survey *self, const Rest *rest)
            rest->last - rest->first > 20;
 }
 
+/* A level that was there from the first row is the load cell's; a crystal climbs to its own. */
+static bool is_tare(const Survey *self, const Rest *rest)
+{
+    size_t few = 1 + rest->last / 10;
+    double rise = fabs(gsl_stats_mean(self->trace->stress, 1, few) - rest->level);
+    return rest->first == 0 &&
+           rise <= 3 * rest->scatter / sqrt((double)few) + 0.2 * fabs(rest->level);
+}
+
 static bool is_idle(const Survey *self, const Rest *rest, double slope)
 {
     const Trace *trace = self->trace;
     size_t count = rest->last - rest->first + 1, half = count / 2;
     if (count < 2 || follows_strain(self, rest))
         return false;
-    double allowed = (rest->first == 0 ? TARE : UNLOADED) * self->peak;
+    double allowed = (is_tare(self, rest) ? TARE : UNLOADED) * self->peak;
     if (fabs(rest->level) > fmax(allowed, 3 * rest->scatter / sqrt((double)count)))
         return false;
     double low, high;
@@ -135,30 +146,39 @@ static size_t find_knee(const Survey *self, size_t last, int sign)
     return held;
 }
 
-/* Unloading takes strain back. A broken sample loses its stress for good while the strain goes on.
- */
+/* Whether the strain has gone on from the knee when the stress is down at row `low`. */
+static bool goes_on(const Trace *trace, size_t knee, size_t low, int sign)
+{
+    const double *strain = trace->strain;
+    for (size_t i = knee; i < low; i++)
+        if (sign * (strain[i] - strain[low]) > trace->strain_noise)
+            return false;
+    double advance = sign * (strain[low] - strain[knee]);
+    if (advance > trace->strain_noise)
+        return true;
+    double later = sign * (trace_median(strain + low, trace->count - low) - strain[knee]);
+    bool relaxes = low - knee > 5 && later <= trace->strain_noise;
+    return later >= 0.5 * trace->strain_noise && !relaxes;
+}
+
+/* Unloading takes strain back. A broken sample loses its stress for good while the strain goes on:
+ * half of it at once, or else nearly all. */
 static bool mark_fracture(const Survey *self, unsigned char *marks)
 {
     const Trace *trace = self->trace;
     const double *strain = trace->strain, *stress = trace->stress;
-    size_t fallen = trace->count;
-    while (fabs(stress[fallen - 1]) < 0.5 * self->peak)
-        fallen--;
-    if (fallen == trace->count || trace->stress_noise > 0.4 * self->peak)
+    size_t low = trace->count;
+    while (fabs(stress[low - 1]) < 0.5 * self->peak)
+        low--;
+    if (low == trace->count || trace->stress_noise > 0.4 * self->peak)
         return false;
-    int sign = stress[fallen - 1] < 0 ? -1 : 1;
-    size_t knee = find_knee(self, fallen - 1, sign), rest = trace->count - fallen;
-    double advance = sign * (strain[fallen] - strain[knee]);
-    bool sudden =
-        sign * (stress[knee] - stress[fallen]) / self->peak > 3 * advance / trace->strain_range;
-    bool goes_on =
-        advance >= -trace->strain_noise &&
-        sign * (trace_median(strain + fallen, rest) - strain[knee]) >= 0.5 * trace->strain_noise;
-    if (trace->strain_noise == 0 && advance > 0)
-        goes_on = true; /* even if the crosshead then returns */
-    bool relaxes = fallen - knee > 5 && advance <= 0;
-    if (knee < 2 || !goes_on || relaxes ||
-        !(sudden || fabs(stress[trace->count - 1]) < LOADED * self->peak))
+    int sign = stress[low - 1] < 0 ? -1 : 1;
+    size_t knee = find_knee(self, low - 1, sign);
+    bool sudden = sign * (stress[knee] - stress[low]) / self->peak >
+                  SUDDEN * sign * (strain[low] - strain[knee]) / trace->strain_range;
+    while (!sudden && low < trace->count && sign * stress[low] > LOADED * self->peak)
+        low++;
+    if (knee < 2 || low == trace->count || !goes_on(trace, knee, low, sign))
         return false;
     memset(marks + knee + 1, OMITTED_BROKEN, trace->count - knee - 1);
     return true;

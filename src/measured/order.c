@@ -34,8 +34,11 @@ static size_t mark_behind(const Trace *trace, int sign, unsigned char *marks)
         double retreat = sign * (strain[front] - strain[i]);
         if (retreat <= 0)
             front = i;
-        marks[i] = retreat > least;
-        count += marks[i];
+        if (retreat > least) {
+            marks[i] = ORDER_LATE;
+            marks[front] = ORDER_EARLY;
+            count++;
+        }
         if (sign * strain[i] < -least || sign * stress[i] < -ON_THE_CURVE * trace->stress_range)
             return 0;
     }
@@ -62,17 +65,23 @@ static bool lie_on_curve(const Trace *trace, const size_t *sorted, const unsigne
 static bool retraces(const Trace *trace, int sign, const unsigned char *marks)
 {
     const double *strain = trace->strain, *stress = trace->stress;
-    size_t first = (size_t)((const unsigned char *)memchr(marks, 1, trace->count) - marks),
-           steps = 0;
-    while (first + steps < trace->count &&
-           sign * (strain[first + steps - 1] - strain[first + steps]) > 0 &&
-           fabs(strain[first + steps - 1] - strain[first + steps]) < 0.25 * trace->strain_range)
-        steps++;
+    size_t first = 1, steps = 0;
+    while (marks[first] != ORDER_LATE)
+        first++;
+    for (size_t i = first, deepest = first;
+         i < trace->count && marks[i] == ORDER_LATE &&
+         fabs(strain[i] - strain[i - 1]) < 0.25 * trace->strain_range;
+         i++)
+        if (sign * (strain[deepest] - strain[i]) >= 0) {
+            deepest = i;
+            steps += sign * (strain[first] - strain[i]) >=
+                     fmin(trace->strain_noise, 0.02 * trace->strain_range);
+        }
     bool came_up = sign * (strain[first - 1] - strain[0]) > 0;
     ElasticLine line;
     bool elastic = came_up && elastic_line_find(&line, trace);
     for (size_t i = 1; elastic && i < trace->count; i++)
-        for (size_t row = i - 1; marks[i] && row <= i; row++)
+        for (size_t row = i - 1; marks[i] == ORDER_LATE && row <= i; row++)
             elastic = elastic && fabs(strain[row] - line.offset - line.flexibility * stress[row]) <=
                                      0.05 * fabs(strain[first - 1]) + trace->strain_noise;
     return elastic || (came_up && steps >= RETRACING_STEPS);
@@ -114,8 +123,11 @@ bool order_looks_swapped(const Trace *trace)
         return false;
     double early = strain_at(trace, top, 0.1), middle = strain_at(trace, top, 0.3);
     double late = strain_at(trace, top, 0.7);
-    double first_rise = fabs((stress[1] - stress[0]) / (stress[top] - stress[0]));
-    double first_run = fabs((strain[1] - strain[0]) / (strain[top] - strain[0]));
+    size_t row = 1;
+    while (stress[row] == stress[0])
+        row++;
+    double first_rise = fabs((stress[row] - stress[0]) / (stress[top] - stress[0]));
+    double first_run = fabs((strain[row] - strain[row - 1]) / (strain[top] - strain[0]));
     bool starts_flat =
         first_rise * early <= 0.12 * first_run + trace->stress_noise / trace->stress_range;
     bool yields = (1 - late) / 0.3 > 2 * (middle - early) / 0.2;

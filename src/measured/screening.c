@@ -47,7 +47,7 @@ static bool find_late(const Measured *curve, const Trace *trace, LineList *lines
     unsigned char *marks = memory_alloc(curve->count, 1);
     bool late = order_mark_late(trace, marks);
     for (size_t i = 0; late && i < curve->count; i++)
-        if (marks[i])
+        if (marks[i] == ORDER_LATE)
             line_list_add(lines, curve->lines[i]);
     free(marks);
     return late;

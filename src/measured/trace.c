@@ -71,10 +71,30 @@ static double tamed(const double *values, size_t count, size_t row)
     return fmin(fmax(at[0], fmin(at[-1], at[1])), fmax(at[-1], at[1]));
 }
 
+/* A curve from the origin that keeps to one quadrant shows its signs whatever the order of its
+ * rows. */
+static int quadrant_sign(const double *strain, const double *stress, size_t count)
+{
+    double far = fabs(strain[trace_peak(strain, count)]),
+           high = fabs(stress[trace_peak(stress, count)]);
+    size_t alike = 0, unlike = 0;
+    bool meets_origin = false;
+    for (size_t i = 0; i < count; i++) {
+        meets_origin =
+            meets_origin || (fabs(strain[i]) < 0.1 * far && fabs(stress[i]) < 0.1 * high);
+        if (fabs(strain[i]) >= 0.1 * far && fabs(stress[i]) >= 0.1 * high)
+            ++*(strain[i] * stress[i] > 0 ? &alike : &unlike);
+    }
+    return !meets_origin || alike + unlike < 4 ? 0 : unlike == 0 ? 1 : alike == 0 ? -1 : 0;
+}
+
 /* On any path, a fresh crystal gives back no more work than was done on it. Work up to the first
  * point counts only as far as its stress does, since its strain may be an offset. */
 int trace_orientation(const double *strain, const double *stress, size_t count)
 {
+    int sign = quadrant_sign(strain, stress, count);
+    if (sign)
+        return sign;
     double last_strain = tamed(strain, count, 0), last_stress = tamed(stress, count, 0);
     double peak = fabs(stress[trace_peak(stress, count)]);
     double work = fabs(stress[0]) > 0.5 * peak ? 0.5 * last_strain * last_stress : 0;

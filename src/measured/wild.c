@@ -93,29 +93,37 @@ static End end_of(const Channel *self, bool last)
     return end;
 }
 
+/* Strained back that far, a crystal would have given up its stress. Nor does a strain leap far
+ * ahead of all others. */
+static bool has_wild_strain(const Channel *strains, End strain, const Channel *stresses, End stress)
+{
+    double along = strain.step < 0 ? -stress.step : stress.step;
+    bool passes_zero = strain.value * stress.value < 0 && fabs(strain.value) > strains->least_leap;
+    if (strain.leaps && strain.step * strain.course < 0)
+        return along < (passes_zero ? 2 : 0.1) * stresses->least_leap;
+    return strains->count >= 8 && fabs(stress.step) < stresses->least_leap &&
+           fabs(strain.step) > fmax(20 * strains->least_leap, 30 * fabs(strain.course));
+}
+
+/* A fall to nothing is a fracture, or the start; and the first yield may be steep. */
+static bool has_wild_stress(const Channel *strains, End strain, const Channel *stresses, End stress)
+{
+    double neighbour = fabs(stress.value - stress.step),
+           leap = fabs(stress.step) / stresses->least_leap;
+    if (!stress.leaps || leap < 2 || fabs(stress.value) < neighbour / 2)
+        return false;
+    if (fabs(strain.step) <= strains->noise)
+        return true;
+    bool too_steep = leap > 5 && neighbour > stresses->least_leap &&
+                     fabs(stress.step * strain.course) > 10 * fabs(stress.course * strain.step);
+    return strain.step * strain.course >= 0 && (strain.step * stress.step < 0 || too_steep);
+}
+
 static bool is_wild_end(const Channel *strains, const Channel *stresses, bool last)
 {
     End strain = end_of(strains, last), stress = end_of(stresses, last);
-    double along = strain.step < 0 ? -stress.step : stress.step;
-    bool turns = strain.step * strain.course < 0;
-    /* Strained back that far, a crystal would have given up its stress. */
-    bool keeps_stress =
-        along < 0.1 * stresses->least_leap ||
-        (last && strain.value * stress.value < 0 && stress.value * stress.step < 0 &&
-         fabs(strain.value) > strains->least_leap && along < 2 * stresses->least_leap);
-    if (strain.leaps && turns && keeps_stress)
-        return true;
-    if (fabs(strain.step) > 20 * strains->least_leap &&
-        fabs(strain.step) > 30 * fabs(strain.course) && strains->count >= 8 &&
-        fabs(stress.step) < stresses->least_leap)
-        return true;
-    if (!stress.leaps || turns || fabs(stress.value) < fabs(stress.value - stress.step) / 2)
-        return false; /* a fall to nothing is a fracture, or the start */
-    bool too_steep = last && fabs(stress.step) > 5 * stresses->least_leap &&
-                     fabs(stress.step * strain.course) > 10 * fabs(stress.course * strain.step) &&
-                     fabs(stress.value - stress.step) > stresses->least_leap;
-    return too_steep || (along < 0 && fabs(strain.step) > strains->noise &&
-                         fabs(stress.step) > 2 * stresses->least_leap);
+    return has_wild_strain(strains, strain, stresses, stress) ||
+           has_wild_stress(strains, strain, stresses, stress);
 }
 
 static Channel channel_of(const double *values, size_t count, double share, double noise)

@@ -246,7 +246,8 @@ static bool passes_check(const char *xml, size_t value_count)
 static void a_workbook_with_anything_missing_is_caught(void **state)
 {
     (void)state;
-    const char whole[] = "<?xml?>\n<sheet a=\"b/c\"><c r=\"A1\"><v>1</v></c><c/></sheet>";
+    const char whole[] =
+        "<?xml version=\"1.0\"?>\n<sheet a=\"b/c\"><c r=\"A1\"><v>1</v></c><c/></sheet>";
     for (size_t length = 0; length < strlen(whole); length++) {
         char *cut = text_copy_part(whole, length);
         assert_false(passes_check(cut, 1));

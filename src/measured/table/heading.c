@@ -123,6 +123,9 @@ static bool is_remark(const char *brackets)
     bool remark = !is_known_unit(inner) && !scale_factor(brackets) &&
                   (heading_is_qualifier(inner) || heading_role_of_words(inner) != ROLE_UNKNOWN) &&
                   !strchr(inner, '%');
+    char *indexed = text_format("strain%s", brackets); /* as in ε_{12} */
+    remark = remark || (strlen(inner) <= 4 && vocabulary_component(indexed).kind != COMPONENT_NONE);
+    free(indexed);
     free(inner);
     return remark;
 }

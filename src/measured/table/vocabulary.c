@@ -130,7 +130,7 @@ static ComponentKind scan_indices(const char *text, bool after_word)
         return COMPONENT_NONE;
     const char *rest = text + strspn(text, listed ? ", ][" : "_,");
     size_t second = scan_index(&rest);
-    bool is_channel = !listed && (*start == '0' || rest[-1] == '0'); /* "Strain 01" */
+    bool is_channel = rest == start + 2 && (*start == '0' || rest[-1] == '0'); /* "Strain 01" */
     if (second && !is_alphanumeric(*rest) && !is_channel)
         return first == second ? COMPONENT_NORMAL : COMPONENT_SHEAR;
     bool is_factor = isdigit((unsigned char)text[strspn(text, " ")]); /* "strain x 100" */

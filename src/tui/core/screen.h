@@ -95,7 +95,7 @@ typedef struct {
 typedef struct {
     size_t index;
     bool is_new, shows_all, asks_modulus;
-    bool asked[DATA_KEY_COUNT];
+    bool asked[DATA_KEY_COUNT], offered[DATA_KEY_COUNT]; /* by a question; by a warning, or typed */
     TextList choices[DATA_KEY_COUNT];
 } Attaching;
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "input/data_key.h"
 #include "tui/core/output.h"
 #include "tui/terminal/glyphs.h"
 
@@ -49,6 +50,18 @@ static void describe_material(const Wizard *wizard, TextBuffer *text)
             append_key(text, &wizard->entries, id, NULL);
 }
 
+static void describe_sample(const Entries *entries, const DataSection *section, TextBuffer *text)
+{
+    const char *width = section->entries[DATA_WIDTH].text,
+               *walls = section->entries[DATA_WALLS].text;
+    Walls specimen = entries->has_setup ? entries->setup.problem.crystal.walls : WALLS_BOTH;
+    if (data_section_number(section, DATA_WALLS, specimen) == WALLS_NONE)
+        text_append(text, " (no walls)");
+    else
+        text_append(text, " (%s%s%s%s)", width ? "width " : "as wide as the specimen",
+                    width ? width : "", walls ? ", walls: " : "", walls ? walls : "");
+}
+
 static void describe_specimen(const Wizard *wizard, TextBuffer *text)
 {
     const Entries *entries = &wizard->entries;
@@ -59,8 +72,7 @@ static void describe_specimen(const Wizard *wizard, TextBuffer *text)
         const CaseEntry *keys = entries->typed.data[i].entries;
         append_item(text, "measured curve ", keys[DATA_FILE].text, false);
         if (keys[DATA_FILE].text)
-            text_append(text, keys[DATA_WIDTH].text ? " (width %s)" : " (%s)",
-                        keys[DATA_WIDTH].text ? keys[DATA_WIDTH].text : "as wide as the specimen");
+            describe_sample(entries, &entries->typed.data[i], text);
     }
 }
 

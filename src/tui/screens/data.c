@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
+#include "input/data_key.h"
 #include "tui/forms/form.h"
 #include "tui/screens/screens.h"
 #include "tui/widgets/completion.h"
@@ -116,11 +117,12 @@ void data_list_sections(Wizard *wizard, FormFields *fields)
         for (DataKey key = 0; !field->mistake && key < DATA_KEY_COUNT; key++)
             field->mistake = mistake_in(fields, section, key);
     }
-    fields_add(fields,
-               (FormField){FIELD_ACTION, "+ Attach a measured curve",
-                           .help = "A text file of stress against strain, as your laboratory "
-                                   "saved it. It joins the plots, and can be fitted.",
-                           .put = attach_another});
+    fields_add(
+        fields,
+        (FormField){FIELD_ACTION, "+ Attach a measured curve",
+                    .help = "A text file or workbook of stress against strain, as your laboratory "
+                            "saved it. It joins the plots, and can be fitted.",
+                    .put = attach_another});
 }
 
 static void put_key(Wizard *wizard, int id, const char *text)
@@ -156,6 +158,17 @@ static void note_question(Attaching *self, const MeasuredQuestion *question)
         text_list_add(choices, "%s", question->choices.items[i]);
 }
 
+/* The keys that the warnings name get their fields too. */
+static void note_cures(Attaching *self, const TextList *cautions)
+{
+    for (DataKey key = DATA_STRAIN_COLUMN; key < DATA_KEY_COUNT; key++) {
+        char *cure = text_format("%s = ", data_key_get(key)->key);
+        for (size_t i = 0; i < cautions->count; i++)
+            self->offered[key] = self->offered[key] || strstr(cautions->items[i], cure);
+        free(cure);
+    }
+}
+
 static void suggest(FormFields *fields, FormField *field, const TextList *likely)
 {
     const char **choices = fields_choices(fields, likely->count);
@@ -176,7 +189,12 @@ static FormField *add_key(Wizard *wizard, FormFields *fields, DataKey key)
     field->kind = key == DATA_FILE ? FIELD_FILE : FIELD_VALUE;
     field->mistake = mistake_in(fields, section, key);
     suggest(fields, field, &wizard->attaching.choices[key]);
-    field->hint = wizard->attaching.asked[key] ? "your answer" : "automatic";
+    if (data_key_get(key)->choices)
+        field->choices = data_key_get(key)->choices;
+    field->hint = wizard->attaching.asked[key] ? "your answer"
+                  : key <= DATA_STRESS_UNIT || (key >= DATA_SHEET && key <= DATA_LINES)
+                      ? "automatic"
+                      : "none given";
     field->put = put_key;
     field->id = (int)key;
     return field;
@@ -225,6 +243,43 @@ static void add_missing_scale(Wizard *wizard, FormFields *fields)
         field->mistake = "needed to compare the theories with stresses in MPa";
 }
 
+/* Whether the section could have a width of its own, and has none. */
+static bool lacks_width(const Entries *entries, const DataSection *section)
+{
+    if (!entries->has_setup || section->entries[DATA_WIDTH].text)
+        return false;
+    const Setup *setup = &entries->setup;
+    return isfinite(setup->scales.length) &&
+           data_section_number(section, DATA_WALLS, setup->problem.crystal.walls) != WALLS_NONE;
+}
+
+/* A lone curve is the specimen's. A further one is usually there because its width differs. */
+static void add_width(Wizard *wizard, FormFields *fields)
+{
+    const Entries *entries = &wizard->entries;
+    const DataSection *section = data_open_section(wizard);
+    FormField *field = add_key(wizard, fields, DATA_WIDTH);
+    field->hint = "as the specimen";
+    if (!wizard->attaching.is_new || entries->typed.data_count < 2 ||
+        !lacks_width(entries, section))
+        return;
+    field->hint = "your answer";
+    if (finds_file(section))
+        field->mistake = "each of several curves needs its own width, or none for its walls";
+}
+
+/* Beside another, a curve that was the specimen's keeps its width when that is edited. */
+static void pin_widths(Entries *entries)
+{
+    const char *width = entries->has_setup ? entries->setup.values[PARAM_WIDTH].text : NULL;
+    for (size_t i = 0; width && entries->typed.data_count > 1 && i < entries->typed.data_count; i++)
+        if (lacks_width(entries, &entries->typed.data[i])) {
+            data_section_put(&entries->typed.data[i], DATA_WIDTH, width, NULL);
+            entries_changed(entries);
+            width = entries->setup.values[PARAM_WIDTH].text;
+        }
+}
+
 static void list(Wizard *wizard, FormFields *fields)
 {
     Attaching *attaching = &wizard->attaching;
@@ -234,36 +289,32 @@ static void list(Wizard *wizard, FormFields *fields)
     bool failed = has_file && is_read(wizard) && reading->status.code != STATUS_OK;
     if (failed)
         note_question(attaching, &reading->question);
+    if (has_file && is_read(wizard))
+        note_cures(attaching, &reading->cautions);
     FormField *file = add_key(wizard, fields, DATA_FILE);
-    file->help = "A text file of stress against strain, or of force against displacement: CSV or "
+    file->help = "Stress against strain, or force against displacement: an .xlsx workbook, CSV or "
                  "columns, in any usual encoding. Tab completes its name.";
     file->hint = "type its name";
     for (DataKey key = DATA_STRAIN_COLUMN; key < DATA_KEY_COUNT; key++) {
-        attaching->asked[key] = attaching->asked[key] || section->entries[key].text;
-        if (attaching->shows_all || attaching->asked[key])
+        attaching->offered[key] = attaching->offered[key] || section->entries[key].text;
+        if (key != DATA_WALLS &&
+            (attaching->shows_all || attaching->asked[key] || attaching->offered[key]))
             add_key(wizard, fields, key);
     }
-    add_key(wizard, fields, DATA_WIDTH)->hint = "as the specimen";
+    add_width(wizard, fields);
     if (failed)
         place_failure(fields, reading, section->entries[DATA_FILE].text);
     if (has_file)
         add_missing_scale(wizard, fields);
+    add_key(wizard, fields, DATA_WALLS)->hint = "as the specimen";
     if (!attaching->shows_all)
-        fields_add(fields, (FormField){FIELD_ACTION, "+ Columns, units, Schmid factor",
+        fields_add(fields, (FormField){FIELD_ACTION, "+ Columns, units, corrections",
                                        .help = "For a file that was not read as you meant it.",
                                        .put = show_all});
     if (has_file)
         fields_add(fields, (FormField){FIELD_ACTION, "- Remove this curve",
                                        .help = "Takes it out of the case. The file is left alone.",
                                        .put = remove_section});
-}
-
-static bool is_among(const TextList *list, const char *text)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (strcmp(list->items[i], text) == 0)
-            return true;
-    return false;
 }
 
 void data_describe_reading(Wizard *wizard, Page *page)
@@ -282,7 +333,7 @@ void data_describe_reading(Wizard *wizard, Page *page)
     for (size_t i = 0; i < reading->cautions.count; i++)
         page_add_caution(page, reading->cautions.items[i]);
     for (size_t i = 0; i < reading->notes.count; i++)
-        if (!is_among(&reading->cautions, reading->notes.items[i]))
+        if (!text_list_contains(&reading->cautions, reading->notes.items[i]))
             page_add_item(page, STYLE_PLAIN, "•", 2, STYLE_PLAIN, reading->notes.items[i]);
 }
 
@@ -304,6 +355,8 @@ static void submit(Wizard *wizard)
     } else if (!is_read(wizard)) {
         wizard_tell(wizard, "The file is still being read.");
     } else {
+        if (wizard->attaching.is_new)
+            pin_widths(&wizard->entries);
         wizard_back(wizard);
         wizard_tell(wizard, "%s is attached. %s fits parameters to it.", section->name,
                     wizard->step == STEP_REVIEW ? "The key f" : "At Review, the key f");
@@ -314,17 +367,23 @@ static void submit(Wizard *wizard)
 static void cancel(Wizard *wizard)
 {
     const DataSection *section = data_open_section(wizard);
-    if (wizard->attaching.is_new ? finds_file(section) : section->entries[DATA_FILE].text != NULL)
-        wizard_back(wizard);
-    else
+    bool is_new = wizard->attaching.is_new;
+    if (is_new ? !finds_file(section) : !section->entries[DATA_FILE].text) {
         remove_section(wizard, 0, NULL);
+        return;
+    }
+    wizard_back(wizard);
+    if (is_new && wizard->entries.typed.data_count > 1 && lacks_width(&wizard->entries, section))
+        wizard_tell(wizard, "%s has no width of its own, and so has the specimen's.",
+                    section->name);
 }
 
 const Screen data_screen = {
     "Attach a measured curve",
     "The file is read as you type its name. Separator, decimal mark, columns and units are worked "
-    "out from it, and you are asked only for what it does not tell. A tension test needs a Schmid "
-    "factor to become shear.",
+    "out from it, and you are asked only for what it does not tell. A warning brings up the fields "
+    "that cure it. The data is taken as that of the case's test: as shear, or as normal stress and "
+    "strain in a test that stretches.",
     FORM_SCREEN,
     .form = &(Form){list, submit, "done", cancel, draw_reading, .has_preview = true},
 };
