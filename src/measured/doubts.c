@@ -105,12 +105,15 @@ static void doubt_offset(Reading *self)
         return;
     /* Only a line that passes through the first point tells where the curve came from. */
     ElasticLine line;
-    bool has_line =
-        elastic_line_find(&line, &trace) &&
-        fabs(strain - line.flexibility * stress - line.offset) < 0.25 * fabs(line.offset);
+    bool has_line = elastic_line_find(&line, &trace);
+    if (has_line && fabs(line.offset) < 0.5 * fabs(strain))
+        return; /* it is counted from the contact already */
+    has_line = has_line && fabs(strain - line.flexibility * stress - line.offset) < 0.25 * fabs(line.offset);
     double offset = has_line ? line.offset : strain;
-    bool is_plain = fabs(offset) > PLAIN_OFFSET * peak_of(curve->gamma, curve->count);
-    bool matters = has_line && fabs(offset) > 0.1 * peak * line.flexibility;
+    double share = fabs(offset) / peak_of(curve->gamma, curve->count);
+    bool is_plain = share > PLAIN_OFFSET;
+    bool matters =
+        has_line && share > PLAIN_OFFSET / 4 && fabs(offset) > 0.1 * peak * line.flexibility;
     bool preloaded = has_line && offset / strain > 0.5 && offset / strain < 2;
     if (!(slight || preloaded) || !(is_plain || (matters && slight)))
         return;

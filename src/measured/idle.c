@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "measured/elastic.h"
 #include "measured/suspects.h"
 
 /* As fractions of the peak stress. */
@@ -18,6 +19,7 @@
 
 typedef struct {
     const Trace *trace;
+    size_t top; /* the row of the peak stress */
     double peak, slight;
 } Survey;
 
@@ -62,16 +64,13 @@ static Flank find_flank(const Survey *self, size_t edge, int step)
     return (Flank){0};
 }
 
-/* A stress that follows the strain at every step, however faintly, is a crystal's. */
 static bool follows_strain(const Survey *self, const Rest *rest)
 {
     const double *strain = self->trace->strain, *stress = self->trace->stress;
     for (size_t i = rest->first; i < rest->last; i++)
         if ((stress[i + 1] - stress[i]) * (strain[i + 1] - strain[i]) <= 0)
             return false;
-    return fmax(fabs(stress[rest->first]), fabs(stress[rest->last])) >
-               0.2 * UNLOADED * self->peak ||
-           rest->last - rest->first > 20;
+    return true;
 }
 
 /* A level that was there from the first row is the load cell's; a crystal climbs to its own. */
@@ -83,11 +82,22 @@ static bool is_tare(const Survey *self, const Rest *rest)
            rise <= 3 * rest->scatter / sqrt((double)few) + 0.2 * fabs(rest->level);
 }
 
+/* Where noise could hide an easy glide, or the stress drifts as in one, only a rise that yields
+ * afterwards shows the contact. */
+static bool may_be_glide(const Survey *self, const Rest *rest, double slope)
+{
+    const Trace *trace = self->trace;
+    double doubt = 2 * rest->scatter / sqrt((double)(rest->last - rest->first + 1));
+    size_t edge = self->top > rest->last ? rest->last : rest->first;
+    return (fabs(rest->level) + doubt > UNLOADED * self->peak || follows_strain(self, rest)) &&
+           slope * fabs(trace->strain[self->top] - trace->strain[edge]) < 2 * self->peak;
+}
+
 static bool is_idle(const Survey *self, const Rest *rest, double slope)
 {
     const Trace *trace = self->trace;
     size_t count = rest->last - rest->first + 1, half = count / 2;
-    if (count < 2 || follows_strain(self, rest))
+    if (count < 2 || may_be_glide(self, rest, slope))
         return false;
     double allowed = (is_tare(self, rest) ? TARE : UNLOADED) * self->peak;
     if (fabs(rest->level) > fmax(allowed, 3 * rest->scatter / sqrt((double)count)))
@@ -97,8 +107,9 @@ static bool is_idle(const Survey *self, const Rest *rest, double slope)
     double gain = 2 * fabs(gsl_stats_mean(trace->stress + rest->last + 1 - half, 1, half) -
                            gsl_stats_mean(trace->stress + rest->first, 1, half));
     double travel = high - low - trace->strain_noise;
-    return travel > 2e-3 * trace->strain_range &&
-           travel * slope > fmax(fmax(8 * gain, 4 * rest->band), 0.05 * self->peak);
+    double least_travel = count < 8 ? 0.02 : 0.002; /* few rows cannot show their noise */
+    return travel > least_travel * trace->strain_range &&
+           travel * slope > fmax(fmax((follows_strain(self, rest) ? 100 : 8) * gain, 4 * rest->band), 0.05 * self->peak);
 }
 
 /* The row of contact: the flank's foot, which may lie within the scatter. */
@@ -161,6 +172,18 @@ static bool goes_on(const Trace *trace, size_t knee, size_t low, int sign)
     return later >= 0.5 * trace->strain_noise && !relaxes;
 }
 
+/* A strain that leaps back far more than elasticity allows is a gauge that has come off. */
+static bool snaps_back(const Survey *self, size_t knee, int sign)
+{
+    const Trace *trace = self->trace;
+    const double *after = trace->stress + knee + 1;
+    double retreat = sign * (trace->strain[knee] - trace->strain[knee + 1]);
+    ElasticLine line;
+    return fabs(after[trace_peak(after, trace->count - knee - 1)]) < self->slight &&
+           retreat > 0.25 * trace->strain_range && elastic_line_find(&line, trace) &&
+           retreat > 5 * line.flexibility * self->peak;
+}
+
 /* Unloading takes strain back. A broken sample loses its stress for good while the strain goes on:
  * half of it at once, or else nearly all. */
 static bool mark_fracture(const Survey *self, unsigned char *marks)
@@ -174,11 +197,16 @@ static bool mark_fracture(const Survey *self, unsigned char *marks)
         return false;
     int sign = stress[low - 1] < 0 ? -1 : 1;
     size_t knee = find_knee(self, low - 1, sign);
-    bool sudden = sign * (stress[knee] - stress[low]) / self->peak >
-                  SUDDEN * sign * (strain[low] - strain[knee]) / trace->strain_range;
+    double fall = (sign * (stress[knee] - stress[low]) - trace->stress_noise) / self->peak;
+    double run = sign * (strain[low] - strain[knee]) / trace->strain_range;
+    bool sudden = fall > fmax(0.1, SUDDEN * run);
     while (!sudden && low < trace->count && sign * stress[low] > LOADED * self->peak)
         low++;
-    if (knee < 2 || low == trace->count || !goes_on(trace, knee, low, sign))
+    if (knee < 2 || low == trace->count)
+        return false;
+    bool recovers = sign * stress[trace->count - 1] >
+                    fmax(sign * stress[low], 0) + fmax(SLIGHT * self->peak, trace->stress_noise);
+    if (recovers || !(goes_on(trace, knee, low, sign) || snaps_back(self, knee, sign)))
         return false;
     memset(marks + knee + 1, OMITTED_BROKEN, trace->count - knee - 1);
     return true;
@@ -187,8 +215,9 @@ static bool mark_fracture(const Survey *self, unsigned char *marks)
 void idle_mark(const Trace *trace, unsigned char *marks)
 {
     const double *stress = trace->stress;
-    double peak = fabs(stress[trace_peak(stress, trace->count)]);
-    Survey survey = {trace, peak, fmax(SLIGHT * peak, 0.6 * trace->stress_noise)};
+    size_t top = trace_peak(stress, trace->count);
+    double peak = fabs(stress[top]);
+    Survey survey = {trace, top, peak, fmax(SLIGHT * peak, 0.6 * trace->stress_noise)};
     if (peak == 0 || trace->strain_range == 0 || mark_fracture(&survey, marks))
         return;
     for (size_t first = 0, end; first < trace->count; first = end + 1) {

@@ -75,7 +75,7 @@ static bool read_curve(Reading *self, TextBuffer *text)
     bool is_swapped = doubts_swapped(self);
     if (!is_swapped)
         screening_omit(self);
-    if (!points_check_unit(self) || !corrections_apply(self))
+    if (!points_check_unit(self, is_swapped) || !corrections_apply(self))
         return false;
     if (!is_swapped)
         doubts_mention(self);

@@ -69,7 +69,7 @@ static bool retraces(const Trace *trace, int sign, const unsigned char *marks)
     while (marks[first] != ORDER_LATE)
         first++;
     for (size_t i = first, deepest = first;
-         i < trace->count && marks[i] == ORDER_LATE &&
+         i < trace->count && marks[i] != ORDER_EARLY &&
          fabs(strain[i] - strain[i - 1]) < 0.25 * trace->strain_range;
          i++)
         if (sign * (strain[deepest] - strain[i]) >= 0) {

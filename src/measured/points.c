@@ -84,7 +84,7 @@ static bool reject_absurd(const Points *self, AxisId axis, size_t row)
         "the row with %s%s%s",
         self->rows.lines[row], reading_column(reading, column).text,
         axis == AXIS_STRAIN ? "strain" : "stress",
-        number_short(self->rows.values[axis][row], 3).text, axis == AXIS_STRAIN ? "" : " MPa",
+        number_short(self->rows.values[axis][row], 6).text, axis == AXIS_STRAIN ? "" : " MPa",
         reading_hint(reading, axis == AXIS_STRAIN ? DATA_STRAIN_UNIT : DATA_STRESS_UNIT, NULL).text,
         reading_hint(reading, DATA_LINES, "FROM:TO,FROM:TO").text,
         may_be_swapped ? ". If the columns are swapped, give " : "",
@@ -215,7 +215,7 @@ bool points_read(Reading *self)
     return read;
 }
 
-bool points_check_unit(Reading *self)
+bool points_check_unit(Reading *self, bool is_swapped)
 {
     static const char *const units[] = {"%", "fraction", NULL};
     const Measured *curve = self->measured;
@@ -224,6 +224,11 @@ bool points_check_unit(Reading *self)
         fabs(curve->gamma[trace_peak(curve->gamma, curve->count)] / source_factor(source));
     if (source->unit || largest <= LARGEST_PLAIN_STRAIN * (1 + 1e-12))
         return true;
+    if (is_swapped) {
+        reading_ask(self, DATA_STRAIN_COLUMN, NULL);
+        return status_reject(self->status, "the strain in %s reaches %s, and the columns look swapped: give %s",
+            reading_column(self, source->column).text, number_short(largest, 4).text, doubts_swap_hint(self).text);
+    }
     reading_ask(self, DATA_STRAIN_UNIT, units);
     return status_reject(self->status,
                          "the strain in %s has no unit and reaches %s, so it may be in percent: "

@@ -125,7 +125,7 @@ bool points_read(Reading *self);
 void tables_mention_others(Reading *self);
 bool doubts_swapped(Reading *self); /* whether it has warned of that */
 void screening_omit(Reading *self);
-bool points_check_unit(Reading *self);
+bool points_check_unit(Reading *self, bool is_swapped);
 bool corrections_apply(Reading *self);
 void doubts_mention(Reading *self);
 void screening_restore(Reading *self); /* the suspects among the given lines */

@@ -1,5 +1,6 @@
 /* A real reversal moves strain and stress together, and by steps like its neighbours'. A wild row
  * leaps out in one of them alone, or in both from the midst of far smaller steps. */
+#include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <string.h>
 
@@ -12,6 +13,7 @@
 
 enum {
     FEWEST_POINTS = 5,
+    WIDEST_BURST = 3,
     MOST_WILD_ROWS = 3, /* or one in fifty; more are the serrations of a real curve */
 };
 
@@ -21,17 +23,14 @@ typedef struct {
     double least_leap, noise;
 } Channel;
 
-/* Without its two most extreme values on either side, which may be the wild ones. */
+/* Without the few most extreme values on either side, which may be the wild ones. */
 static double tame_range(const double *values, size_t count)
 {
-    double high[3] = {0}, low[3] = {0};
-    for (size_t i = 0; i < count; i++)
-        for (size_t rank = 3; rank-- > 0;) {
-            high[rank] = fmax(high[rank], rank ? fmin(values[i], high[rank - 1]) : values[i]);
-            low[rank] = fmin(low[rank], rank ? fmax(values[i], low[rank - 1]) : values[i]);
-        }
-    size_t rank = count < 20 ? 1 : 2;
-    return high[rank] - low[rank];
+    double high[WIDEST_BURST + 1], low[WIDEST_BURST + 1];
+    size_t rank = count < 20 ? 1 : WIDEST_BURST;
+    gsl_sort_largest(high, rank + 1, values, 1, count);
+    gsl_sort_smallest(low, rank + 1, values, 1, count);
+    return fmax(high[rank], 0) - fmin(low[rank], 0);
 }
 
 /* A code such as -9999 may come many times, so all points with the peak's value are set aside. */
@@ -52,30 +51,42 @@ static bool mark_code(const double *values, size_t count, double least, unsigned
     return true;
 }
 
-/* How far the value lies outside those of its two neighbours, with its sign. */
-static double excess(const Channel *self, size_t i)
+/* How far all of `width` rows lie outside their two neighbours, with its sign; and the usual step
+ * there. */
+typedef struct {
+    double excess, step;
+} Leap;
+
+static Leap leap_of(const Channel *self, size_t first, size_t width)
 {
-    const double *at = self->values + i;
-    return at[0] - fmin(fmax(at[0], fmin(at[-1], at[1])), fmax(at[-1], at[1]));
+    const double *left = self->values + first - 1, *right = left + width + 1;
+    double above = INFINITY, below = INFINITY;
+    for (const double *at = left + 1; at < right; at++) {
+        above = fmin(above, *at - fmax(*left, *right));
+        below = fmin(below, fmin(*left, *right) - *at);
+    }
+    double before = first > 1 ? fabs(left[0] - left[-1]) : INFINITY;
+    double after = first + width + 1 < self->count ? fabs(right[1] - right[0]) : INFINITY;
+    return (Leap){above > 0 ? above : -fmax(below, 0), fmax(0.5 * fabs(*right - *left), fmin(before, after))};
 }
 
-static bool leaps(const Channel *self, size_t i, double factor)
+static bool exceeds(Leap leap, double least, double steps)
 {
-    const double *at = self->values + i;
-    double before = i > 1 ? fabs(at[-1] - at[-2]) : INFINITY;
-    double after = i + 2 < self->count ? fabs(at[2] - at[1]) : INFINITY;
-    double step = fmax(0.5 * fabs(at[1] - at[-1]), fmin(before, after));
-    return fabs(excess(self, i)) > fmax(self->least_leap, factor * step);
+    return fabs(leap.excess) > fmax(least, steps * leap.step);
 }
 
-static bool is_wild_inside(const Channel *strain, const Channel *stress, size_t i)
+/* Several rows side by side must leap farther than one. */
+static bool is_wild_inside(const Channel *strain, const Channel *stress, size_t first, size_t width)
 {
-    double across = excess(strain, i), up = excess(stress, i);
-    bool together = across * up > 0;
-    if (leaps(strain, i, 8) && leaps(stress, i, 8) && fabs(across) > 3 * strain->least_leap)
+    Leap across = leap_of(strain, first, width), up = leap_of(stress, first, width);
+    double scale = width > 1 ? 5 : 1;
+    bool together = across.excess * up.excess > 0;
+    if (width == 1 && exceeds(across, 3 * strain->least_leap, 8) && exceeds(up, stress->least_leap, 8))
         return true;
-    return (leaps(stress, i, 3) && !(together && fabs(across) > 0.25 * strain->noise)) ||
-           (leaps(strain, i, 3) && !(together && fabs(up) > 0.25 * stress->least_leap));
+    return (exceeds(up, scale * stress->least_leap, 3) &&
+            !(together && fabs(across.excess) > 0.25 * strain->noise)) ||
+           (exceeds(across, scale * strain->least_leap, 2 * scale) &&
+            !(together && fabs(up.excess) > 0.25 * stress->least_leap));
 }
 
 /* A channel's step out to the first or last row, and its course over the rows before. */
@@ -88,7 +99,9 @@ static End end_of(const Channel *self, bool last)
 {
     const double *at = last ? self->values + self->count - 1 : self->values;
     ptrdiff_t inward = last ? -1 : 1;
-    End end = {*at, *at - at[inward], (at[inward] - at[3 * inward]) / 2, false};
+    ptrdiff_t reach = 3 + (ptrdiff_t)self->count / 50; /* far enough to outrun the noise */
+    End end = {*at, *at - at[inward], (at[inward] - at[reach * inward]) / (double)(reach - 1),
+               false};
     end.leaps = fabs(end.step) > fmax(self->least_leap, 2 * fabs(end.course));
     return end;
 }
@@ -100,7 +113,8 @@ static bool has_wild_strain(const Channel *strains, End strain, const Channel *s
     double along = strain.step < 0 ? -stress.step : stress.step;
     bool passes_zero = strain.value * stress.value < 0 && fabs(strain.value) > strains->least_leap;
     if (strain.leaps && strain.step * strain.course < 0)
-        return along < (passes_zero ? 2 : 0.1) * stresses->least_leap;
+        return along < (passes_zero ? 2 : 0.1) * stresses->least_leap ||
+ (passes_zero && fabs(strain.value) > 5 * strains->least_leap);
     return strains->count >= 8 && fabs(stress.step) < stresses->least_leap &&
            fabs(strain.step) > fmax(20 * strains->least_leap, 30 * fabs(strain.course));
 }
@@ -139,11 +153,12 @@ void wild_mark(const Trace *trace, unsigned char *marks)
         return;
     Channel strain = channel_of(trace->strain, count, STRAIN_LEAP, trace->strain_noise);
     Channel stress = channel_of(trace->stress, count, STRESS_LEAP, trace->stress_noise);
-    for (size_t i = 1; i + 1 < count; i++)
-        if (is_wild_inside(&strain, &stress, i)) {
-            marks[i] = OMITTED_WILD;
-            found++;
-        }
+    for (size_t width = 1; width <= WIDEST_BURST && 3 * width < count; width++)
+        for (size_t i = 1; i + width < count; i++)
+            if (!marks[i] && is_wild_inside(&strain, &stress, i, width)) {
+                memset(marks + i, OMITTED_WILD, width);
+                found++;
+            }
     if (found > MOST_WILD_ROWS && found > count / 50)
         memset(marks, OMITTED_NOT, count);
     /* An end is judged by the three rows beside it, so it waits until those are tame. */

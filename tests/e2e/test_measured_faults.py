@@ -122,12 +122,14 @@ def test_rows_that_are_no_deformation(read, shape, count, strain_noise, stress_n
         ("fracture", [], points, [(end + x, 0) for x in air]),
         ("fracture", [], points, [(end + 3e-4, 12)]),
         ("fracture", [], points, [(end + 2e-4, 45), (end + 4e-4, -3), (end + 6e-4, 1)]),
+        ("fracture", [], points, [(0.002, 0.4), (0.002, 0)]),
         ("fracture", [], loops, [(0.018 + x, 0.3) for x in air]),
     ]:
         for sign in (1, -1):
             rows = [(sign * x, sign * y) for x, y in before + curve + after]
             rows = noisy(rows, strain_noise, stress_noise)
             reading = read(rows)
+            assert reading.warnings, (before, after)
             reading.warning(words)
             slack = count // 100 + (stress_noise > 0)  # noise blurs the row of contact
             assert abs(len(reading.points) - len(curve)) <= slack, (words, sign)
@@ -143,6 +145,21 @@ def test_travel_in_the_air_between_two_loadings(read):
     reading = read(first + air + second)
     reading.warning("lines 46 to 50 were left out")
     assert reading.points == near(first + second)
+
+
+@pytest.mark.parametrize("drift, tare", [(0.05, 0), (0, 1)])
+def test_a_load_cell_need_not_rest_at_zero(read, drift, tare):
+    points = [(x, y + tare) for x, y in loading()]
+    reading = read([(-0.0005 * i, tare - drift * i) for i in range(8, 0, -1)] + points)
+    reading.warning("lines 2 to 9 were left out")
+    assert reading.points == near(points)
+
+
+def test_wild_rows_side_by_side_are_no_peak_before_a_fracture(read):
+    points = loading()
+    reading = read(points[:20] + [(x, y + 450) for x, y in points[20:22]] + points[22:])
+    reading.warning("lines 22, 23")
+    assert reading.points == near(points[:20] + points[22:])
 
 
 def test_an_approach_leaves_an_offset_that_is_named_too(read):
@@ -377,7 +394,8 @@ def test_the_report_shows_what_was_left_out_and_corrected(cdtreport, tmp_path):
     (tmp_path / "case.ini").write_text(
         (FAULTS / "control.ini").read_text().replace("control.csv", "fracture.csv") +
         "strain_offset = 0.01 %\nwalls = one\nwidth = 1 um\nweight = 3\n")
-    cdtreport("run", "case.ini", "-o", "out", "--no-render")
+    cdtreport("run", "case.ini", "--set=k=2e-4", "--set=peierls_stress=5MPa", "-o", "out",
+              "--no-render")
 
     def rows(name):
         return csv_rows((tmp_path / f"out/data/{name}.csv").read_text())

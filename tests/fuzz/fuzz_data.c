@@ -1,43 +1,6 @@
-/* Any bytes are refused with a message, or give a curve of finite points that can be divided into
- * legs and thinned. Each is tried with no options, and with those that settle every question. */
-#include <assert.h>
-#include <math.h>
-#include <stdlib.h>
-
-#include "measured/legs.h"
-
-static void check_legs(const Legs *legs, const Measured *curve)
-{
-    assert(legs->count > 0 && legs->ends[legs->count - 1] == curve->count);
-    for (size_t leg = 0; leg < legs->count; leg++)
-        assert(legs_start(legs, leg) < legs->ends[leg]);
-    for (size_t i = 0; i < curve->count; i++)
-        assert(isfinite(curve->gamma[i]) && isfinite(curve->stress_mpa[i]));
-}
-
-static void check_file(const uint8_t *bytes, size_t length, const DataSection *section)
-{
-    TextBuffer content = {0};
-    text_append_bytes(&content, (const char *)bytes, length);
-    Measured curve;
-    Status status = {0};
-    if (measured_parse(&curve, &content, &(MeasuredRequest){.section = section}, &status)) {
-        assert(curve.count >= 2);
-        Legs legs;
-        legs_find(&legs, &curve);
-        check_legs(&legs, &curve);
-        measured_doubt_stiffness(&curve, legs.ends[0], 4e4, &curve.cautions);
-        legs_thin(&legs, &curve, 10);
-        check_legs(&legs, &curve);
-        legs_free(&legs);
-    } else {
-        assert(status.code == STATUS_BAD_INPUT && status.message[0]);
-    }
-    for (size_t i = 0; i < curve.notes.count; i++)
-        assert(text_is_utf8(curve.notes.items[i]));
-    measured_free(&curve);
-    free(content.data);
-}
+/* Any bytes as a data file: with no options, with those that settle every question, and with the
+ * corrections. */
+#include "check_measured.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
 {
@@ -48,6 +11,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
                                                 [DATA_STRESS_UNIT] = {"N"},
                                                 [DATA_AREA] = {"1 mm^2"},
                                                 [DATA_SCHMID_FACTOR] = {"0.4"}}};
+    static const DataSection corrected = {.entries = {[DATA_STRAIN_UNIT] = {"mm"},
+                                                      [DATA_STRESS_UNIT] = {"N"},
+                                                      [DATA_AREA] = {"1 mm^2"},
+                                                      [DATA_GAUGE_LENGTH] = {"1 m"},
+                                                      [DATA_LINES] = {"2:9, 11:40"},
+                                                      [DATA_SORT] = {"strain"},
+                                                      [DATA_STRAIN_OFFSET] = {"auto"},
+                                                      [DATA_COMPLIANCE] = {"1 nm/N"}}};
+    static const DataSection second = {.entries = {[DATA_TABLE] = {"2"}}};
+    check_file(bytes, length, length % 4 ? &corrected : &second);
     check_file(bytes, length, &none);
     check_file(bytes, length, &all);
     return 0;
