@@ -88,7 +88,7 @@ static bool may_be_glide(const Survey *self, const Rest *rest, double slope)
 {
     const Trace *trace = self->trace;
     double doubt = 2 * rest->scatter / sqrt((double)(rest->last - rest->first + 1));
-    size_t edge = self->top > rest->last ? rest->last : rest->first;
+    size_t edge = self->top > rest->last ? rest->last : 0;
     return (fabs(rest->level) + doubt > UNLOADED * self->peak || follows_strain(self, rest)) &&
            slope * fabs(trace->strain[self->top] - trace->strain[edge]) < 2 * self->peak;
 }
@@ -109,7 +109,9 @@ static bool is_idle(const Survey *self, const Rest *rest, double slope)
     double travel = high - low - trace->strain_noise;
     double least_travel = count < 8 ? 0.02 : 0.002; /* few rows cannot show their noise */
     return travel > least_travel * trace->strain_range &&
-           travel * slope > fmax(fmax((follows_strain(self, rest) ? 100 : 8) * gain, 4 * rest->band), 0.05 * self->peak);
+           travel * slope >
+               fmax(fmax((follows_strain(self, rest) ? 100 : 8) * gain, 4 * rest->band),
+                    0.05 * self->peak);
 }
 
 /* The row of contact: the flank's foot, which may lie within the scatter. */

@@ -67,7 +67,8 @@ static Leap leap_of(const Channel *self, size_t first, size_t width)
     }
     double before = first > 1 ? fabs(left[0] - left[-1]) : INFINITY;
     double after = first + width + 1 < self->count ? fabs(right[1] - right[0]) : INFINITY;
-    return (Leap){above > 0 ? above : -fmax(below, 0), fmax(0.5 * fabs(*right - *left), fmin(before, after))};
+    return (Leap){above > 0 ? above : -fmax(below, 0),
+                  fmax(0.5 * fabs(*right - *left), fmin(before, after))};
 }
 
 static bool exceeds(Leap leap, double least, double steps)
@@ -81,7 +82,8 @@ static bool is_wild_inside(const Channel *strain, const Channel *stress, size_t 
     Leap across = leap_of(strain, first, width), up = leap_of(stress, first, width);
     double scale = width > 1 ? 5 : 1;
     bool together = across.excess * up.excess > 0;
-    if (width == 1 && exceeds(across, 3 * strain->least_leap, 8) && exceeds(up, stress->least_leap, 8))
+    if (width == 1 && exceeds(across, 3 * strain->least_leap, 8) &&
+        exceeds(up, stress->least_leap, 8))
         return true;
     return (exceeds(up, scale * stress->least_leap, 3) &&
             !(together && fabs(across.excess) > 0.25 * strain->noise)) ||
@@ -111,10 +113,12 @@ static End end_of(const Channel *self, bool last)
 static bool has_wild_strain(const Channel *strains, End strain, const Channel *stresses, End stress)
 {
     double along = strain.step < 0 ? -stress.step : stress.step;
-    bool passes_zero = strain.value * stress.value < 0 && fabs(strain.value) > strains->least_leap;
+    bool passes_zero =
+        strain.value * (strain.value - strain.step) < 0 && strain.value * stress.value < 0 &&
+        fabs(strain.value) > strains->least_leap && fabs(stress.value) > stresses->least_leap;
     if (strain.leaps && strain.step * strain.course < 0)
         return along < (passes_zero ? 2 : 0.1) * stresses->least_leap ||
- (passes_zero && fabs(strain.value) > 5 * strains->least_leap);
+               (passes_zero && fabs(strain.value) > 5 * strains->least_leap);
     return strains->count >= 8 && fabs(stress.step) < stresses->least_leap &&
            fabs(strain.step) > fmax(20 * strains->least_leap, 30 * fabs(strain.course));
 }

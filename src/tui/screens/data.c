@@ -254,17 +254,17 @@ static bool lacks_width(const Entries *entries, const DataSection *section)
 }
 
 /* A lone curve is the specimen's. A further one is usually there because its width differs. */
+static bool needs_width(Wizard *wizard)
+{
+    return wizard->attaching.is_new && wizard->entries.typed.data_count > 1 &&
+           lacks_width(&wizard->entries, data_open_section(wizard));
+}
+
 static void add_width(Wizard *wizard, FormFields *fields)
 {
-    const Entries *entries = &wizard->entries;
-    const DataSection *section = data_open_section(wizard);
     FormField *field = add_key(wizard, fields, DATA_WIDTH);
-    field->hint = "as the specimen";
-    if (!wizard->attaching.is_new || entries->typed.data_count < 2 ||
-        !lacks_width(entries, section))
-        return;
-    field->hint = "your answer";
-    if (finds_file(section))
+    field->hint = needs_width(wizard) ? "your answer" : "as the specimen";
+    if (needs_width(wizard) && wizard->attaching.asked[DATA_WIDTH])
         field->mistake = "each of several curves needs its own width, or none for its walls";
 }
 
@@ -347,6 +347,15 @@ static void draw_reading(Wizard *wizard, Rect area)
     page_free(&page);
 }
 
+static void ask_for_width(Wizard *wizard)
+{
+    FormFields fields = {0};
+    wizard->attaching.asked[DATA_WIDTH] = true;
+    list(wizard, &fields);
+    wizard_view(wizard)->form.focus = fields_first_mistake(&fields);
+    fields_free(&fields);
+}
+
 static void submit(Wizard *wizard)
 {
     const DataSection *section = data_open_section(wizard);
@@ -354,6 +363,8 @@ static void submit(Wizard *wizard)
         wizard_complain(wizard, "Type the name of a file, or go back with Esc.");
     } else if (!is_read(wizard)) {
         wizard_tell(wizard, "The file is still being read.");
+    } else if (needs_width(wizard)) {
+        ask_for_width(wizard);
     } else {
         if (wizard->attaching.is_new)
             pin_widths(&wizard->entries);
@@ -372,8 +383,9 @@ static void cancel(Wizard *wizard)
         remove_section(wizard, 0, NULL);
         return;
     }
+    bool lacks = needs_width(wizard);
     wizard_back(wizard);
-    if (is_new && wizard->entries.typed.data_count > 1 && lacks_width(&wizard->entries, section))
+    if (lacks)
         wizard_tell(wizard, "%s has no width of its own, and so has the specimen's.",
                     section->name);
 }
