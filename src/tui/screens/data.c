@@ -1,21 +1,14 @@
 #include "tui/screens/data.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
-#include "base/file.h"
-#include "input/data_key.h"
 #include "tui/forms/form.h"
 #include "tui/screens/screens.h"
+#include "tui/state/sections.h"
 #include "tui/widgets/completion.h"
-
-enum {
-    LONGEST_NAME = 32
-};
 
 void data_forget(Attaching *self)
 {
@@ -42,32 +35,10 @@ static void open_section(Wizard *wizard, int index, const char *text)
     wizard_open(wizard, &data_screen);
 }
 
-/* After the file, in letters that any case file can hold, and unlike the other sections'. */
-static char *name_for(const Case *typed, size_t index, const char *path)
-{
-    char *stem = path_stem(path);
-    stem[strnlen(stem, LONGEST_NAME)] = '\0';
-    for (char *letter = stem; *letter; letter++)
-        if (*letter & 0x80 || !(isalnum((unsigned char)*letter) || *letter == '_'))
-            *letter = '-';
-    char *name = text_copy(*stem ? stem : "sample");
-    for (size_t other = 0, number = 2; other < typed->data_count;) {
-        if (other == index || strcasecmp(typed->data[other].name, name) != 0) {
-            other++;
-            continue;
-        }
-        free(name);
-        name = text_format("%s-%zu", *stem ? stem : "sample", number++);
-        other = 0;
-    }
-    free(stem);
-    return name;
-}
-
 void data_attach(Wizard *wizard)
 {
     Case *typed = &wizard->entries.typed;
-    char *name = name_for(typed, typed->data_count, "");
+    char *name = section_name_for(typed, typed->data_count, "");
     Status status;
     if (case_has_room_for(typed, name, &status)) {
         case_data_section(typed, name);
@@ -131,7 +102,7 @@ static void put_key(Wizard *wizard, int id, const char *text)
     char *value = id == DATA_FILE ? completion_expand(text) : text_copy(text);
     data_section_put(section, (DataKey)id, *value ? value : NULL, NULL);
     if (id == DATA_FILE && wizard->attaching.is_new) {
-        char *name = name_for(&wizard->entries.typed, wizard->attaching.index, value);
+        char *name = section_name_for(&wizard->entries.typed, wizard->attaching.index, value);
         free(section->name);
         section->name = name;
     }
@@ -243,21 +214,11 @@ static void add_missing_scale(Wizard *wizard, FormFields *fields)
         field->mistake = "needed to compare the theories with stresses in MPa";
 }
 
-/* Whether the section could have a width of its own, and has none. */
-static bool lacks_width(const Entries *entries, const DataSection *section)
-{
-    if (!entries->has_setup || section->entries[DATA_WIDTH].text)
-        return false;
-    const Setup *setup = &entries->setup;
-    return isfinite(setup->scales.length) &&
-           data_section_number(section, DATA_WALLS, setup->problem.crystal.walls) != WALLS_NONE;
-}
-
 /* A lone curve is the specimen's. A further one is usually there because its width differs. */
 static bool needs_width(Wizard *wizard)
 {
     return wizard->attaching.is_new && wizard->entries.typed.data_count > 1 &&
-           lacks_width(&wizard->entries, data_open_section(wizard));
+           section_lacks_width(&wizard->entries, data_open_section(wizard));
 }
 
 static void add_width(Wizard *wizard, FormFields *fields)
@@ -266,18 +227,6 @@ static void add_width(Wizard *wizard, FormFields *fields)
     field->hint = needs_width(wizard) ? "your answer" : "as the specimen";
     if (needs_width(wizard) && wizard->attaching.asked[DATA_WIDTH])
         field->mistake = "each of several curves needs its own width, or none for its walls";
-}
-
-/* Beside another, a curve that was the specimen's keeps its width when that is edited. */
-static void pin_widths(Entries *entries)
-{
-    const char *width = entries->has_setup ? entries->setup.values[PARAM_WIDTH].text : NULL;
-    for (size_t i = 0; width && entries->typed.data_count > 1 && i < entries->typed.data_count; i++)
-        if (lacks_width(entries, &entries->typed.data[i])) {
-            data_section_put(&entries->typed.data[i], DATA_WIDTH, width, NULL);
-            entries_changed(entries);
-            width = entries->setup.values[PARAM_WIDTH].text;
-        }
 }
 
 static void list(Wizard *wizard, FormFields *fields)
@@ -367,7 +316,7 @@ static void submit(Wizard *wizard)
         ask_for_width(wizard);
     } else {
         if (wizard->attaching.is_new)
-            pin_widths(&wizard->entries);
+            sections_pin_widths(&wizard->entries);
         wizard_back(wizard);
         wizard_tell(wizard, "%s is attached. %s fits parameters to it.", section->name,
                     wizard->step == STEP_REVIEW ? "The key f" : "At Review, the key f");

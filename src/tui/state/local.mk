@@ -7,6 +7,7 @@ libcdt_a_SOURCES += \
 	src/tui/state/plan.c src/tui/state/plan.h \
 	src/tui/state/preview.c src/tui/state/preview.h \
 	src/tui/state/recent.c src/tui/state/recent.h \
+	src/tui/state/sections.c src/tui/state/sections.h \
 	src/tui/state/shape.c src/tui/state/shape.h \
 	src/tui/state/variants.c src/tui/state/variants.h \
 	src/tui/state/worker.c src/tui/state/worker.h
