@@ -96,25 +96,42 @@ static bool has_converged(const Newton *self, const PseudoStep *step, const Stat
 
 /* Thomas's algorithm, arranged so that no pivot comes from a subtraction. The surplus that a cell
  * hands on is kept as a fraction, so that the next need not wait for a division. */
-static void find_changes(const Newton *self, const State *state)
+static void eliminate(const Newton *self, const State *state)
 {
     const CellValues rise = self->scheme.rise;
+    const double *gap = self->gap, *by_inner = self->by_inner, *by_outer = self->by_outer;
     double *restrict change = self->change, *restrict coupling = self->coupling;
     double surplus = 0, divisor = 1, carried = 0;
-    for (size_t i = state->front; i < state->cells; i++) {
-        if (i % REDUCE_EVERY == 0) {
-            surplus /= divisor;
-            divisor = 1;
+    for (size_t i = state->front; i < state->cells;) {
+        size_t end = i + REDUCE_EVERY < state->cells ? i + REDUCE_EVERY : state->cells;
+        for (; i < end; i++) {
+            double handed = by_outer[i] * surplus;
+            double pivot = (rise.slope[i] + by_inner[i + 1]) * divisor + handed;
+            double per_pivot = divisor / pivot, mismatch = gap[i] - gap[i + 1] - rise.value[i];
+            surplus = rise.slope[i] * divisor + handed;
+            divisor = pivot;
+            carried = change[i] = mismatch * per_pivot + by_inner[i] * per_pivot * carried;
+            coupling[i] = by_outer[i + 1] * per_pivot;
         }
-        surplus = rise.slope[i] * divisor + self->by_outer[i] * surplus;
-        double pivot = surplus + self->by_inner[i + 1] * divisor, per_pivot = divisor / pivot;
-        double mismatch = self->gap[i] - self->gap[i + 1] - rise.value[i];
-        divisor = pivot;
-        carried = change[i] = mismatch * per_pivot + self->by_inner[i] * per_pivot * carried;
-        coupling[i] = self->by_outer[i + 1] * per_pivot;
+        surplus /= divisor;
+        divisor = 1;
     }
-    for (size_t i = state->cells - 1; i-- > state->front;)
-        carried = change[i] += coupling[i] * carried;
+}
+
+/* Two cells at a time, of which the inner does not wait for the outer. */
+static void substitute_back(const Newton *self, const State *state)
+{
+    double *restrict change = self->change;
+    const double *coupling = self->coupling;
+    size_t i = state->cells - 1;
+    double carried = change[i];
+    for (; i >= state->front + 2; i -= 2) {
+        double outer = change[i - 1], both = coupling[i - 2] * coupling[i - 1];
+        change[i - 1] = outer + coupling[i - 1] * carried;
+        carried = change[i - 2] = change[i - 2] + coupling[i - 2] * outer + both * carried;
+    }
+    if (i > state->front)
+        change[i - 1] += coupling[i - 1] * carried;
 }
 
 /* The e whose pull e + weight × (√(e/k + κ) − √κ) is `pull`. */
@@ -132,7 +149,7 @@ static double excess_for_pull(const Law *law, double weight, double pull)
  * nearly linear instead. Small steps are the same either way. */
 static double changed_excess(const Law *law, double width, double excess, double change)
 {
-    if (fabs(change) < 0.1 * excess || (excess > 0 && change > 0))
+    if (excess > 0 && change > 0)
         return excess + change;
     double weight = law->xi * width;
     if (excess <= 0)
@@ -144,6 +161,18 @@ static double changed_excess(const Law *law, double width, double excess, double
     double root = sqrt(excess / law->k + law->kappa);
     double pull = excess + weight * excess / law->k / (root + law->root_kappa);
     return excess_for_pull(law, weight, pull + change * (1 + weight / (2 * law->k * root)));
+}
+
+static void apply_changes(const Newton *self, double damping, State *state)
+{
+    const double *change = self->change, *width = self->scheme.mesh->width;
+    double *excess = state->excess;
+    for (size_t i = state->front, end = state->cells; i < end; i++) {
+        for (; i < end && fabs(damping * change[i]) < 0.1 * excess[i]; i++)
+            excess[i] += damping * change[i];
+        if (i < end)
+            excess[i] = changed_excess(self->scheme.law, width[i], excess[i], damping * change[i]);
+    }
 }
 
 /* Whether this iteration would undo much of the last: the sign of a cycle about a kink. */
@@ -160,21 +189,18 @@ static bool turns_back(Newton *self, const State *state)
 
 static bool iterate(Newton *self, const PseudoStep *step, State *state)
 {
-    const Law law = *self->scheme.law;
-    const double *width = self->scheme.mesh->width;
     double damping = 1;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
         evaluate(self, step, state);
         if (has_converged(self, step, state))
             return true;
-        find_changes(self, state);
+        eliminate(self, state);
+        substitute_back(self, state);
         if (iteration >= UNDAMPED_ITERATIONS) {
             bool cycles = turns_back(self, state) && iteration > UNDAMPED_ITERATIONS;
             damping = cycles ? damping / 2 : fmin(1, 1.5 * damping);
         }
-        for (size_t i = state->front; i < state->cells; i++)
-            state->excess[i] =
-                changed_excess(&law, width[i], state->excess[i], damping * self->change[i]);
+        apply_changes(self, damping, state);
     }
     return false;
 }
