@@ -161,7 +161,7 @@ static bool fill_report(Fit *self, Report *report, Status *status)
         return false;
     error_tally_report(&overlay.errors, report);
     report->main_figure = report->figures[0];
-    terms_add_tables(report, self->samples.load);
+    terms_add_tables(report, self->samples.load, traits_of(&self->start));
     overlay_keep_files(report, &self->samples, &self->fitted[0].complete);
     inputs_attach_case(report, "case.ini", &self->fitted[0].complete);
     return true;

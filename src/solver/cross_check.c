@@ -77,7 +77,7 @@ bool cross_check(const Route *route, Curve *curve, Status *status)
 
 void cross_check_list(const Curve *curve, const Strain *strains, size_t count, Checks *checks)
 {
-    for (size_t row = 0; curve->hardening > 0 && row < count; row++) {
+    for (size_t row = 0; curve->has_second_method && curve->hardening > 0 && row < count; row++) {
         const Step *step = &curve->steps[row];
         if (is_checked(&strains[row]))
             *MEMORY_APPEND(checks->items, checks->count) =

@@ -9,7 +9,8 @@
  * False only if cancelled. */
 bool cross_check(const Route *route, Curve *curve, Status *status);
 
-/* Appends the checks of a curve along those strains. One that stays elastic has none. */
+/* Appends the checks of a curve along those strains. One that stays elastic has none, nor
+ * has one to which the layer method does not apply. */
 void cross_check_list(const Curve *curve, const Strain *strains, size_t count, Checks *checks);
 
 #endif

@@ -60,6 +60,7 @@ static void note_inputs(BatchWork *work, Member *member, const Setup *setup)
     member->scales = setup->scales;
     member->test = setup->problem.crystal.test;
     member->has_walls = setup->problem.crystal.walls != WALLS_NONE;
+    member->traits = traits_of(setup);
     member->peak = loading_peak(&setup->problem.loading);
     if (setup->warnings.count > 0)
         member->doubt = text_copy(setup->warnings.items[0]);
@@ -152,6 +153,7 @@ static void share_load(Batch *self)
         const LoadNames *load = member->failure ? self->load : test_get(member->test)->load;
         self->mixes_loads = self->mixes_loads || (self->load && load != self->load);
         self->load = load;
+        self->traits |= member->traits;
     }
     if (self->mixes_loads)
         self->load = &either;

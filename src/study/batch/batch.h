@@ -4,6 +4,7 @@
 
 #include "study/common/options.h"
 #include "study/common/results.h"
+#include "study/common/traits.h"
 
 typedef struct {
     char *label;   /* in keys and tables; the caller's to set, the batch's to free */
@@ -16,6 +17,7 @@ typedef struct {
     size_t peak_row;
     TestId test;
     bool has_walls;
+    unsigned traits;
     TheoryId theories[THEORY_COUNT];
     size_t theory_count;
     Results *results;   /* one for each of its theories */
@@ -27,6 +29,7 @@ typedef struct {
     size_t count, failed_count;
     const Scales *units;   /* says which measures are shown in physical units */
     const LoadNames *load; /* of all members: it names both if some shear and some stretch */
+    unsigned traits;       /* of all members */
     bool mixes_loads;
     bool drops_scales; /* some members have a scale that others lack */
     TheoryId lead;     /* for what shows one theory alone: the one that most members yield in */

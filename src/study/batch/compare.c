@@ -125,7 +125,7 @@ static void add_all_inputs(Report *report, const Comparison *self)
     ParameterId ids[PARAM_COUNT];
     table = report_add_table(report, TABLE_LISTING, "inputs", "Inputs", "All inputs",
                              select_inputs(self, ids, is_any_input));
-    table->note = inputs_describe_convention(report, self->batch.load);
+    table->note = inputs_describe_convention(report, self->batch.load, self->batch.traits);
     fill_inputs(table, self, ids);
 }
 
@@ -256,7 +256,7 @@ static Report *describe(Comparison *self, TextList *warnings)
     report->main_figure = batch_add_curves(report, &self->batch);
     batch_add_results(report, &self->batch, &(CaseColumns){add_label_column, fill_label, self});
     batch_add_checks(report, &self->batch);
-    terms_add_tables(report, self->batch.load);
+    terms_add_tables(report, self->batch.load, self->batch.traits);
     for (size_t index = 0; index < self->count; index++) {
         inputs_drop_data(&self->setups[index].complete);
         inputs_attach_case(report, file_name(report, index), &self->setups[index].complete);

@@ -246,7 +246,7 @@ static Report *describe(Sweep *self, TextList *warnings)
     const Figure *curves = batch_add_curves(report, batch);
     report->main_figure = trend ? trend : curves;
     batch_add_checks(report, batch);
-    terms_add_tables(report, self->grid.batch.load);
+    terms_add_tables(report, self->grid.batch.load, self->grid.batch.traits);
     attach_case(report, self);
     return report;
 }

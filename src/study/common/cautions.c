@@ -49,6 +49,7 @@ void error_tally_add(ErrorTally *self, const Results *results)
     self->curves += yields;
     self->unchecked += yields && isnan(results->method_difference);
     self->out_of_reach += yields && results->flags & FLAG_ONE_METHOD;
+    self->is_beyond_paper = self->is_beyond_paper || results->flags & FLAG_BEYOND_PAPER;
     self->error = fmax(self->error, results->error);
     self->method_difference = fmax(self->method_difference, results->method_difference);
 }
@@ -60,7 +61,7 @@ void error_tally_report(const ErrorTally *self, Report *report)
     bool failed = self->unchecked > self->out_of_reach;
     const char *check = failed ? "the second method of solving could not check them"
                                : "that comes from refining the solution, since no second method "
-                                 "applies to these slip systems";
+                                 "applies";
     if (self->unchecked < self->curves)
         check = report_text(report, "a second, independent method differs by at most %s of it",
                             number_short(self->method_difference, 2).text);
@@ -70,7 +71,10 @@ void error_tally_report(const ErrorTally *self, Report *report)
                             self->curves);
     report_add_finding(
         report, FINDING_RESULT,
-        "The stresses' estimated numerical error is at most %s of the hardening (the peak "
-        "stress less the Peierls and SSD parts); %s.",
-        number_short(self->error, 2).text, check);
+        "The stresses' estimated numerical error is at most %s of the hardening %s; %s.",
+        number_short(self->error, 2).text,
+        self->is_beyond_paper ? "H (what walls and growing SSDs add to the peak stress, or 0.1 % "
+                                "of that stress if more)"
+                              : "(the peak stress less the Peierls and SSD parts)",
+        check);
 }

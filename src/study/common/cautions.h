@@ -17,6 +17,7 @@ typedef struct {
     double error, method_difference;
     size_t curves, unchecked; /* that yield, and those of them without the layer method's word */
     size_t out_of_reach;      /* those of the latter to which it does not apply */
+    bool is_beyond_paper;
 } ErrorTally;
 
 void error_tally_add(ErrorTally *self, const Results *results);

@@ -1,9 +1,8 @@
-/* The two methods' stresses side by side, on every report's Accuracy sheet. */
+/* What every report's Accuracy sheet has: which check a curve got, and both methods' stresses. */
 #ifndef CDT_STUDY_COMMON_CHECK_TABLE_H
 #define CDT_STUDY_COMMON_CHECK_TABLE_H
 
-#include "solver/solution.h"
-#include "study/common/display.h"
+#include "study/common/results.h"
 
 /* The checks along one case or one sample. */
 typedef struct {
@@ -26,5 +25,16 @@ extern const CheckLayout CHECKS_ALONG_PATH;
 /* It adds nothing if there are no checks. */
 void check_table_add(Report *report, const CheckLayout *layout, const LoadNames *load,
                      const CheckGroup *groups, size_t count);
+
+typedef struct {
+    const char *label; /* of its case; NULL in a report on one */
+    const Curve *curve;
+    const Results *results;
+} CheckedCurve;
+
+/* Which check each curve got, and what refinement found. The paper's problem has both methods
+ * throughout and gets no such table: the result is then NULL. */
+Table *check_table_add_refinements(Report *report, const char *name, const CheckedCurve *curves,
+                                   size_t count);
 
 #endif

@@ -89,13 +89,21 @@ static bool is_listed(const Setup *setup, const bool *varies, ParameterId id)
     return inputs_affects_results(id) && (setup_mentions(setup, id) || (varies && varies[id]));
 }
 
-const char *inputs_describe_convention(Report *report, const LoadNames *load)
+const char *inputs_describe_convention(Report *report, const LoadNames *load, unsigned traits)
 {
+    const char *groups =
+        " and the width only through the five dimensionless numbers k, a, γ₀, ξ and κ";
+    if (traits & TRAIT_BEYOND_PAPER)
+        groups = traits & TRAIT_WALLS ? " and the width only through the inputs that have no unit"
+                                      : " only through the inputs that have no unit";
     return report_text(
         report,
-        "Strain convention: %s is the %s, %s. The normalised results depend on the material "
-        "and the width only through the five dimensionless numbers k, a, γ₀, ξ and κ.",
-        load->symbol, load->measure, load->convention);
+        "Strain convention: %s is the %s, %s.%s The normalised results depend on the material%s.",
+        load->symbol, load->measure, load->convention,
+        traits & TRAIT_BIAXIAL ? " The biaxial test imposes it along axes 1 and 2 alike, and its "
+                                 "stress is the mean of the two."
+                               : "",
+        groups);
 }
 
 Table *inputs_add_table(Report *report, const Setup *setup, const bool *varies)
@@ -104,7 +112,8 @@ Table *inputs_add_table(Report *report, const Setup *setup, const bool *varies)
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
         rows += is_listed(setup, varies, id);
     Table *table = report_add_table(report, TABLE_LISTING, "inputs", "Inputs", "Inputs", rows);
-    table->note = inputs_describe_convention(report, display_load_names(&setup->problem.crystal));
+    table->note = inputs_describe_convention(report, display_load_names(&setup->problem.crystal),
+                                             traits_of(setup));
     InputColumns columns = add_columns(table);
     size_t row = 0;
     for (ParameterId id = 0; id < PARAM_COUNT; id++)

@@ -2,11 +2,11 @@
 #ifndef CDT_STUDY_COMMON_INPUTS_H
 #define CDT_STUDY_COMMON_INPUTS_H
 
-#include "input/setup.h"
 #include "report/report.h"
+#include "study/common/traits.h"
 
 /* The note under a table of inputs. */
-const char *inputs_describe_convention(Report *report, const LoadNames *load);
+const char *inputs_describe_convention(Report *report, const LoadNames *load, unsigned traits);
 
 /* The Inputs sheet. `varies` may be NULL; else it marks, by ParameterId, the values that have no
  * one number because a sweep changes them. */

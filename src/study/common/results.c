@@ -70,6 +70,13 @@ static void read_whole_path(Results *self, const Curve *curve, size_t rows)
     self->method_difference = curve_method_difference(curve, rows);
 }
 
+unsigned results_method_flags(TheoryId theory, const Crystal *crystal)
+{
+    if (theory_is_papers(theory, crystal))
+        return 0;
+    return FLAG_BEYOND_PAPER | (theory_slips_alike(theory, crystal) ? 0 : FLAG_ONE_METHOD);
+}
+
 static void raise_flags(Results *self, const Problem *problem, const Curve *curve)
 {
     double density = self->values[RESULT_PEAK_DENSITY];
@@ -79,8 +86,7 @@ static void raise_flags(Results *self, const Problem *problem, const Curve *curv
         self->flags |= FLAG_NEAR_SATURATION;
     if (fabs(loading_peak(&problem->loading)) > LARGE_STRAIN)
         self->flags |= FLAG_LARGE_STRAIN;
-    if (!curve->has_second_method)
-        self->flags |= FLAG_ONE_METHOD;
+    self->flags |= results_method_flags(self->theory, &problem->crystal);
     if (!curve->meets_tolerance)
         self->flags |= FLAG_MISSED_TOLERANCE;
     if (self->method_difference > fmax(problem->tolerance, curve->error) + LAYER_METHOD_ERROR)

@@ -39,6 +39,7 @@ typedef enum {
     FLAG_NO_WALLS = 1 << 6,   /* and so no boundary layer and no GNDs */
     FLAG_UNLOADED = 1 << 7,   /* no slip system feels the load, so it has no yield stress */
     FLAG_ONE_METHOD = 1 << 8, /* the layer method does not apply */
+    FLAG_BEYOND_PAPER = 1 << 9,
 } ResultFlag;
 
 #define NEAR_SATURATION 0.9
@@ -57,6 +58,9 @@ typedef struct {
     double method_difference;    /* the largest, likewise; NaN if nothing was cross-checked */
     double uncertainty;          /* of a stress: no smaller difference may be claimed */
 } Results;
+
+/* The flags that say how a theory is solved and checked, known before it is. */
+unsigned results_method_flags(TheoryId theory, const Crystal *crystal);
 
 Results results_from_curve(const Problem *problem, const Schedule *schedule, const Curve *curve);
 

@@ -86,12 +86,6 @@ Figure *step_table_add_stress(const StepTable *self)
     step_table_add_quantity(self, STEP_STRESS);
     Figure *figure = step_table_add_figure(self, "stress-strain", "Stress against strain",
                                            self->gamma, step_quantity(STEP_STRESS));
-    figure->caption =
-        report_text(figure->report,
-                    "The %s, averaged over the width, along the whole loading path. "
-                    "It follows the elastic line until the crystal yields; any further rise is "
-                    "the hardening caused by GNDs piling up.",
-                    self->load->stress);
     self->table->report->main_figure = figure;
     return figure;
 }

@@ -4,11 +4,12 @@
 
 #include "model/theory.h"
 #include "report/report.h"
+#include "study/common/traits.h"
 
 /* What each of these theories includes, as a note for a Summary table. */
 const char *terms_describe_theories(Report *report, const TheoryId *theories, size_t count);
 
 /* The Terms sheet. */
-void terms_add_tables(Report *report, const LoadNames *load);
+void terms_add_tables(Report *report, const LoadNames *load, unsigned traits);
 
 #endif

@@ -37,7 +37,9 @@ bool overlay_predict(Overlay *self, Report *report, const StudyOptions *options,
             return false;
         }
         Accuracy reached = prediction.accuracies[i];
-        error_tally_add(&self->errors, &(Results){.flags = reached.error > 0 ? 0 : FLAG_ELASTIC,
+        unsigned flags =
+            results_method_flags(self->models[i].theory, &self->models[i].setup->problem.crystal);
+        error_tally_add(&self->errors, &(Results){.flags = reached.error > 0 ? flags : FLAG_ELASTIC,
                                                   .error = reached.error,
                                                   .method_difference = reached.method_difference});
         double tolerance = self->models[i].setup->problem.tolerance;

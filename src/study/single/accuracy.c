@@ -6,38 +6,60 @@
 #include "study/common/series.h"
 #include "study/single/sections.h"
 
+static void add_method_differences(Table *table, const Analysis *analysis)
+{
+    Column *column = table_add_column(table, "method_difference",
+                                      "Largest difference of the two methods", "of H");
+    column->format = FORMAT_SCIENTIFIC;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const Curve *curve = &analysis->solution.curves[row];
+        column->numbers[row] = analysis->results[curve->theory].method_difference;
+        if (!curve->has_second_method)
+            column_set_text(column, row, "one method only");
+    }
+}
+
 static void add_errors(Report *report, const Analysis *analysis)
 {
     const Solution *solution = &analysis->solution;
     Table *table = report_add_table(report, TABLE_LISTING, "accuracy", "Accuracy",
                                     "Error of the mean stress", solution->curve_count);
-    table->note = "Errors are fractions of the hardening H: the peak stress less the Peierls and "
-                  "SSD parts of the yield stress. A theory that stays elastic is exact.";
+    table->note = report_text(
+        report,
+        "Errors are fractions of the hardening H: %s. A theory that stays elastic is exact.",
+        traits_define_hardening(analysis->traits & ~(analysis->has_walls ? 0U : TRAIT_WALLS)));
     Column *name = table_add_column(table, "theory", "Theory", "");
     Column *error = table_add_column(table, "error", "Estimated error", "of H");
     Column *tolerance = table_add_column(table, "tolerance", "Tolerance", "of H");
     Column *met = table_add_column(table, "tolerance_met", "Tolerance met", "");
-    Column *methods = table_add_column(table, "method_difference",
-                                       "Largest difference of the two methods", "of H");
+    if (analysis->traits & TRAIT_SECOND_METHOD)
+        add_method_differences(table, analysis);
     ColumnPair hardening = columns_add_pair(
         table, &(Quantity){"hardening", "Hardening H", MEASURE_STRESS}, analysis->scales);
-    Column *cells = table_add_column(table, "cells", "Mesh cells", "");
-    error->format = tolerance->format = methods->format = FORMAT_SCIENTIFIC;
-    cells->format = FORMAT_INTEGER;
+    Column *cells = analysis->has_walls ? table_add_column(table, "cells", "Mesh cells", "") : NULL;
+    error->format = tolerance->format = FORMAT_SCIENTIFIC;
+    if (cells)
+        cells->format = FORMAT_INTEGER;
     for (size_t row = 0; row < solution->curve_count; row++) {
         const Curve *curve = &solution->curves[row];
         column_set_text(name, row, "%s", theory_get(curve->theory)->name);
         error->numbers[row] = curve->error;
         tolerance->numbers[row] = analysis->problem->tolerance;
         column_set_text(met, row, "%s", curve->meets_tolerance ? "yes" : "no");
-        methods->numbers[row] = analysis->results[curve->theory].method_difference;
         column_pair_set(&hardening, row, analysis->scales, curve->hardening);
-        cells->numbers[row] = (double)curve->cells;
+        if (cells)
+            cells->numbers[row] = (double)curve->cells;
     }
 }
 
 static void add_checks(Report *report, const Analysis *analysis)
 {
+    CheckedCurve curves[THEORY_COUNT];
+    for (size_t i = 0; i < analysis->solution.curve_count; i++) {
+        const Curve *curve = &analysis->solution.curves[i];
+        curves[i] = (CheckedCurve){NULL, curve, &analysis->results[curve->theory]};
+    }
+    check_table_add_refinements(report, "refinement", curves, analysis->solution.curve_count);
     CheckGroup group = {NULL, analysis->scales, solution_checks(&analysis->solution)};
     check_table_add(report, &CHECKS_ALONG_PATH, analysis->load, &group, 1);
     free(group.checks.items);
@@ -74,7 +96,8 @@ static void add_convergence(Report *report, const Analysis *analysis)
         return;
     Table *table = report_add_table(report, TABLE_DATA, "relaxation", "Relaxation",
                                     "How one step of strain comes to rest", rows);
-    table->note = "The residual is the largest stress still out of balance. Pseudo-time is "
+    table->note = "A replay in short steps of pseudo-time. The residual is the largest stress "
+                  "still out of balance. Pseudo-time is "
                   "artificial: only the state at rest has a physical meaning.";
     Column *columns[5];
     columns[0] = table_add_column(table, "theory", "Theory", "");
@@ -86,10 +109,11 @@ static void add_convergence(Report *report, const Analysis *analysis)
     columns[4]->format = FORMAT_SCIENTIFIC;
     Figure *figure = report_add_figure(report, "convergence", "Convergence of the relaxation",
                                        "Pseudo-time step", "Residual (units of µ)");
-    figure->caption =
-        "After each step of strain the solver lets the slip flow, in an artificial "
-        "time, until the forces on it balance. This shows the largest stress still "
-        "out of balance dying away during one such step. The theories' curves may coincide.";
+    figure->caption = "After each step of strain the solver lets the slip flow, in an artificial "
+                      "time, until the forces on it balance. This is a replay of one such step in "
+                      "short steps of that time, "
+                      "to show the largest stress still out of balance dying away; the solver "
+                      "itself takes a few long ones. The theories' curves may coincide.";
     figure->y.logarithmic = true;
     size_t row = 0;
     for (const Curve *curve = solution->curves; row < rows; row += curve++->history.count)

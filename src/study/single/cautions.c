@@ -39,7 +39,8 @@ static FlaggedTheories find_flagged(Report *report, const Analysis *analysis, Re
 static void caution_elastic(Report *report, const Analysis *analysis, TextList *warnings)
 {
     FlaggedTheories elastic = find_flagged(report, analysis, FLAG_ELASTIC);
-    if (!elastic.names)
+    /* If no system feels the load, the warning on the inputs says what would change that. */
+    if (!elastic.names || !analysis_is_loaded(analysis))
         return;
     double needed = INFINITY;
     for (size_t i = 0; i < analysis->problem->theory_count; i++) {

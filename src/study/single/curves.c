@@ -4,6 +4,7 @@
 #include "study/common/columns.h"
 #include "study/common/series.h"
 #include "study/common/steps.h"
+#include "study/single/groups.h"
 #include "study/single/sections.h"
 
 /* The rows of the first loading, from the last turn before any theory yields until the strain
@@ -38,10 +39,25 @@ static void zoom_on_yield(Figure *figure, const Yield *lowest, double stress_fac
     }
     double bottom = fmax(0, lowest->stress - 0.5 * (top - lowest->stress));
     *(sign > 0 ? &figure->y.min : &figure->y.max) = sign * bottom * stress_factor;
-    double modulus = lowest->stress / lowest->strain, start = bottom / modulus;
+    double start = bottom > 0 ? bottom * lowest->strain / lowest->stress : 0;
     double reached = fabs(sign > 0 ? figure->x.max : figure->x.min);
     *(sign > 0 ? &figure->x.min : &figure->x.max) =
         sign * fmax(0, start - 0.15 * (reached - start));
+}
+
+/* Beyond the paper's problem the curve may bend anywhere, so a close-up needs some steps of it. */
+static double close_up_limit(const Analysis *analysis, double highest_yield)
+{
+    const size_t least_steps = 6;
+    double limit = 3 * highest_yield;
+    size_t passed = 0;
+    for (size_t row = 0; analysis->traits & TRAIT_BEYOND_PAPER && row <= analysis->peak_row;
+         row++) {
+        double strain = fabs(analysis_strain(analysis, row));
+        if (strain > highest_yield && passed++ < least_steps)
+            limit = fmax(limit, strain);
+    }
+    return limit;
 }
 
 static void add_yield_figure(const StepTable *steps, const Analysis *analysis)
@@ -54,11 +70,13 @@ static void add_yield_figure(const StepTable *steps, const Analysis *analysis)
             lowest = yield;
         highest = fmax(highest, yield->strain);
     }
+    if (highest == 0)
+        return;
     Figure *figure = step_table_add_figure(steps, "yield", "Close-up of yield", steps->gamma,
                                            step_quantity(STEP_STRESS));
     figure->caption = "Where each theory first leaves the elastic line. SSDs raise that point; "
                       "theories that agree on the SSDs share it, and their curves may coincide.";
-    select_first_yield(figure, analysis, lowest->strain, 3 * highest);
+    select_first_yield(figure, analysis, lowest->strain, close_up_limit(analysis, highest));
     zoom_on_yield(figure, lowest, display_unit(analysis->scales, MEASURE_STRESS).factor);
 }
 
@@ -106,12 +124,15 @@ static void add_differences(const StepTable *steps, const Analysis *analysis)
     series_select_rows(figure, 0, analysis->peak_row + 1);
 }
 
-static void add_path_figure(const StepTable *steps, const Column *travel)
+static void add_path_figure(const StepTable *steps, const Column *travel, const char *body)
 {
     Figure *figure = report_add_figure(steps->table->report, "loading-path", "Loading path",
                                        travel->heading, steps->gamma->heading);
-    figure->caption = "The strain imposed on the layer. The model has no time scale, so only the "
-                      "order of the strains matters, not how fast they are applied.";
+    figure->caption =
+        report_text(figure->report,
+                    "The strain imposed on the %s. The model has no time scale, so only the "
+                    "order of the strains matters, not how fast they are applied.",
+                    body);
     figure_add_series(figure, NULL, travel, steps->gamma, (Pen){COLOUR_NEUTRAL, 0});
 }
 
@@ -123,6 +144,19 @@ static bool mark_corner(Figure *figure, const char *label, const Analysis *analy
     if (corner)
         figure_add_mark(figure, label, figure->series[0]->x, figure->series[0]->y, corner->row);
     return corner != NULL;
+}
+
+static const char *describe_loop_end(const Analysis *analysis, bool annihilates)
+{
+    if (!analysis_has_gnds(analysis, analysis->lead))
+        return "";
+    if (!analysis->lead->has_second_method)
+        return annihilates ? " The pile-ups then shrink, and their last GNDs vanish at D."
+                           : " Some GNDs remain to the end of the path.";
+    return annihilates
+               ? " The pile-ups then shrink, and their last GNDs vanish at D. Without GNDs the "
+                 "crystal is elastic until it yields afresh."
+               : " The path does not go back far enough for the last GNDs to vanish.";
 }
 
 static void add_hysteresis_figure(const StepTable *steps, const Analysis *analysis)
@@ -149,12 +183,59 @@ static void add_hysteresis_figure(const StepTable *steps, const Analysis *analys
     figure->caption = report_text(
         report,
         "%sFrom the fresh crystal (O) loading is elastic until it yields (A). After the turn (B) "
-        "the "
-        "slip is frozen until it starts to run backwards (C). %s",
+        "the slip is frozen until it starts to run backwards (C).%s%s",
         dissipates ? "" : "Nothing resists slip: the loop has no area, and C lies on B. ",
-        annihilates ? "The pile-ups then shrink, and their last GNDs vanish at D. Without GNDs the "
-                      "crystal is elastic until it yields afresh."
-                    : "The path does not go back far enough for the last GNDs to vanish.");
+        describe_loop_end(analysis, annihilates),
+        analysis->lead->has_second_method
+            ? ""
+            : " A letter after B marks the first computed step at or past its point.");
+}
+
+static const char *describe_hardening(Report *report, const Analysis *analysis)
+{
+    const char *causes[4];
+    size_t count = 0;
+    if (slip_locked_modulus(&analysis->systems) > 0)
+        causes[count++] = "the part of the strain that slip cannot carry";
+    if (analysis_has_gnds(analysis, NULL))
+        causes[count++] = "GNDs piling up";
+    if (analysis->traits & TRAIT_GROWING_SSDS)
+        causes[count++] = "SSDs multiplying in “ssd-growth”";
+    if (groups_find(analysis, analysis->lead).count > 1)
+        causes[count++] = "the stress that further systems need to start";
+    if (count == 0)
+        return "";
+    const char *text = "; any further rise comes from";
+    for (size_t i = 0; i < count; i++)
+        text = report_text(report, "%s%s %s", text,
+                           i == 0          ? ""
+                           : i + 1 < count ? ","
+                                           : " and",
+                           causes[i]);
+    return text;
+}
+
+static const char *describe_stress(Report *report, const Analysis *analysis)
+{
+    if (!analysis_yields(analysis, analysis->lead->theory))
+        return report_text(report,
+                           "The %s along the loading path. The crystal never yields, so "
+                           "every theory follows the same elastic line.",
+                           analysis->load->stress);
+    return report_text(report,
+                       "The %s%s along the whole loading path. It follows the elastic line until "
+                       "the crystal yields%s.",
+                       analysis->load->stress,
+                       analysis->has_walls ? ", averaged over the width," : "",
+                       describe_hardening(report, analysis));
+}
+
+static bool has_boundary_layer(const Analysis *analysis)
+{
+    for (size_t i = 0; i < analysis->solution.curve_count; i++)
+        if (analysis->solution.curves[i].steps[analysis->peak_row].layer_thickness > 0)
+            return true;
+    return false;
 }
 
 static void add_slip_quantities(const StepTable *steps, const Analysis *analysis)
@@ -164,11 +245,17 @@ static void add_slip_quantities(const StepTable *steps, const Analysis *analysis
     step_table_add_quantity(steps, STEP_WALL_DENSITY);
     step_table_add_quantity(steps, STEP_MEAN_DENSITY);
     step_table_add_quantity(steps, STEP_YIELD_FRONT);
+    if (!has_boundary_layer(analysis))
+        return;
     Figure *figure =
         step_table_add_figure(steps, "layer-thickness", "Thickness of the boundary layer",
                               steps->gamma, step_quantity(STEP_LAYER_THICKNESS));
-    figure->caption = "How far from a wall the GNDs reach, along the path up to its largest "
-                      "strain. The layer appears at yield.";
+    figure->caption = analysis->families.count > 1
+                          ? "How far from a wall the GNDs of the system that has slipped most "
+                            "reach, along the path up to its largest "
+                            "strain. A curve may jump where another system takes the lead."
+                          : "How far from a wall the GNDs reach, along the path up to its largest "
+                            "strain. The layer appears at yield.";
     series_select_rows(figure, 0, analysis->peak_row + 1);
 }
 
@@ -178,18 +265,14 @@ void curves_add(Report *report, const Analysis *analysis)
                                      &analysis->solution, analysis->setup);
     steps.table->note = "A row for each step; a leg is one entry of the path. The Terms sheet "
                         "explains each quantity.";
-    Figure *stress = step_table_add_stress(&steps);
+    step_table_add_stress(&steps)->caption = describe_stress(report, analysis);
     if (analysis_yields(analysis, analysis->lead->theory)) {
         add_yield_figure(&steps, analysis);
         if (analysis->solution.curve_count > 1)
             add_differences(&steps, analysis);
         add_hysteresis_figure(&steps, analysis);
-        add_slip_quantities(&steps, analysis);
-    } else {
-        stress->caption = report_text(report,
-                                      "The %s along the loading path. The crystal never yields, so "
-                                      "every theory follows the same elastic line.",
-                                      analysis->load->stress);
+        if (analysis->has_walls)
+            add_slip_quantities(&steps, analysis);
     }
-    add_path_figure(&steps, step_table_add_travel(&steps));
+    add_path_figure(&steps, step_table_add_travel(&steps), analysis->body);
 }

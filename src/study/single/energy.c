@@ -11,6 +11,13 @@ static const Quantity WORK = {"work", "Work done", MEASURE_ENERGY};
 static const StepField parts[] = {STEP_STORED_ENERGY, STEP_PEIERLS_DISSIPATION,
                                   STEP_TAYLOR_DISSIPATION};
 
+static const char *describe_work(const Analysis *analysis)
+{
+    return analysis->traits & TRAIT_BIAXIAL
+               ? " The stress works along two axes, so the work is twice the area under its curve."
+               : "";
+}
+
 static void add_figure(const StepTable *steps, const Column *travel, const Analysis *analysis)
 {
     Report *report = steps->table->report;
@@ -18,9 +25,15 @@ static void add_figure(const StepTable *steps, const Column *travel, const Analy
     Figure *figure = report_add_figure(
         report, "energy", display_title(report, "Energy", theory), travel->heading,
         display_label(report, "Energy per volume", steps->scales, MEASURE_ENERGY));
-    figure->caption = "The work done on the layer is either stored, elastically and in the GNDs, "
-                      "or dissipated as heat against the lattice (Peierls) and against other "
-                      "dislocations (Taylor). Stored energy can come back; dissipation only grows.";
+    figure->caption =
+        report_text(report,
+                    "The work done on the %s is either stored%s "
+                    "or dissipated as heat against the lattice (Peierls) and against other "
+                    "dislocations (Taylor). Stored energy can come back; dissipation only grows.%s",
+                    analysis->body,
+                    analysis_has_gnds(analysis, analysis->lead) ? ", elastically and in the GNDs,"
+                                                                : " elastically",
+                    describe_work(analysis));
     figure_add_series(figure, WORK.label, travel,
                       columns_find(steps->table, &WORK, steps->scales, theory),
                       (Pen){COLOUR_NEUTRAL, 0});
@@ -39,14 +52,20 @@ void energy_add(Report *report, const Analysis *analysis)
 {
     if (!analysis_yields(analysis, analysis->lead->theory))
         return;
-    StepTable steps = step_table_add(report, "energy", "Energy", "Energy per volume of the layer",
-                                     &analysis->solution, analysis->setup);
-    steps.table->note = "Work done is the sum of the stored energy and the two dissipations, all "
-                        "counted from the start. Taylor dissipation includes that against SSDs.";
+    StepTable steps =
+        step_table_add(report, "energy", "Energy",
+                       report_text(report, "Energy per volume of the %s", analysis->body),
+                       &analysis->solution, analysis->setup);
+    steps.table->note =
+        report_text(report,
+                    "Work done is the sum of the stored energy and the two dissipations, all "
+                    "counted from the start. Taylor dissipation includes that against SSDs.%s",
+                    describe_work(analysis));
     const Column *travel = step_table_add_travel(&steps);
     step_table_add_sum(&steps, &WORK, parts, COUNT_OF(parts));
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         step_table_add_quantity(&steps, parts[i]);
-    step_table_add_quantity(&steps, STEP_GND_ENERGY);
+    if (analysis->has_walls)
+        step_table_add_quantity(&steps, STEP_GND_ENERGY);
     add_figure(&steps, travel, analysis);
 }

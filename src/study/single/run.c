@@ -26,7 +26,9 @@ static bool add_sections(Report *report, const Analysis *analysis, const StudyOp
     findings_add(report, analysis);
     inputs_add_table(report, analysis->setup, NULL);
     summary_add_details(report, analysis);
+    systems_add(report, analysis);
     curves_add(report, analysis);
+    system_curves_add(report, analysis);
     profiles_add(report, analysis);
     if (!size_effect_add(report, analysis, options, status))
         return false;
@@ -47,7 +49,7 @@ static bool fill_report(Report *report, Setup *setup, const StudyOptions *option
     analysis_free(&analysis);
     if (!filled || !overlay_add(report, setup, &setup->complete, options, status))
         return false;
-    terms_add_tables(report, display_load_names(&setup->problem.crystal));
+    terms_add_tables(report, display_load_names(&setup->problem.crystal), traits_of(setup));
     inputs_attach_case(report, "case.ini", &setup->complete);
     return true;
 }

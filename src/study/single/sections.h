@@ -5,9 +5,14 @@
 
 #include "study/single/analysis.h"
 
+#define SYSTEMS_SHEET "Slip systems"
+
 void summary_add(Report *report, const Analysis *analysis);
 void summary_add_details(Report *report, const Analysis *analysis);
 void findings_add(Report *report, const Analysis *analysis);
+void crystal_findings_add(Report *report, const Analysis *analysis); /* of one that yields */
+void systems_add(Report *report, const Analysis *analysis);
+void system_curves_add(Report *report, const Analysis *analysis);
 void curves_add(Report *report, const Analysis *analysis);
 void profiles_add(Report *report, const Analysis *analysis);
 void energy_add(Report *report, const Analysis *analysis);

@@ -2,101 +2,19 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/memory.h"
 #include "base/number.h"
-#include "base/parallel.h"
 #include "study/common/columns.h"
 #include "study/common/series.h"
 #include "study/single/sections.h"
-
-/* The widths double from row to row, and stay where the solver is known to be accurate. */
-enum {
-    DOUBLINGS = 6
-};
-static const double NARROWEST = 0.01, WIDEST = 1000;
-
-/* The other widths are context, and not worth the time that a tighter tolerance takes. */
-static const double TIGHTEST_TOLERANCE = 1e-5;
+#include "study/single/survey.h"
 
 static const Quantity WIDTH = {"width", "Layer width", MEASURE_LENGTH};
+static const Quantity FLOW = {"flow_stress", "Flow stress", MEASURE_STRESS};
+static const Quantity BULK_YIELD = {"bulk_yield_stress", "Yield stress in bulk", MEASURE_STRESS};
+static const Quantity BULK_FLOW = {"bulk_flow_stress", "Flow stress in bulk", MEASURE_STRESS};
 
-typedef enum {
-    POINT_SOLVED,
-    POINT_ELASTIC,
-    POINT_INACCURATE,
-    POINT_FAILED,
-} PointState;
-
-typedef struct {
-    PointState state;
-    double yield_stress, flow_stress;
-} WidthPoint;
-
-typedef struct {
-    const Analysis *analysis;
-    Progress progress;
-    double tolerance;
-    size_t width_count, own_row; /* the row of the case's own width */
-    WidthPoint points[2 * DOUBLINGS + 1][THEORY_COUNT];
-} Survey;
-
-static double width_at(const Survey *self, size_t row)
-{
-    return ldexp(self->analysis->problem->crystal.a, (int)row - (int)self->own_row);
-}
-
-static void choose_widths(Survey *self)
-{
-    double a = self->analysis->problem->crystal.a;
-    int below = 1, above = 1;
-    while (below < DOUBLINGS && ldexp(a, -below - 1) >= NARROWEST)
-        below++;
-    while (above < DOUBLINGS && ldexp(a, above + 1) <= WIDEST)
-        above++;
-    self->own_row = (size_t)below;
-    self->width_count = (size_t)below + (size_t)above + 1;
-}
-
-/* The size of the stress at the last of the query's strains. */
-static bool solve_last(const Survey *self, const StressQuery *query, double *stress,
-                       Accuracy *accuracy)
-{
-    SolveOptions options = {.jobs = 1, .progress = &self->progress};
-    Status status;
-    double *stresses = memory_alloc(query->count, sizeof *stresses);
-    bool solved = solution_stresses(query, &options, stresses, accuracy, &status);
-    *stress = fabs(stresses[query->count - 1]);
-    free(stresses);
-    return solved;
-}
-
-static void solve_point(void *context, size_t index)
-{
-    Survey *self = context;
-    const Problem *problem = self->analysis->problem;
-    size_t row = index / problem->theory_count, column = index % problem->theory_count;
-    double peak = fabs(loading_peak(&problem->loading));
-    Accuracy accuracy = {0};
-    StressQuery query = {problem->crystal, problem->theories[column], .tolerance = self->tolerance};
-    query.count = solution_way_to_peak(problem, &query.strains);
-    query.crystal.a = width_at(self, row);
-    WidthPoint *point = &self->points[row][column];
-    Yield yield = solution_yield(query.theory, &query.crystal);
-    point->yield_stress = yield.stress;
-
-    if (peak <= yield.strain) {
-        point->state = POINT_ELASTIC;
-    } else if (row == self->own_row) {
-        point->flow_stress = self->analysis->results[query.theory].values[RESULT_PEAK_STRESS];
-        accuracy.error = self->analysis->results[query.theory].error;
-    } else if (!solve_last(self, &query, &point->flow_stress, &accuracy)) {
-        point->state = POINT_FAILED;
-    }
-    if (point->state != POINT_SOLVED)
-        point->flow_stress = NAN;
-    else if (accuracy.error > self->tolerance)
-        point->state = POINT_INACCURATE;
-}
+/* Lines that are closer than this fraction cannot be told apart in a figure. */
+static const double SAME_LINE = 1e-4;
 
 static void note_row(Column *notes, size_t row, const Survey *survey)
 {
@@ -117,47 +35,127 @@ static void note_row(Column *notes, size_t row, const Survey *survey)
     free(text.data);
 }
 
-static size_t count_points(const Survey *self, PointState state)
+static bool coincide(const Column *one, const Column *other)
 {
-    size_t count = 0;
-    for (size_t row = 0; row < self->width_count; row++)
-        for (size_t i = 0; i < self->analysis->problem->theory_count; i++)
-            count += self->points[row][i].state == state;
-    return count;
+    for (size_t row = 0; row < one->table->row_count; row++) {
+        double a = one->numbers[row], b = other->numbers[row];
+        if (isnan(a) != isnan(b) || fabs(a - b) > SAME_LINE * fabs(a))
+            return false;
+    }
+    return true;
 }
 
-static void add_figure(Report *report, const Survey *survey, const Column *width,
-                       const Quantity *flow)
+/* Of the series from `first` on, keeps one of those that coincide, under the names of all. */
+static void merge_series(Figure *figure, size_t first)
 {
-    const Scales *scales = survey->analysis->scales;
-    Figure *figure = report_add_figure(report, "size-effect", "Size effect",
-                                       display_label(report, WIDTH.label, scales, WIDTH.measure),
-                                       display_label(report, "Stress", scales, MEASURE_STRESS));
-    figure->x.logarithmic = figure->y.logarithmic = true;
-    series_add_theories(figure, width, result_quantity(RESULT_YIELD_STRESS), scales);
-    size_t yield_count = figure->series_count;
-    series_add_theories(figure, width, flow, scales);
-    for (size_t i = 0; i < figure->series_count; i++) {
+    size_t kept = first;
+    for (size_t i = first; i < figure->series_count; i++) {
         Series *series = figure->series[i];
-        series->label =
-            report_text(report, "%s, %s", series->label, i < yield_count ? "yield" : "flow");
-        series->style = i < yield_count ? DRAW_LINE : DRAW_LINE_AND_POINTS;
+        size_t twin = first;
+        while (twin < kept && !coincide(figure->series[twin]->y, series->y))
+            twin++;
+        if (twin == kept)
+            figure->series[kept++] = series;
+        else
+            figure->series[twin]->label =
+                report_text(figure->report, "%s, %s", figure->series[twin]->label, series->label);
     }
-    figure->caption = report_text(
+    figure->series_count = kept;
+}
+
+/* A bulk crystal that nothing resists has no stress, and so no place on a logarithmic axis. */
+static void add_bulk_lines(Figure *figure, const Column *width, const Quantity *bulk,
+                           const Scales *scales)
+{
+    const int dotted = 2;
+    size_t first = figure->series_count, kept = first;
+    series_add_theories(figure, width, bulk, scales);
+    merge_series(figure, first);
+    for (size_t i = first; i < figure->series_count; i++) {
+        Series *series = figure->series[i];
+        series->label = report_text(figure->report, "bulk: %s", series->label);
+        series->pen.dash = dotted;
+        if (series->y->numbers[0] > 0)
+            figure->series[kept++] = series;
+    }
+    figure->series_count = kept;
+}
+
+static Figure *add_figure(const Survey *survey, const Column *width, const char *name,
+                          const Quantity *stress)
+{
+    Report *report = width->table->report;
+    const Scales *scales = survey->analysis->scales;
+    bool is_flow = stress == &FLOW;
+    Figure *figure = report_add_figure(
+        report, name,
+        is_flow ? "Size effect on the flow stress" : "Size effect on the yield stress",
+        display_label(report, WIDTH.label, scales, WIDTH.measure),
+        display_label(report, stress->label, scales, MEASURE_STRESS));
+    figure->x.logarithmic = figure->y.logarithmic = true;
+    series_add_theories(figure, width, stress, scales);
+    if (!is_flow)
+        merge_series(figure, 0);
+    for (size_t i = 0; i < figure->series_count; i++)
+        figure->series[i]->style = DRAW_LINE_AND_POINTS;
+    add_bulk_lines(figure, width, is_flow ? &BULK_FLOW : &BULK_YIELD, scales);
+    const Column *lead = columns_find(width->table, stress, scales, survey->analysis->lead->theory);
+    if (isfinite(lead->numbers[survey->own_row]))
+        figure_add_mark(figure, "this case", width, lead, survey->own_row);
+    return figure;
+}
+
+static Phrase describe_peak(const Analysis *analysis)
+{
+    return display_load(analysis->load, loading_peak(&analysis->problem->loading));
+}
+
+/* The released name goes to the flow stress, and to the yield stress if no width has yielded. */
+static void add_figures(Report *report, const Survey *survey, const Column *width)
+{
+    static const char LIMIT[] =
+        "The level lines are the bulk crystal, which has no walls: the limit of a very wide layer.";
+    bool flows = survey_count(survey, POINT_SOLVED) + survey_count(survey, POINT_INACCURATE) > 0;
+    if (flows)
+        add_figure(survey, width, "size-effect", &FLOW)->caption = report_text(
+            report,
+            "The stress at the peak (%s) of this case's path, for the widths that have yielded by "
+            "then. %s %s",
+            describe_peak(survey->analysis).text,
+            survey->analysis->is_papers_crystal || analysis_has_gnds(survey->analysis, NULL)
+                ? "The narrower a layer, the more of it the GNDs take up."
+                : "Only slip that makes GNDs feels the width.",
+            LIMIT);
+    add_figure(survey, width, flows ? "size-effect-yield" : "size-effect",
+               result_quantity(RESULT_YIELD_STRESS))
+        ->caption = report_text(
         report,
-        "Narrower layers are stronger, since their boundary layers take up more of the width. "
-        "Plain lines are the yield stress, which theories that agree on the SSDs share. %s by %s.",
-        figure->series_count > yield_count
-            ? "Lines with points are the flow stress at the peak, for the widths that have yielded"
-            : "There is no flow stress to show, as no width has yielded",
-        display_load(survey->analysis->load,
-                     fabs(loading_peak(&survey->analysis->problem->loading)))
-            .text);
-    TheoryId lead = survey->analysis->lead->theory;
-    const Quantity *marked =
-        analysis_yields(survey->analysis, lead) ? flow : result_quantity(RESULT_YIELD_STRESS);
-    figure_add_mark(figure, "this case", width, columns_find(width->table, marked, scales, lead),
-                    survey->own_row);
+        "The stress of the first slip. What it costs to make the first GNDs is inversely "
+        "proportional to the width. %s%s",
+        LIMIT, flows ? "" : " There is no flow stress to show, as no width has yielded.");
+}
+
+/* They repeat in each row, so that a chart can draw them as lines. */
+static void add_bulk_columns(Table *table, const Analysis *analysis)
+{
+    const Problem *problem = analysis->problem;
+    Crystal bulk = problem->crystal;
+    bulk.walls = WALLS_NONE;
+    ColumnPair yield[THEORY_COUNT], flow[THEORY_COUNT];
+    columns_add_pairs(table, &BULK_YIELD, analysis->scales, problem->theories,
+                      problem->theory_count, yield);
+    columns_add_pairs(table, &BULK_FLOW, analysis->scales, problem->theories, problem->theory_count,
+                      flow);
+    for (size_t i = 0; i < problem->theory_count; i++) {
+        Yield first = solution_yield(problem->theories[i], &bulk);
+        double stress = analysis->bulk[problem->theories[i]].stress;
+        if (fabs(loading_peak(&problem->loading)) <= first.strain)
+            stress = NAN;
+        for (size_t row = 0; row < table->row_count; row++) {
+            column_pair_set(&yield[i], row, analysis->scales, first.stress);
+            column_pair_set(&flow[i], row, analysis->scales, stress);
+        }
+    }
 }
 
 static void add_table(Report *report, const Survey *survey)
@@ -166,28 +164,31 @@ static void add_table(Report *report, const Survey *survey)
     const Scales *scales = survey->analysis->scales;
     Table *table = report_add_table(report, TABLE_DATA, "size-effect", "Size effect",
                                     "The same crystal at other widths", survey->width_count);
-    table->note = report_text(
-        report,
-        "The flow stress is the mean stress after loading to %s, to a tolerance of %s. It is "
-        "empty where the layer is still elastic there.",
-        display_load(survey->analysis->load, fabs(loading_peak(&problem->loading))).text,
-        number_short(survey->tolerance, 3).text);
-    static const Quantity flow_stress = {"flow_stress", "Flow stress", MEASURE_STRESS};
+    table->note =
+        report_text(report,
+                    "The flow stress is the size of the mean stress at the peak of the path, %s, "
+                    "to a tolerance of %s of the hardening. It is "
+                    "empty where the layer is still elastic there.%s",
+                    describe_peak(survey->analysis).text, number_short(survey->tolerance, 3).text,
+                    survey->is_sparse ? " This crystal takes long to solve, so the other widths "
+                                        "are few and solved less closely than the case."
+                                      : "");
     ColumnPair width = columns_add_pair(table, &WIDTH, scales);
     ColumnPair yield[THEORY_COUNT], flow[THEORY_COUNT];
     columns_add_pairs(table, result_quantity(RESULT_YIELD_STRESS), scales, problem->theories,
                       problem->theory_count, yield);
-    columns_add_pairs(table, &flow_stress, scales, problem->theories, problem->theory_count, flow);
+    columns_add_pairs(table, &FLOW, scales, problem->theories, problem->theory_count, flow);
     Column *notes = table_add_column(table, "note", "Note", "");
     for (size_t row = 0; row < survey->width_count; row++) {
-        column_pair_set(&width, row, scales, width_at(survey, row));
+        column_pair_set(&width, row, scales, survey->widths[row]);
         for (size_t i = 0; i < problem->theory_count; i++) {
             column_pair_set(&yield[i], row, scales, survey->points[row][i].yield_stress);
             column_pair_set(&flow[i], row, scales, survey->points[row][i].flow_stress);
         }
         note_row(notes, row, survey);
     }
-    add_figure(report, survey, width.shown, &flow_stress);
+    add_bulk_columns(table, survey->analysis);
+    add_figures(report, survey, width.shown);
 }
 
 static void add_finding(Report *report, const Survey *survey)
@@ -196,34 +197,36 @@ static void add_finding(Report *report, const Survey *survey)
     size_t lead = (size_t)(analysis->lead - analysis->solution.curves);
     const WidthPoint *own = &survey->points[survey->own_row][lead];
     const WidthPoint *half = &survey->points[survey->own_row - 1][lead];
+    const char *name = theory_get(analysis->lead->theory)->name;
     double rise = half->flow_stress - own->flow_stress;
-    const char *flow = "";
-    if (half->state == POINT_SOLVED &&
-        rise > 3 * fmax(analysis->results[analysis->lead->theory].uncertainty,
-                        survey->tolerance * analysis->lead->hardening))
-        flow = report_text(report, " and its peak stress by %s",
+    double error = analysis->results[analysis->lead->theory].uncertainty +
+                   survey->tolerance * (analysis->lead->hardening + fabs(rise));
+    const char *flow = NULL;
+    if (half->state == POINT_SOLVED && rise > error)
+        flow = report_text(report, "its peak stress by %s%s", survey->is_sparse ? "about " : "",
                            display_percent(rise / own->flow_stress).text);
-    report_add_finding(report, FINDING_RESULT,
-                       "Halving the width would raise the yield stress of “%s” by %s%s.",
-                       theory_get(analysis->lead->theory)->name,
-                       display_percent(half->yield_stress / own->yield_stress - 1).text, flow);
+    if (half->yield_stress > own->yield_stress * (1 + ROUNDING))
+        report_add_finding(report, FINDING_RESULT,
+                           "Halving the width would raise the yield stress of “%s” by %s%s%s.",
+                           name, display_percent(half->yield_stress / own->yield_stress - 1).text,
+                           flow ? " and " : "", flow ? flow : "");
+    else
+        report_add_finding(report, FINDING_RESULT,
+                           "Halving the width would leave the yield stress of “%s” as it is%s%s.",
+                           name, flow ? ", and raise " : "", flow ? flow : "");
 }
 
 bool size_effect_add(Report *report, const Analysis *analysis, const StudyOptions *options,
                      Status *status)
 {
-    if (!progress_report(options->progress, "size effect", 0, 1, status))
-        return false;
-    Survey survey = {.analysis = analysis, .progress = progress_silent(options->progress)};
-    survey.tolerance = fmax(analysis->problem->tolerance, TIGHTEST_TOLERANCE);
-    choose_widths(&survey);
-    parallel_for(survey.width_count * analysis->problem->theory_count, options->jobs, solve_point,
-                 &survey);
-    if (!progress_report(options->progress, "size effect", 1, 1, status))
+    if (!analysis->has_walls || !analysis_is_loaded(analysis))
+        return true;
+    Survey survey;
+    if (!survey_compute(&survey, analysis, options, status))
         return false;
     add_table(report, &survey);
     add_finding(report, &survey);
-    size_t doubtful = count_points(&survey, POINT_FAILED) + count_points(&survey, POINT_INACCURATE);
+    size_t doubtful = survey_count(&survey, POINT_FAILED) + survey_count(&survey, POINT_INACCURATE);
     if (doubtful > 0)
         report_add_finding(report, FINDING_CAUTION,
                            "Of the points of the size effect, %zu failed or missed the "

@@ -6,6 +6,7 @@
 #include "study/common/columns.h"
 #include "study/common/side_by_side.h"
 #include "study/common/terms.h"
+#include "study/single/gap.h"
 #include "study/single/sections.h"
 
 /* The compared theories, then no-taylor if it was only solved as their reference. */
@@ -75,39 +76,63 @@ void summary_add(Report *report, const Analysis *analysis)
                     describe_uncertainty(report, analysis, &lineup));
 }
 
+typedef struct {
+    const char *label;
+    double value;
+} GapRow;
+
+static GapRow gap_row(Report *report, const char *start, const Results *with,
+                      const Results *without)
+{
+    return (GapRow){report_text(report, "%s: %s minus %s", start, theory_get(with->theory)->name,
+                                theory_get(without->theory)->name),
+                    with->values[RESULT_PEAK_STRESS] - without->values[RESULT_PEAK_STRESS]};
+}
+
+static const char *explain_gap(const Analysis *analysis)
+{
+    if (analysis->traits & TRAIT_BEYOND_PAPER)
+        return analysis->has_walls ? "The causes are switched on one after the other, so their "
+                                     "parts add up to the gap. "
+                                     "Theories that the case does not compare are solved only to "
+                                     "the peak, and less closely."
+                                   : "The causes are switched on one after the other, so their "
+                                     "parts add up to the gap.";
+    return "SSDs add less at the peak than at yield: they delay the slip, so fewer GNDs have "
+           "piled up by then.";
+}
+
 static void add_gap(Report *report, const Analysis *analysis)
 {
-    const Results *full = analysis_results(analysis, THEORY_FULL);
-    const Results *ssd_only = analysis_results(analysis, THEORY_SSD_ONLY);
-    const Results *base = analysis_results(analysis, THEORY_NO_TAYLOR);
-    if (!full || !ssd_only || !base || results_peak_gap(full, base) == 0)
+    Gap gap = gap_split(analysis);
+    if (gap.count < 2)
         return;
-    double gap = results_peak_gap(full, base);
-    double ssds = ssd_only->values[RESULT_PEAK_STRESS] - base->values[RESULT_PEAK_STRESS];
-    const struct {
-        const char *label;
-        double value;
-    } rows[] = {
-        {"The gap: full minus no-taylor", gap},
-        {"Due to SSDs: ssd-only minus no-taylor", ssds},
-        {"Due to GNDs: full minus ssd-only", gap - ssds},
-        {"For comparison: the SSD part of the yield stress", full->values[RESULT_YIELD_SSD]},
-        {"Estimated numerical error of the gap", full->uncertainty + base->uncertainty},
-    };
-    Table *table =
-        report_add_table(report, TABLE_LISTING, "gap", "Key results",
-                         "What Taylor hardening adds to the peak stress", COUNT_OF(rows));
-    table->note = "SSDs add less at the peak than at yield: they delay the slip, so "
-                  "fewer GNDs have piled up by then.";
+    GapRow rows[COUNT_OF(gap.parts) + 3] = {gap_row(report, "The gap", gap.top, gap.base)};
+    size_t count = 1;
+    double of_parts = 0;
+    for (const GapPart *part = gap.parts; part < gap.parts + gap.count; part++) {
+        rows[count++] = gap_row(report, report_text(report, "Due to %s", part->cause), part->with,
+                                part->without);
+        of_parts = fmax(of_parts, part->with->uncertainty + part->without->uncertainty);
+    }
+    rows[count++] = (GapRow){"For comparison: the SSD part of the yield stress",
+                             gap.top->values[RESULT_YIELD_SSD]};
+    rows[count++] = analysis->traits & TRAIT_BEYOND_PAPER
+                        ? (GapRow){"Estimated numerical error of a part, at most", of_parts}
+                        : (GapRow){"Estimated numerical error of the gap",
+                                   gap.top->uncertainty + gap.base->uncertainty};
+    Table *table = report_add_table(report, TABLE_LISTING, "gap", "Key results",
+                                    "What Taylor hardening adds to the peak stress", count);
+    table->note = explain_gap(analysis);
     Column *label = table_add_column(table, "part", "Part", "");
     ColumnPair stress =
         columns_add_pair(table, &(Quantity){"stress", "Stress", MEASURE_STRESS}, analysis->scales);
     Column *share = table_add_column(table, "share", "Share of the gap", "");
     share->format = FORMAT_PERCENT;
-    for (size_t row = 0; row < COUNT_OF(rows); row++) {
+    for (size_t row = 0; row < count; row++) {
         column_set_text(label, row, "%s", rows[row].label);
         column_pair_set(&stress, row, analysis->scales, rows[row].value);
-        share->numbers[row] = rows[row].value / gap;
+        share->numbers[row] = rows[row].value / rows[0].value;
     }
 }
 
