@@ -70,10 +70,21 @@ double typeset_width(const char *text)
     return width;
 }
 
-/* "9.8 %" and "γ = 0.1" stay on one line. */
+/* Whether it lies in brackets that hold only small whole numbers. */
+static bool is_within_indices(const char *start, const char *space)
+{
+    static const char INDICES[] = "0123456789- ";
+    const char *opening = space, *closing = space + strspn(space, INDICES);
+    while (opening > start && strchr(INDICES, *opening))
+        opening--;
+    return (*opening == '(' && *closing == ')') || (*opening == '[' && *closing == ']');
+}
+
+/* "9.8 %", "γ = 0.1" and "(1 -1 0)" stay on one line. */
 static bool may_break(const char *start, const char *space)
 {
-    return *space == ' ' && space > start && space[-1] != '=' && space[1] != '=' && space[1] != '%';
+    return *space == ' ' && space > start && space[-1] != '=' && space[1] != '=' &&
+           space[1] != '%' && !is_within_indices(start, space);
 }
 
 /* The bytes of as many whole characters as fit, and of one at least. */

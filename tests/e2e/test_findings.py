@@ -1,13 +1,8 @@
 """One case's report says what its curves say. The curves come from `solve`."""
-import functools
-import re
-
 import openpyxl
 import pytest
 from conftest import PAPER_CASE, csv_rows, summary_text
-
-NUMBER = r"(-?[\d.]+(?:e-?\d+)?)"
-ALL_THEORIES = "theories.compare=full,no-taylor,linear,gnd-taylor,ssd-only"
+from report_run import four_digits, percent, run_fixture  # noqa: F401
 
 # Unlike the paper's crystal: GNDs cause most of the gap, which widens to the end. It has one wall,
 # is loaded backwards first, and has physical scales.
@@ -28,58 +23,6 @@ k = 1e-4
 path = -0.02, 0.01
 steps = 40
 """
-
-
-class Run:
-    def __init__(self, cdtreport, folder, case, *options):
-        (folder / "in.ini").write_text(case)
-        self.warnings = cdtreport("run", "in.ini", "--no-render", "-o", "out", *options).stderr
-        self.folder = folder / "out"
-        self.text = summary_text(self.folder).replace("−", "-")
-        self.solve = lambda: cdtreport("solve", "in.ini", *options, "--set", ALL_THEORIES).stdout
-
-    @functools.cached_property
-    def steps(self):
-        return csv_rows(self.solve())
-
-    def table(self, name):
-        return csv_rows((self.folder / "data" / f"{name}.csv").read_text())
-
-    def figures(self):
-        return {script.stem for script in self.folder.glob("figures/*.gp")}
-
-    def numbers(self, sentence):
-        """The numbers that stand for each # of a sentence on the Summary."""
-        found = re.search(NUMBER.join(map(re.escape, sentence.split("#"))), self.text)
-        assert found, self.text
-        return [float(number) for number in found.groups()]
-
-    def curve(self, theory, leg):
-        return [{key: float(value or "nan") for key, value in row.items() if key != "theory"}
-                for row in self.steps if row["theory"] == theory and row["leg"] == str(leg)]
-
-    def peak(self, theory, column):
-        return abs(self.curve(theory, 1)[-1][column])
-
-    def last_frozen(self, theory, leg):
-        """The last row of a leg at which the slip is still as the leg found it."""
-        start = self.curve(theory, leg - 1)[-1]["beta_center"] if leg > 1 else 0
-        return [row for row in self.curve(theory, leg)
-                if abs(row["beta_center"] - start) < 1e-11][-1]
-
-
-@pytest.fixture
-def run(cdtreport, tmp_path):
-    return lambda *arguments: Run(cdtreport, tmp_path, *arguments)
-
-
-def four_digits(value):
-    return pytest.approx(value, rel=1.5e-3)
-
-
-def percent(fraction):
-    """At least two digits are shown."""
-    return pytest.approx(100 * fraction, rel=0.05)
 
 
 @pytest.mark.parametrize("case, column, unit", [(PAPER_CASE, "stress_over_mu", "µ"),
@@ -246,7 +189,7 @@ def test_elastic_run_says_so(run):
     report = run(PAPER_CASE, "--set", "loading.path=0.0005,0")
     assert report.numbers("never yielded: that takes a strain above #, and") == [0.00102]
     assert "never yielded" in report.warnings
-    assert report.figures() == {"stress-strain", "loading-path", "size-effect"}
+    assert report.figures() == {"specimen", "stress-strain", "loading-path", "size-effect"}
 
 
 def test_one_theory_is_still_told_from_no_taylor(run):

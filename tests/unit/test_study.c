@@ -109,6 +109,35 @@ static void one_case_is_whole(void **state)
         }
 }
 
+static void any_crystal_is_whole(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *test, *walls, *angles, *normal, *path, *theories;
+    } crystals[] = {
+        {"plane-shear", "both", "0", NULL, "0.002, -0.001", "full, linear"}, /* no GNDs */
+        {"plane-shear", "one", "0, 50", NULL, "-0.002", "no-taylor, ssd-only"},
+        {"plane-shear", "both", "45", NULL, "0.002", "full"},          /* no load on it */
+        {"tension", "both", "30", NULL, "0.00072", "full, no-taylor"}, /* one theory yields */
+        {"tension", "none", "20, 65", NULL, "0.01, -0.01", "full, ssd-growth"},
+        {"tension", "none", NULL, "0 1 2", "0.00001", "ssd-growth"}, /* elastic */
+        {"antiplane-shear", "none", NULL, NULL, "0.01, 0", "linear, gnd-taylor"},
+        {"biaxial", "one", NULL, "0 0 1", "-0.002, 0", "linear"},
+    };
+    for (size_t i = 0; i < COUNT_OF(crystals); i++) {
+        Case typed = make_case("copper", crystals[i].path, crystals[i].theories);
+        case_put(&typed, PARAM_TEST, crystals[i].test, NULL);
+        case_put(&typed, PARAM_WALLS, crystals[i].walls, NULL);
+        case_put(&typed, PARAM_WIDTH, "0.5 um", NULL);
+        case_put(&typed, PARAM_ANGLES, crystals[i].angles, NULL);
+        case_put(&typed, PARAM_LATTICE, crystals[i].normal ? "bcc" : NULL, NULL);
+        case_put(&typed, PARAM_NORMAL, crystals[i].normal, NULL);
+        Status status = {0};
+        assert_whole(study_run(&typed, &(StudyOptions){.jobs = 1}, &status), &status);
+        case_free(&typed);
+    }
+}
+
 static double first_measured_stress(const Case *typed, SampleCache *cache)
 {
     Status status = {0};
@@ -279,6 +308,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_case_is_whole),
+        cmocka_unit_test(any_crystal_is_whole),
         cmocka_unit_test(a_preview_reads_data_again_only_after_a_change),
         cmocka_unit_test(comparisons_are_whole),
         cmocka_unit_test(sweeps_are_whole),

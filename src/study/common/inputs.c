@@ -62,6 +62,20 @@ static void set_typeset(Column *column, size_t row, const char *text, const char
     free(buffer.data);
 }
 
+/* The parameters' own help speaks of a layer with constant SSDs. */
+static const char *describe_meaning(const Parameter *parameter, ParameterId id, unsigned traits)
+{
+    static const char *const in_bulk[PARAM_COUNT] = {
+        [PARAM_NORMAL] = "Miller indices of the plane across axis 3.",
+        [PARAM_DIRECTION] = "Miller indices of the loading direction, axis 1.",
+        [PARAM_ANGLES] = "The angles of planar slip systems to axis 1.",
+        [PARAM_TEST] = "How the crystal is loaded, and which of its strains are held.",
+    };
+    if (id == PARAM_SSD_DENSITY && traits & TRAIT_GROWING_SSDS)
+        return "Statistically stored dislocations at the start; they resist slip.";
+    return !(traits & TRAIT_WALLS) && in_bulk[id] ? in_bulk[id] : parameter->help;
+}
+
 static void fill_row(const InputColumns *columns, size_t row, ParameterId id, const Setup *setup,
                      bool varies)
 {
@@ -70,7 +84,7 @@ static void fill_row(const InputColumns *columns, size_t row, ParameterId id, co
     column_set_text(columns->label, row, "%s", parameter->label);
     set_typeset(columns->symbol, row, parameter->symbol, "");
     column_set_text(columns->unit, row, "%s", inputs_unit(id).label);
-    set_typeset(columns->meaning, row, parameter->help, "");
+    set_typeset(columns->meaning, row, describe_meaning(parameter, id, traits_of(setup)), "");
     column_set_text(columns->key, row, "%s", parameter->key);
     if (varies) {
         column_set_text(columns->value, row, "varies");
@@ -86,6 +100,8 @@ static void fill_row(const InputColumns *columns, size_t row, ParameterId id, co
 
 static bool is_listed(const Setup *setup, const bool *varies, ParameterId id)
 {
+    if (id == PARAM_PROFILES && !(traits_of(setup) & TRAIT_WALLS))
+        return false;
     return inputs_affects_results(id) && (setup_mentions(setup, id) || (varies && varies[id]));
 }
 

@@ -109,6 +109,17 @@ static void drop_meaningless(Results *self, const Crystal *crystal)
             self->values[id] = NAN;
 }
 
+/* Without walls there may be no hardening and no shift at all, which should read as 0. */
+static void drop_noise(Results *self)
+{
+    double *values = self->values;
+    if (!(self->flags & FLAG_ELASTIC) &&
+        fabs(values[RESULT_PEAK_STRESS] - values[RESULT_YIELD_STRESS]) <= self->uncertainty)
+        values[RESULT_HARDENING_MODULUS] = 0;
+    if (fabs(values[RESULT_BAUSCHINGER_SHIFT]) <= self->uncertainty)
+        values[RESULT_BAUSCHINGER_SHIFT] = 0;
+}
+
 const char *results_why_missing(const Results *self, ResultId id)
 {
     if (self->flags & FLAG_NO_WALLS && needs_walls(id))
@@ -139,6 +150,8 @@ Results results_from_curve(const Problem *problem, const Schedule *schedule, con
     drop_meaningless(&self, &problem->crystal);
     self.uncertainty =
         curve->hardening * fmax(problem->tolerance, fmax(curve->error, self.method_difference));
+    if (self.flags & FLAG_BEYOND_PAPER)
+        drop_noise(&self);
     return self;
 }
 

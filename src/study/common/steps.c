@@ -86,6 +86,8 @@ Figure *step_table_add_stress(const StepTable *self)
     step_table_add_quantity(self, STEP_STRESS);
     Figure *figure = step_table_add_figure(self, "stress-strain", "Stress against strain",
                                            self->gamma, step_quantity(STEP_STRESS));
+    figure->caption =
+        report_text(figure->report, "The %s along the whole loading path.", self->load->stress);
     self->table->report->main_figure = figure;
     return figure;
 }

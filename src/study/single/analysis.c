@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-/* Beyond the paper's problem, theories that only split a gap are not worth a tighter one. */
+/* With several kinds of system, theories that only split a gap are not worth a tighter one. */
 static const double REFERENCE_TOLERANCE = 3e-3;
 
 static void keep_results(Analysis *self, const Problem *problem, const Solution *solution)
@@ -66,7 +66,8 @@ static bool solve_references(Analysis *self, const StudyOptions *options, Status
     for (size_t i = 0; i < to_peak.theory_count; i++)
         to_peak.theories[i] = whole.theories[i + whole.theory_count];
     to_peak.loading.leg_count = self->solution.schedule.strains[self->peak_row].leg;
-    to_peak.tolerance = fmax(to_peak.tolerance, REFERENCE_TOLERANCE);
+    if (self->families.count > 1)
+        to_peak.tolerance = fmax(to_peak.tolerance, REFERENCE_TOLERANCE);
     return solve_reference(self, whole, options, status) &&
            solve_reference(self, to_peak, options, status);
 }

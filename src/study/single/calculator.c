@@ -2,7 +2,6 @@
 #include <math.h>
 
 #include "study/common/input_names.h"
-#include "study/single/groups.h"
 #include "study/single/sections.h"
 
 /* A row without a formula is an input. In a formula, {3} is the value in row 3. */

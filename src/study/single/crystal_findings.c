@@ -187,7 +187,8 @@ static const char *describe_border(Report *report, const Analysis *analysis, con
         return "";
     double x =
         inner->x + (outer->x - inner->x) * excess / (excess + outer->ssd_density - outer->density);
-    return report_text(report, " At %s SSDs prevail from about %s of the width away from the wall.",
+    return report_text(report,
+                       " At %s SSDs prevail farther than about %s of the width from the wall.",
                        when, display_percent(x / analysis->problem->crystal.a).text);
 }
 

@@ -4,7 +4,6 @@
 #include "study/common/columns.h"
 #include "study/common/series.h"
 #include "study/common/steps.h"
-#include "study/single/groups.h"
 #include "study/single/sections.h"
 
 /* The rows of the first loading, from the last turn before any theory yields until the strain
@@ -119,8 +118,11 @@ static void add_differences(const StepTable *steps, const Analysis *analysis)
         report,
         "Each theory's mean stress less that of “%s”, up to the peak. A constant difference "
         "is a higher or lower resistance; a growing one is different hardening. Differences below "
-        "%s are within the numerical error.",
-        base_name, display_value(steps->scales, MEASURE_STRESS, uncertainty).text);
+        "%s are within the numerical error.%s",
+        base_name, display_value(steps->scales, MEASURE_STRESS, uncertainty).text,
+        analysis_strain(analysis, analysis->peak_row) < 0
+            ? " The stress is negative here, so a stronger theory lies lower."
+            : "");
     series_select_rows(figure, 0, analysis->peak_row + 1);
 }
 
@@ -191,6 +193,14 @@ static void add_hysteresis_figure(const StepTable *steps, const Analysis *analys
             : " A letter after B marks the first computed step at or past its point.");
 }
 
+static bool has_late_systems(const Curve *curve)
+{
+    for (size_t a = 0; a < curve->system_count; a++)
+        if (fabs(curve->onsets[a]) > curve->yield.strain * (1 + ROUNDING))
+            return true;
+    return false;
+}
+
 static const char *describe_hardening(Report *report, const Analysis *analysis)
 {
     const char *causes[4];
@@ -201,7 +211,7 @@ static const char *describe_hardening(Report *report, const Analysis *analysis)
         causes[count++] = "GNDs piling up";
     if (analysis->traits & TRAIT_GROWING_SSDS)
         causes[count++] = "SSDs multiplying in “ssd-growth”";
-    if (groups_find(analysis, analysis->lead).count > 1)
+    if (has_late_systems(analysis->lead))
         causes[count++] = "the stress that further systems need to start";
     if (count == 0)
         return "";

@@ -12,7 +12,7 @@
 static const double CROSSOVER_RESOLUTION = 0.1;
 
 /* A gap is not given in percent of a stress that is less than this fraction of it. */
-static const double LEAST_BASE = 1e-3;
+static const double LEAST_BASE = 0.1;
 
 /* A boundary layer beyond this fraction of the half width leaves no plateau to speak of. */
 static const double FILLED = 0.99;

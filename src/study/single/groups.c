@@ -74,10 +74,10 @@ const char *groups_name(Report *report, const Analysis *analysis, const SlipGrou
     if (lattice == LATTICE_PAPER)
         return "the slip system";
     if (lattice != LATTICE_PLANAR)
-        return report_text(report, "%s%s%s", groups_plane(analysis, group->first).text,
-                           groups_direction(analysis, group->first).text,
-                           group->size > 1 ? report_text(report, " and %zu alike", group->size - 1)
-                                           : "");
+        return report_text(
+            report, "%s%s%s", groups_plane(analysis, group->first).text,
+            groups_direction(analysis, group->first).text,
+            group->size > 1 ? report_text(report, " and %zu like it", group->size - 1) : "");
     const char *name =
         report_text(report, "%s°", number_short(groups_angle(analysis, group->first), 4).text);
     size_t named = 1;

@@ -13,8 +13,8 @@ static double gnd_reach(const Curve *curve, size_t index)
 {
     const Profile *profile = &curve->profiles[index];
     double reach = curve->steps[profile->row].layer_thickness;
-    for (size_t i = 0; curve->system_count > 1 && i < profile->count; i++)
-        if (profile->points[i].density > 0)
+    for (size_t i = 1; !profile->is_papers && i < profile->count; i++)
+        if (profile->points[i - 1].density > 0)
             reach = fmax(reach, profile->points[i].x);
     return reach;
 }

@@ -79,6 +79,11 @@ static Figure *add_figure(const ProfilesSheet *sheet, const char *name, const ch
                              display_label(report, quantity->label, scales, quantity->measure));
 }
 
+static bool has_gnds(const Curve *curve, const StrainBlock *block)
+{
+    return curve->steps[curve->profiles[block->profile].row].mean_density > 0;
+}
+
 /* The lead theory at each strain, or at a readable few of them. */
 static Figure *add_strains_figure(const ProfilesSheet *sheet, const char *name, const char *title,
                                   const Quantity *quantity, double reach)
@@ -87,9 +92,15 @@ static Figure *add_strains_figure(const ProfilesSheet *sheet, const char *name, 
     TheoryId theory = sheet->analysis->lead->theory;
     Figure *figure = add_figure(sheet, name, display_title(report, title, theory), quantity);
     const Column *y = columns_find(sheet->table, quantity, sheet->analysis->scales, theory);
-    size_t drawn = sheet->block_count < DRAWN_STRAINS ? sheet->block_count : DRAWN_STRAINS;
+    /* Other theories may yield earlier than this one. */
+    size_t first = 0;
+    while (first + 1 < sheet->block_count &&
+           !has_gnds(sheet->analysis->lead, &sheet->blocks[first]))
+        first++;
+    size_t count = sheet->block_count - first,
+           drawn = count < DRAWN_STRAINS ? count : DRAWN_STRAINS;
     for (size_t i = 0; i < drawn; i++) {
-        const StrainBlock *block = &sheet->blocks[series_spread(i, drawn, sheet->block_count)];
+        const StrainBlock *block = &sheet->blocks[first + series_spread(i, drawn, count)];
         Series *series =
             figure_add_series(figure, display_load(sheet->analysis->load, block->gamma).text,
                               sheet->x, y, series_family_pen(i, drawn, theory));

@@ -67,7 +67,7 @@ static void merge_series(Figure *figure, size_t first)
 static void add_bulk_lines(Figure *figure, const Column *width, const Quantity *bulk,
                            const Scales *scales)
 {
-    const int dotted = 2;
+    const int dotted = 3;
     size_t first = figure->series_count, kept = first;
     series_add_theories(figure, width, bulk, scales);
     merge_series(figure, first);
@@ -113,8 +113,8 @@ static Phrase describe_peak(const Analysis *analysis)
 /* The released name goes to the flow stress, and to the yield stress if no width has yielded. */
 static void add_figures(Report *report, const Survey *survey, const Column *width)
 {
-    static const char LIMIT[] =
-        "The level lines are the bulk crystal, which has no walls: the limit of a very wide layer.";
+    static const char LIMIT[] = "The dotted level lines are the bulk crystal, which has no walls: "
+                                "the limit of a very wide layer.";
     bool flows = survey_count(survey, POINT_SOLVED) + survey_count(survey, POINT_INACCURATE) > 0;
     if (flows)
         add_figure(survey, width, "size-effect", &FLOW)->caption = report_text(

@@ -92,12 +92,10 @@ static GapRow gap_row(Report *report, const char *start, const Results *with,
 static const char *explain_gap(const Analysis *analysis)
 {
     if (analysis->traits & TRAIT_BEYOND_PAPER)
-        return analysis->has_walls ? "The causes are switched on one after the other, so their "
-                                     "parts add up to the gap. "
-                                     "Theories that the case does not compare are solved only to "
-                                     "the peak, and less closely."
-                                   : "The causes are switched on one after the other, so their "
-                                     "parts add up to the gap.";
+        return analysis->has_walls && analysis->families.count > 1
+                   ? "The causes are switched on in turn, so their parts add up to the gap. To "
+                     "save time, theories that the case does not compare are solved less closely."
+                   : "The causes are switched on in turn, so their parts add up to the gap.";
     return "SSDs add less at the peak than at yield: they delay the slip, so fewer GNDs have "
            "piled up by then.";
 }

@@ -14,8 +14,8 @@ typedef struct {
 } Effort;
 
 static const Effort ONE_FIELD = {1e-5, 0.01, 1000, DOUBLINGS, DOUBLINGS, 1};
-static const Effort FEW_FAMILIES = {2e-2, 0.1, 100, 4, 4, 2};
-static const Effort MANY_FAMILIES = {5e-2, 0.1, 100, 2, 2, 2};
+static const Effort FEW_FAMILIES = {2e-2, 0.05, 100, 4, 4, 2};
+static const Effort MANY_FAMILIES = {5e-2, 0.05, 100, 2, 4, 2};
 
 static const Effort *choose_effort(const Analysis *analysis)
 {

@@ -35,13 +35,14 @@ static void add_densities(const StepTable *steps, const SystemRows *rows)
         return;
     const Column *ssds = add_density(steps, curve, STEP_SSD_DENSITY);
     const Column *gnds = has_gnds ? add_density(steps, curve, STEP_MEAN_DENSITY) : NULL;
-    Figure *figure = system_figures_add_densities(
-        rows, "ssd-gnd", has_gnds ? "SSDs against GNDs" : "Growth of the SSDs", ssds, gnds);
-    figure->caption = report_text(
-        figure->report, "%s along the path. %s",
+    const char *caption = report_text(
+        steps->table->report, "%s along the path. %s",
         has_gnds ? "Both densities, averaged over the width," : "The density of SSDs",
         grows ? "Slip in either sense stores SSDs, and recovery removes some of them."
               : "In this theory the SSDs stay as they are; the GNDs follow the slope of the slip.");
+    system_figures_add_densities(rows, "ssd-gnd",
+                                 has_gnds ? "SSDs against GNDs" : "Growth of the SSDs", ssds, gnds,
+                                 caption);
 }
 
 static bool turns_back(const Analysis *analysis)

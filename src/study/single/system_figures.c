@@ -130,22 +130,26 @@ void system_figures_add_rotation(const SystemRows *rows, const SystemColumns *co
             figure->series_count < AXIS_COUNT ? " The lattice turns about no other axis." : "");
 }
 
-Figure *system_figures_add_densities(const SystemRows *rows, const char *name, const char *title,
-                                     const Column *ssds, const Column *gnds)
+void system_figures_add_densities(const SystemRows *rows, const char *name, const char *title,
+                                  const Column *ssds, const Column *gnds, const char *caption)
 {
     Report *report = ssds->table->report;
     Figure *figure = system_figure_add(
         rows, name, title, analysis_curve_with_ssds(rows->analysis)->theory,
         display_label(report, "Dislocation density", rows->analysis->scales, MEASURE_DENSITY));
     system_figure_add_line(figure, rows, "SSDs", ssds, 0, 2);
+    figure->caption = caption;
     if (!gnds)
-        return figure;
+        return;
     system_figure_add_line(figure, rows, "GNDs", gnds, 1, 2);
     /* Both fall to zero in places, which is no reason to show every decade on the way. */
     double of_ssds = largest_size(rows, ssds), of_gnds = largest_size(rows, gnds);
     figure->y.logarithmic = fmax(of_ssds, of_gnds) > LOGARITHMIC_RATIO * fmin(of_ssds, of_gnds) &&
                             fmin(of_ssds, of_gnds) > 0;
-    if (figure->y.logarithmic)
-        figure->y.min = pow(10, floor(log10(fmin(of_ssds, of_gnds) / 3)));
-    return figure;
+    if (!figure->y.logarithmic)
+        return;
+    figure->y.min = pow(10, floor(log10(fmin(of_ssds, of_gnds) / 3)));
+    figure->caption = report_text(
+        report, "%s On this logarithmic axis the GNDs' line breaks off where there are none.",
+        caption);
 }

@@ -43,7 +43,7 @@ void system_figures_add_rotation(const SystemRows *rows, const SystemColumns *co
                                  const char *subject);
 
 /* Of analysis_curve_with_ssds(). `gnds` may be NULL. */
-Figure *system_figures_add_densities(const SystemRows *rows, const char *name, const char *title,
-                                     const Column *ssds, const Column *gnds);
+void system_figures_add_densities(const SystemRows *rows, const char *name, const char *title,
+                                  const Column *ssds, const Column *gnds, const char *caption);
 
 #endif

@@ -60,15 +60,15 @@ static void add_densities(const ProfilesSheet *sheet, const SystemRows *rows, si
         return;
     const Column *gnds = columns_find(sheet->table, profile_quantity(PROFILE_DENSITY),
                                       analysis->scales, curve->theory);
-    system_figures_add_densities(rows, "ssd-gnd-profile", "SSDs and GNDs",
-                                 add_field(sheet, curve, PROFILE_SSD_DENSITY), gnds)
-        ->caption =
+    system_figures_add_densities(
+        rows, "ssd-gnd-profile", "SSDs and GNDs", add_field(sheet, curve, PROFILE_SSD_DENSITY),
+        gnds,
         theory_get(curve->theory)->grows_ssds
             ? "Both densities near the wall. GNDs lie where the slip changes with position; SSDs "
               "multiply wherever the crystal slips, and faster among GNDs."
             : "Both densities near the wall. GNDs lie where the slip changes with position; in "
               "this "
-              "theory the SSDs are the same everywhere.";
+              "theory the SSDs are the same everywhere.");
 }
 
 void system_profiles_add(const ProfilesSheet *sheet)

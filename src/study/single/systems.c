@@ -39,6 +39,18 @@ static void add_geometry(Table *table, const Analysis *analysis)
     }
 }
 
+static void add_schmid_factors(Table *table, const Analysis *analysis)
+{
+    Column *schmid = table_add_column(table, "schmid_factor", "Schmid factor", "");
+    Column *sense = table_add_column(table, "sense", "Sense", "");
+    sense->format = FORMAT_INTEGER;
+    for (size_t a = 0; a < table->row_count; a++) {
+        double factor = analysis->systems.items[a].schmid;
+        schmid->numbers[a] = fabs(factor);
+        sense->numbers[a] = factor != 0 ? copysign(1, factor) : NAN;
+    }
+}
+
 static void add_character(Table *table, const Analysis *analysis)
 {
     Column *factor = table_add_column(table, "gnd_factor", "GND factor", "");
@@ -98,9 +110,10 @@ static const char *explain(Report *report, const Analysis *analysis)
 {
     return report_text(
         report,
-        "The Schmid factor is the system's shear stress over the test's %s; its sign only gives "
-        "the "
-        "sense of the slip.%s The shares are taken at the peak, of the slip accumulated in either "
+        "The Schmid factor is the system's shear stress over the test's %s. A positive strain "
+        "drives "
+        "the slip along its direction if the sense is 1, and against it if -1.%s The shares are "
+        "taken at the peak, of the slip accumulated in either "
         "sense. An idle system slips nowhere on the path.%s",
         analysis->load->stress,
         analysis->has_walls
@@ -136,9 +149,7 @@ void systems_add(Report *report, const Analysis *analysis)
                              display_title(report, "Slip systems", analysis->lead->theory));
     table->note = explain(report, analysis);
     add_geometry(table, analysis);
-    Column *schmid = table_add_column(table, "schmid_factor", "Schmid factor", "");
-    for (size_t a = 0; a < table->row_count; a++)
-        schmid->numbers[a] = analysis->systems.items[a].schmid + 0.0;
+    add_schmid_factors(table, analysis);
     if (analysis->has_walls)
         add_character(table, analysis);
     add_activity(table, analysis, analysis->lead, THEORY_COUNT);
