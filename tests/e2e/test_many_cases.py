@@ -89,6 +89,20 @@ def test_comparison(report, peak_stress):
     assert table(again, "summary") == table(out, "summary")
 
 
+@pytest.mark.parametrize("first, second, names", [
+    ("[report]\ntitle = Thick", "[report]\ntitle = Thin\n[specimen]\nwidth = 5 um",
+     ["A: Thick (w = 20 µm)", "B: Thin (w = 5 µm)"]),
+    ("", "[specimen]\nwidth = 5 um\nwalls = one\n[dimensionless]\nk = 2e-4\nkappa = 0.01",
+     ["A: w = 20 µm, …", "B: w = 5 µm, …"]),
+    ("", "", ["A: first", "B: second"])])
+def test_cases_go_by_what_differs(report, tmp_path, first, second, names):
+    (tmp_path / "first.ini").write_text(COPPER + first)
+    (tmp_path / "second.ini").write_text(COPPER + second)
+    out = report("compare", "first.ini", "second.ini")
+    assert [row["name"] for row in table(out, "cases")] == names
+    assert not re.search(r"[Cc]ase [AB]\b", summary_text(out))
+
+
 def test_cases_without_common_units_are_normalised(report, peak_stress):
     out = report("compare", "copper.ini", "paper.ini")
     assert "compared in normalised form" in summary_text(out)

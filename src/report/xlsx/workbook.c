@@ -10,6 +10,7 @@
 #include "report/front.h"
 #include "report/xlsx/chart.h"
 #include "report/xlsx/drawing_chart.h"
+#include "report/xlsx/properties.h"
 #include "report/xlsx/workbook_check.h"
 
 static const char SUMMARY[] = "Summary", FIGURES[] = "Figures", MAPS[] = "Maps", CASE[] = "Case";
@@ -331,32 +332,6 @@ static void add_sheets(Workbook *self)
     add_sheet(self, CASE, fill_case);
 }
 
-/* 0 means now to libxlsxwriter, so an epoch of 0 becomes its first second. */
-static time_t creation_time(void)
-{
-    const long long year_10000 = 253402300800;
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
-    long long seconds = epoch ? strtoll(epoch, NULL, 10) : 0;
-    return !epoch || !*epoch ? 0 : seconds > 0 && seconds < year_10000 ? (time_t)seconds : 1;
-}
-
-static void set_properties(Workbook *self)
-{
-    const double longest = 75; /* ems, which is under the limit of 255 characters */
-    const Report *report = self->report;
-    char *title = sheet_escape(report->title, longest);
-    char *author = sheet_escape(report->author ? report->author : "", longest);
-    lxw_doc_properties properties = {
-        .title = title,
-        .author = author,
-        .comments = (char[]){"Made by " PACKAGE_STRING},
-        .created = creation_time(),
-    };
-    book_check(&self->book, workbook_set_properties(self->book.xlsx, &properties));
-    free(title);
-    free(author);
-}
-
 static bool close_and_check(Book *book, const char *path, Status *status)
 {
     errno = 0;
@@ -382,7 +357,7 @@ bool workbook_write(const Report *report, const char *extra_caution, const char 
     free(folder);
     if (!self.book.xlsx)
         return status_fail(status, "cannot write %s: %s", path, strerror(ENOMEM));
-    set_properties(&self);
+    properties_set(&self.book, report);
     add_sheets(&self);
     for (size_t i = 0; i < self.slot_count && self.book.error == LXW_NO_ERROR; i++)
         chart_insert(&self.book, &self.slots[i], self.placements);

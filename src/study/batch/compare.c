@@ -193,7 +193,7 @@ static void find_extremes(Report *report, const Batch *batch, ResultId id, const
     size_t sharing = 0, known = 0;
     for (const Member *member = batch->members; member < batch->members + batch->count; member++) {
         sharing += member_results(member, theory) != NULL;
-        known += !isnan(member_value(member, theory, id));
+        known += isnan(member_value(member, theory, id)) == 0;
     }
     if (known < 2)
         return;

@@ -55,7 +55,9 @@ typedef struct {
 static const char *describe_point(Report *report, const Line *line, const Member *member,
                                   TheoryId theory, ResultId id)
 {
-    size_t place = (size_t)(member - line->members) / line->stride;
+    size_t place = 0;
+    while (&line->members[place * line->stride] != member)
+        place++;
     return report_text(report, "%s %s %s", member_phrase(member, theory, id).text,
                        line->key->names ? "for" : "at", variation_phrase(line->key, place).text);
 }

@@ -1,0 +1,120 @@
+"""`compare` and `sweep` over tests, orientations and walls. Yield stresses follow Schmid's law."""
+import math
+import re
+
+import openpyxl
+import pytest
+from conftest import csv_rows, summary_text
+
+# Without walls and SSDs, a system slips when its resolved stress reaches the Peierls stress.
+BULK = """\
+[material]
+preset = copper
+peierls_stress = 2 MPa
+[specimen]
+walls = none
+[loading]
+test = tension
+path = 0.002
+steps = 4
+[theories]
+compare = no-taylor
+[solver]
+tolerance = 1e-2
+"""
+SCHMID = {"[100]": 1 / 6**0.5, "[111]": 2 / 3 / 6**0.5, "[123]": 16 / 14 / 6**0.5}
+
+
+@pytest.fixture
+def report(cdtreport, tmp_path):
+    """Writes a report without pictures into `out`, and gives what went to standard error."""
+    (tmp_path / "single.ini").write_text(BULK + "[slip]\nangles = 45\n")
+    (tmp_path / "fcc.ini").write_text(BULK + "[slip]\nlattice = fcc\n")
+    return lambda *arguments: cdtreport(*arguments, "--no-render", "-o", "out").stderr
+
+
+def table(tmp_path, name):
+    return csv_rows((tmp_path / "out/data" / f"{name}.csv").read_text())
+
+
+def all_text(tmp_path):
+    book = openpyxl.load_workbook(tmp_path / "out/report.xlsx")
+    cells = [cell for sheet in book for row in sheet.values for cell in row
+             if isinstance(cell, str) and sheet.title not in ("Terms", "Case")]
+    return "\n".join(cells + [path.read_text() for path in tmp_path.glob("out/**/*.gp")])
+
+
+def test_orientations_go_by_their_indices(report, tmp_path):
+    for axis in SCHMID:
+        (tmp_path / f"{axis[1:-1]}.ini").write_text(
+            f"{BULK}[slip]\nlattice = fcc\ndirection = {axis}\nnormal = "
+            + {"[100]": "0 1 -1", "[111]": "0 1 -1", "[123]": "1 1 -1"}[axis])
+    report("compare", "100.ini", "111.ini", "123.ini")
+    assert [float(row["yield_stress_mpa"]) for row in table(tmp_path, "results")] == pytest.approx(
+        [2 / factor for factor in SCHMID.values()])
+    assert re.search(r"yield stress is highest for \S+ \[111\], at 7.348 MPa, and lowest for \S+ "
+                     r"\[123\], at 4.287 MPa", summary_text(tmp_path / "out"))
+    text = all_text(tmp_path)
+    assert not re.search(r"case [ABC]\b|[Ss]hear strain|γ(?!₀)|\b(inf|nan)\b", text)
+    assert "bulk single crystal is stretched" in text
+    assert not (tmp_path / "out/figures/wall-density.gp").exists()
+
+
+def test_a_rotation_that_unloads_the_system_has_no_yield_stress(report, tmp_path):
+    said = report("sweep", "single.ini", "--vary", "slip.rotation=-45:45:7")
+    rows = table(tmp_path, "results")
+    assert [float(row["rotation_deg"]) for row in rows] == list(range(-45, 46, 15))
+    assert [float(row["yield_stress_mpa"]) for row in rows[1:-1]] == pytest.approx(
+        [4 / math.sin(math.radians(2 * angle)) for angle in range(15, 76, 15)])
+    assert rows[0]["yield_stress_mpa"] == rows[-1]["yield_stress_mpa"] == ""
+    assert "2 of the 7 cases" in said and "never yields at any strain" in said
+    assert "between 4 MPa at 0° and 8 MPa at -30°" in summary_text(tmp_path / "out")
+    assert not re.search(r"\b(inf|nan)\b", all_text(tmp_path))
+    assert "slip.rotation" in [row["key"] for row in table(tmp_path, "inputs")]
+
+
+def test_shear_and_stretch_share_no_axis_silently(report, tmp_path):
+    said = report("sweep", "single.ini", "--set", "angles=30", "--vary", "test=plane-shear,tension")
+    assert "different quantities" in said and "different quantities" in all_text(tmp_path)
+    assert [float(row["yield_stress_mpa"]) for row in table(tmp_path, "results")] == pytest.approx(
+        [2 / math.cos(math.radians(60)), 4 / math.sin(math.radians(60))])
+    curves = table(tmp_path, "curves")
+    assert "load" in curves[0] and {row["test"] for row in curves} == {"plane-shear", "tension"}
+    script = (tmp_path / "out/figures/stress-strain.gp").read_text()
+    assert "plane-shear, against γ" in script and "tension, against ε" in script
+    assert '"plane-shear" 1, "tension" 2' in (tmp_path / "out/figures/yield-stress.gp").read_text()
+    assert not re.search("rises|falls", summary_text(tmp_path / "out"))
+
+
+def test_a_sweep_over_planes_can_be_repeated(report, cdtreport, tmp_path):
+    report("sweep", "fcc.ini", "--set", "test=biaxial", "--vary", "normal=001,[1,1,1]")
+    rows = table(tmp_path, "results")
+    assert [row["normal"] for row in rows] == ["(001)", "(111)"]
+    assert [float(row["yield_stress_mpa"]) for row in rows] == pytest.approx(
+        [2 / SCHMID["[100]"], 2 / SCHMID["[111]"]])
+    cdtreport("sweep", "out", "--no-render", "-o", "again")
+    assert csv_rows((tmp_path / "again/data/results.csv").read_text()) == rows
+
+
+def test_a_bulk_crystal_beside_a_layer_has_no_boundary_layer(report, tmp_path):
+    (tmp_path / "layer.ini").write_text(BULK.replace("none", "both") + "[slip]\nangles = 45\n")
+    report("compare", "single.ini", "layer.ini")
+    row, = (row for row in table(tmp_path, "summary") if row["quantity"].startswith("Boundary"))
+    assert row["case_a"] == "no walls" and float(row["case_b"]) > 0
+    script = (tmp_path / "out/figures/layer-thickness.gp").read_text()
+    assert "B: walls = both" in script and "A: " not in script
+
+
+@pytest.mark.parametrize("turns, checked, claim", [
+    ("5,10", [], "no second method applies"),
+    ("0,10", ["rotation = 0°"], "does not apply to 1 of the 2 curves")])
+def test_accuracy_claims_only_the_checks_that_ran(report, tmp_path, turns, checked, claim):
+    """A pair of systems slips alike only while it is symmetric about the load."""
+    report("sweep", "single.ini", "--set", "angles=30,-30", "--set", "walls=both", "--vary",
+           f"rotation={turns}")
+    assert claim in summary_text(tmp_path / "out")
+    rows = table(tmp_path, "accuracy")
+    assert [row["label"] for row in rows if "layer" in row["check"]] == checked
+    has_table = (tmp_path / "out/data/cross-check.csv").exists()
+    rows = table(tmp_path, "cross-check") if has_table else []
+    assert sorted({row["label"] for row in rows}) == checked
