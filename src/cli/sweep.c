@@ -5,7 +5,8 @@
 #include "input/setup.h"
 #include "study/batch/variation.h"
 
-/* The case with every key at its first or its last value. The sweep itself reports errors. */
+/* The case with every key at its first or its last value. The sweep itself reports errors, and
+ * tells an input that is idle by design from one in doubt. */
 static bool resolve_end(Setup *setup, const Case *typed, const TextList *variations, bool last)
 {
     Case made;
@@ -14,7 +15,8 @@ static bool resolve_end(Setup *setup, const Case *typed, const TextList *variati
     case_copy(&made, typed);
     for (size_t i = 0; valid && i < variations->count; i++) {
         Variation key;
-        valid = variation_parse(&key, variations->items[i], LIMIT_SWEEP_CASES, &ignored);
+        valid = variation_parse(&key, variations->items[i], LIMIT_SWEEP_CASES, &ignored) &&
+                !variation_idles_inputs(&key);
         if (valid)
             case_put(&made, key.id, variation_text(&key, last ? key.count - 1 : 0).text, "--vary");
         if (valid && key.id == PARAM_PATH)

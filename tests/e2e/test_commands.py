@@ -26,7 +26,7 @@ QUICK = ("--set", "steps=5")
     ("solve paper.ini --set K=1", "ambiguous"),
     ("solve paper.ini --set k=nan", "--set: dimensionless.k:"),
     ("solve missing.ini", "cannot read missing.ini"),
-    ("solve .", "cannot read ."),
+    ("solve .", ". is a folder, but not a report's"),
     ("run paper.ini -output a", "did you mean --output?"),
     ("run paper.ini -o --force", "needs a value"),
     ("run paper.ini -o a -o b", "given twice"),

@@ -52,8 +52,8 @@ def test_orientations_go_by_their_indices(report, tmp_path):
     report("compare", "100.ini", "111.ini", "123.ini")
     assert [float(row["yield_stress_mpa"]) for row in table(tmp_path, "results")] == pytest.approx(
         [2 / factor for factor in SCHMID.values()])
-    assert re.search(r"yield stress is highest for \S+ \[111\], at 7.348 MPa, and lowest for \S+ "
-                     r"\[123\], at 4.287 MPa", summary_text(tmp_path / "out"))
+    assert ("yield stress is highest for (0 1 −1) [1 1 1], at 7.348 MPa, and lowest for "
+            "(1 1 −1) [1 2 3], at 4.287 MPa") in summary_text(tmp_path / "out")
     text = all_text(tmp_path)
     assert not re.search(r"case [ABC]\b|[Ss]hear strain|γ(?!₀)|\b(inf|nan)\b", text)
     assert "bulk single crystal is stretched" in text
@@ -68,7 +68,7 @@ def test_a_rotation_that_unloads_the_system_has_no_yield_stress(report, tmp_path
         [4 / math.sin(math.radians(2 * angle)) for angle in range(15, 76, 15)])
     assert rows[0]["yield_stress_mpa"] == rows[-1]["yield_stress_mpa"] == ""
     assert "2 of the 7 cases" in said and "never yields at any strain" in said
-    assert "between 4 MPa at 0° and 8 MPa at -30°" in summary_text(tmp_path / "out")
+    assert "between 4 MPa at 0° and 8 MPa at −30°" in summary_text(tmp_path / "out")
     assert not re.search(r"\b(inf|nan)\b", all_text(tmp_path))
     assert "slip.rotation" in [row["key"] for row in table(tmp_path, "inputs")]
 
@@ -89,11 +89,17 @@ def test_shear_and_stretch_share_no_axis_silently(report, tmp_path):
 def test_a_sweep_over_planes_can_be_repeated(report, cdtreport, tmp_path):
     report("sweep", "fcc.ini", "--set", "test=biaxial", "--vary", "normal=001,[1,1,1]")
     rows = table(tmp_path, "results")
-    assert [row["normal"] for row in rows] == ["(001)", "(111)"]
+    assert [row["normal"] for row in rows] == ["(0 0 1)", "(1 1 1)"]
     assert [float(row["yield_stress_mpa"]) for row in rows] == pytest.approx(
         [2 / SCHMID["[100]"], 2 / SCHMID["[111]"]])
     cdtreport("sweep", "out", "--no-render", "-o", "again")
     assert csv_rows((tmp_path / "again/data/results.csv").read_text()) == rows
+
+
+def test_a_sweep_of_the_walls_doubts_no_width_and_takes_no_cases_title(report, tmp_path):
+    assert "no effect" not in report("sweep", "single.ini", "--set", "width=5um", "--vary",
+                                     "walls=none,both")
+    assert summary_text(tmp_path / "out").startswith("Sweep of walls")
 
 
 def test_a_bulk_crystal_beside_a_layer_has_no_boundary_layer(report, tmp_path):
@@ -102,7 +108,7 @@ def test_a_bulk_crystal_beside_a_layer_has_no_boundary_layer(report, tmp_path):
     row, = (row for row in table(tmp_path, "summary") if row["quantity"].startswith("Boundary"))
     assert row["case_a"] == "no walls" and float(row["case_b"]) > 0
     script = (tmp_path / "out/figures/layer-thickness.gp").read_text()
-    assert "B: walls = both" in script and "A: " not in script
+    assert "walls = both" in script and "walls = none" not in script
 
 
 @pytest.mark.parametrize("turns, checked, claim", [

@@ -30,7 +30,7 @@ static Plot plot_new(size_t rows)
 
 static void check_scale(bool logarithmic, double low, double high, int intervals)
 {
-    Scale scale = scale_fit(&(Axis){"", logarithmic, NAN, NAN}, low, high, intervals);
+    Scale scale = scale_fit(&(Axis){"", logarithmic, .min = NAN, .max = NAN}, low, high, intervals);
     if (!(scale.min < scale.max && scale_fraction(&scale, low) > -1e-5 &&
           scale_fraction(&scale, high) < 1 + 1e-5 && scale.tick_count >= 2))
         fail_msg("%g to %g in %d gave %g to %g with %zu ticks", low, high, intervals, scale.min,
@@ -59,11 +59,11 @@ static void scales_hold_their_data_and_have_distinct_ticks(void **state)
 static void ticks_are_round(void **state)
 {
     (void)state;
-    Scale scale = scale_fit(&(Axis){"", false, NAN, NAN}, 0, 2.9e13, 4);
+    Scale scale = scale_fit(&(Axis){"", false, .min = NAN, .max = NAN}, 0, 2.9e13, 4);
     assert_near(scale.min, 0, 0);
     assert_string_equal(scale_tick_text(&scale, 0).text, "0");
     assert_string_equal(scale_tick_text(&scale, 1).text, "1e13");
-    scale = scale_fit(&(Axis){"", false, NAN, NAN}, 0, 0.5, 5);
+    scale = scale_fit(&(Axis){"", false, .min = NAN, .max = NAN}, 0, 0.5, 5);
     assert_string_equal(scale_tick_text(&scale, 3).text, "0.3");
     assert_true(scale.max > 0.5);
 }

@@ -24,6 +24,7 @@ enum {
 /* In ems. */
 static const double PICTURE_WIDTH = 52, PICTURE_HEIGHT = 31.5, KEY_ROW = 1.55;
 static const double TEXT_HEIGHT = 8; /* of that, the title and the x axis */
+static const double TICKS_WIDTH = 32;
 static const double TITLE_WIDTH = 36, X_LABEL_WIDTH = 42, Y_LABEL_WIDTH = 24, KEY_WIDTH = 38;
 
 static size_t count_points(const Figure *figure, const Series *series)
@@ -119,9 +120,14 @@ static bool has_named_ticks(const Axis *axis)
 static void set_named_ticks(Values *values, const Axis *axis, size_t first_place)
 {
     TextBuffer list = {0};
-    for (size_t i = 0; i < axis->ticks.count; i++)
+    double widest = 0;
+    for (size_t i = 0; i < axis->ticks.count; i++) {
         append_tick(&list, axis->ticks.names[i], first_place + i);
-    values_set_code(values, "ticks", "(%s) noenhanced", list.data);
+        widest = fmax(widest, typeset_width(axis->ticks.names[i]));
+    }
+    bool is_crowded = widest * (double)axis->ticks.count > TICKS_WIDTH;
+    values_set_code(values, "ticks", "(%s) noenhanced%s", list.data,
+                    is_crowded ? " font \",7.5\"" : "");
     free(list.data);
 }
 

@@ -15,6 +15,7 @@
 static const double PAGE_WIDTH = 595.3, PAGE_HEIGHT = 841.9, MARGIN = 52, BOTTOM = 790;
 static const double TEXT_WIDTH = 491, FIGURE_WIDTH = 470, LEADING = 1.38;
 static const double SQUEEZE = 0.8; /* of its height, which a figure makes do with to fit a page */
+static const double FIRST_PAGE_GIVE = 112; /* of its height, which it gives up to be on page 1 */
 static const double CELL_GAP = 1, NUMBER_WIDTH = 6.1; /* in ems */
 
 typedef struct {
@@ -244,7 +245,7 @@ static void put_figure(Pages *self, const Figure *figure)
     double height = FIGURE_WIDTH * figure_script_aspect(figure, 1);
     if (self->y > MARGIN)
         self->y += 14;
-    make_room(self, SQUEEZE * height + below);
+    make_room(self, (self->page_count == 1 ? height - FIRST_PAGE_GIVE : SQUEEZE * height) + below);
     height = fmin(height, BOTTOM - self->y - below);
     self->y += height;
     put_frame(self, figure->name, (PAGE_WIDTH - FIGURE_WIDTH) / 2, FIGURE_WIDTH, height);

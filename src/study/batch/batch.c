@@ -56,14 +56,18 @@ static void note_inputs(BatchWork *work, Member *member, const Setup *setup)
         if (inputs_is_illustrative(setup, id))
             work->illustrative[id] = true;
     }
+    const Value *title = &work->source->reference->values[PARAM_TITLE];
+    if (strcmp(setup->values[PARAM_TITLE].text, title->text) != 0)
+        work->varies[PARAM_TITLE] = true;
     take_theories(member, &setup->problem);
     member->scales = setup->scales;
     member->test = setup->problem.crystal.test;
     member->has_walls = setup->problem.crystal.walls != WALLS_NONE;
     member->traits = traits_of(setup);
     member->peak = loading_peak(&setup->problem.loading);
-    if (setup->warnings.count > 0)
-        member->doubt = text_copy(setup->warnings.items[0]);
+    for (size_t i = 0; i < setup->warnings.count && !member->doubt; i++)
+        if (!work->source->idles_inputs || !strstr(setup->warnings.items[i], " no effect "))
+            member->doubt = text_copy(setup->warnings.items[i]);
 }
 
 static bool solve_problem(BatchWork *work, Member *member, const Problem *problem, Status *status)

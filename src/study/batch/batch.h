@@ -42,6 +42,7 @@ typedef struct {
     void (*make_case)(const void *context, size_t index, Case *made);
     const void *context;
     const Setup *reference; /* one of the cases, to tell which inputs vary */
+    bool idles_inputs;      /* some cases are meant to leave a given input without effect */
 } BatchSource;
 
 void batch_init(Batch *self, size_t count);

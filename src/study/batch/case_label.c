@@ -109,7 +109,7 @@ static Telling choose_inputs(const Setup *setups, size_t count)
     return all.count <= LABEL_INPUTS ? all : few;
 }
 
-/* "w = 5 µm, (111) [1-10]"; it may be empty. */
+/* "w = 5 µm, (1 1 1) [1 -1 0]"; it may be empty. */
 static char *describe_inputs(const Telling *telling, const Setup *setup)
 {
     TextBuffer text = {0};

@@ -9,7 +9,7 @@ char case_letter(size_t index);
 /* As inputs_name() and inputs_running_name(), but the path has the symbol of this load. */
 Phrase case_input_name(ParameterId id, const LoadNames *load, bool running);
 
-/* "w = 5 µm"; or just "tension" or "(111)", which speak for themselves. The caller frees it. */
+/* "w = 5 µm"; or just "tension" or "(1 1 1)", which speak for themselves. The caller frees it. */
 char *case_setting(ParameterId id, const LoadNames *load, const char *value);
 
 /* Whether the cases to which a key applies differ in it, and some of them state it. What all of

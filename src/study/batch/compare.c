@@ -278,7 +278,8 @@ static bool solve(Comparison *self, const StudyOptions *options, Status *status)
     for (size_t index = 0; index < self->count; index++)
         batch->members[index].is_drawn = true;
     cases_name(batch->members, self->setups, self->cases, self->count);
-    if (!batch_solve(batch, &(BatchSource){make_case, self, &self->setups[0]}, options, status))
+    if (!batch_solve(batch, &(BatchSource){make_case, self, &self->setups[0], false}, options,
+                     status))
         return false;
     for (const Member *member = batch->members; member < batch->members + batch->count; member++)
         if (member->failure)

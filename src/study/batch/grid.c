@@ -58,8 +58,12 @@ static const char *describe_point(Report *report, const Line *line, const Member
     size_t place = 0;
     while (&line->members[place * line->stride] != member)
         place++;
+    bool is_terse = line->key->id == PARAM_WALLS; /* "for none" would not be understood */
     return report_text(report, "%s %s %s", member_phrase(member, theory, id).text,
-                       line->key->names ? "for" : "at", variation_phrase(line->key, place).text);
+                       is_terse           ? "for walls ="
+                       : line->key->names ? "for"
+                                          : "at",
+                       variation_phrase(line->key, place).text);
 }
 
 /* Choices have no order, so nothing rises or falls along them. */

@@ -1,6 +1,7 @@
 /* The Trends sheet of a sweep: a row for each case, and figures of results against the keys. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "study/batch/case_label.h"
@@ -158,9 +159,10 @@ static void style_lines(Figure *figure, const Variation *key)
                                    : key->count <= MARKED_POINTS ? DRAW_LINE_AND_POINTS
                                                                  : DRAW_LINE;
     }
-    /* Turning a slip system out of the load raises the stresses by decades. */
-    bool turns = parameter_get(key->id)->dimension == DIMENSION_ANGLE;
-    figure->y.logarithmic = (key->logarithmic || turns || key->names) && is_wide(span);
+    /* Turning a slip system out of the load raises its stresses by decades. */
+    bool turns = key->names || parameter_get(key->id)->dimension == DIMENSION_ANGLE;
+    bool is_stress = strstr(figure->name, "-stress") != NULL;
+    figure->y.logarithmic = (key->logarithmic || (turns && is_stress)) && is_wide(span);
 }
 
 static const Column *find_column(const TrendsSheet *sheet, const Quantity *quantity,
@@ -200,7 +202,7 @@ static Figure *add_sections(const TrendsSheet *sheet, const Trend *trend)
     Figure *figure =
         add_figure(sheet, trend->name, display_title(report, quantity->label, grid->batch.lead),
                    column_label(report, quantity->label, y),
-                   report_text(report, "%s Each line holds the %s at one value.", trend->caption,
+                   report_text(report, "%s Each colour holds the %s at one value.", trend->caption,
                                case_input_name(grid->keys[1].id, grid->load, true).text));
     size_t count = grid->keys[1].count, drawn = count < DRAWN_LINES ? count : DRAWN_LINES;
     for (size_t i = 0; i < drawn; i++) {

@@ -141,8 +141,10 @@ static bool solve(Sweep *self, const StudyOptions *options, Status *status)
         member->mention = text_copy(member->label);
     }
     choose_drawn(grid);
-    bool solved = batch_solve(&grid->batch, &(BatchSource){make_case, self, &self->reference},
-                              options, status);
+    BatchSource source = {make_case, self, &self->reference,
+                          variation_idles_inputs(&grid->keys[0]) ||
+                              variation_idles_inputs(&grid->keys[grid->key_count - 1])};
+    bool solved = batch_solve(&grid->batch, &source, options, status);
     grid->load = grid->batch.load;
     return solved;
 }
@@ -163,20 +165,14 @@ static const char *describe_key(Report *report, const Variation *key, const Load
     return text;
 }
 
-/* A default title names the first case's material and test. */
-static bool title_fits_all(const Sweep *self)
-{
-    return self->reference.values[PARAM_TITLE].origin == VALUE_GIVEN ||
-           !(varies(&self->grid, PARAM_PRESET) || varies(&self->grid, PARAM_TEST));
-}
-
 static Report *new_report(const Sweep *self)
 {
     const Grid *grid = &self->grid;
     Report *report = statement_new_report(&self->reference);
     const char *keys = describe_key(report, &grid->keys[0], grid->load);
     Phrase first = case_input_name(grid->keys[0].id, grid->load, true);
-    report->title = title_fits_all(self)
+    /* A default title names the material and the test, and so may fit the first case only. */
+    report->title = !grid->batch.varies[PARAM_TITLE]
                         ? report_text(report, "%s: sweep of %s", report->title, first.text)
                         : report_text(report, "Sweep of %s", first.text);
     if (grid->key_count > 1) {

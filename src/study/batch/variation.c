@@ -208,6 +208,11 @@ void variation_free(Variation *self)
     free(self->numbers);
 }
 
+bool variation_idles_inputs(const Variation *self)
+{
+    return self->id == PARAM_WALLS || self->id == PARAM_LATTICE || self->id == PARAM_TEST;
+}
+
 static QuantityText choice_text(const Variation *self, size_t index)
 {
     QuantityText text;

@@ -19,6 +19,9 @@ typedef struct {
 bool variation_parse(Variation *self, const char *text, size_t limit, Status *status);
 void variation_free(Variation *self);
 
+/* Whether its values decide which other inputs apply, as the walls do for the width. */
+bool variation_idles_inputs(const Variation *self);
+
 /* The value as a case file would give it, exactly. */
 QuantityText variation_text(const Variation *self, size_t index);
 
