@@ -193,8 +193,16 @@ static lxw_col_t count_key_columns(const Sheet *sheet, Tables tables)
     return count;
 }
 
-/* On screen and on paper, the headings of a sheet's only table stay in view, as do the key columns
- * of a wide one. */
+static bool has_charts(const Report *report, const Sheet *sheet)
+{
+    for (size_t i = 0; i < report->figure_count; i++)
+        if (report->figures[i]->sheet && strcmp(report->figures[i]->sheet, sheet->name) == 0)
+            return true;
+    return false;
+}
+
+/* On screen and on paper, the headings of a table that is alone on its sheet stay in view, as do
+ * the key columns of a wide one. */
 static void fill_tables(Workbook *self, Sheet *sheet, Tables tables)
 {
     bool data = is_data_sheet(tables);
@@ -205,7 +213,8 @@ static void fill_tables(Workbook *self, Sheet *sheet, Tables tables)
     add_tables(self, sheet, tables);
     if (data)
         worksheet_gridlines(sheet->xlsx, LXW_SHOW_SCREEN_GRIDLINES);
-    lxw_row_t top = tables.count == 1 ? self->placements[self->placement_count - 1].first_row : 0;
+    bool is_alone = tables.count == 1 && !has_charts(self->report, sheet);
+    lxw_row_t top = is_alone ? self->placements[self->placement_count - 1].first_row : 0;
     int pages_wide = (int)ceil(sheet->width / PRINTED_WIDTH);
     lxw_col_t left = data || pages_wide > 1 ? count_key_columns(sheet, tables) : 0;
     if (top || left)

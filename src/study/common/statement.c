@@ -151,7 +151,7 @@ const char *statement_of_variants(Report *report, const char *cases, const Setup
     bool is_bulk = !varies[PARAM_WALLS] && crystal->walls == WALLS_NONE;
     const char *how = load->verb;
     if (!varies[PARAM_TEST] && crystal->test != TEST_ANTIPLANE_SHEAR)
-        how = report_text(report, "%s (%s)", how, test_get(crystal->test)->summary);
+        how = report_text(report, "%s in the test “%s”", how, test_get(crystal->test)->name);
     if (varies[PARAM_WALLS])
         how = report_text(
             report, "%s, with as many walls that dislocations cannot cross as the case gives it",

@@ -61,7 +61,10 @@ static void add_checks(Report *report, const Analysis *analysis)
     }
     check_table_add_refinements(report, "refinement", curves, analysis->solution.curve_count);
     CheckGroup group = {NULL, analysis->scales, solution_checks(&analysis->solution)};
-    check_table_add(report, &CHECKS_ALONG_PATH, analysis->load, &group, 1);
+    CheckLayout layout = CHECKS_ALONG_PATH;
+    if (!analysis->has_walls)
+        layout.where = "At the end of each leg, and at a few strains on the way.";
+    check_table_add(report, &layout, analysis->load, &group, 1);
     free(group.checks.items);
 }
 

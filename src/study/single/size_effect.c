@@ -110,29 +110,33 @@ static Phrase describe_peak(const Analysis *analysis)
     return display_load(analysis->load, loading_peak(&analysis->problem->loading));
 }
 
-/* The released name goes to the flow stress, and to the yield stress if no width has yielded. */
+static const char *describe_effort(const Survey *survey)
+{
+    return survey->is_sparse ? " To save time on this crystal, the other widths are few and solved "
+                               "less closely than the case."
+                             : "";
+}
+
+/* The flow stress has the plain name, and the yield stress takes it if no width has yielded. */
 static void add_figures(Report *report, const Survey *survey, const Column *width)
 {
-    static const char LIMIT[] = "The dotted level lines are the bulk crystal, which has no walls: "
-                                "the limit of a very wide layer.";
+    static const char LIMIT[] = "The dotted lines are the bulk crystal, which has no walls: the "
+                                "limit of a very wide layer.";
     bool flows = survey_count(survey, POINT_SOLVED) + survey_count(survey, POINT_INACCURATE) > 0;
     if (flows)
-        add_figure(survey, width, "size-effect", &FLOW)->caption = report_text(
+        add_figure(survey, width, "size-effect", &FLOW)->caption =
+            report_text(report,
+                        "The stress at the peak (%s) of this case's path, for the widths that have "
+                        "yielded by then. "
+                        "Narrower layers are stronger wherever the slip makes GNDs. %s%s",
+                        describe_peak(survey->analysis).text, LIMIT, describe_effort(survey));
+    const Quantity *yield = result_quantity(RESULT_YIELD_STRESS);
+    add_figure(survey, width, flows ? "size-effect-yield" : "size-effect", yield)->caption =
+        report_text(
             report,
-            "The stress at the peak (%s) of this case's path, for the widths that have yielded by "
-            "then. %s %s",
-            describe_peak(survey->analysis).text,
-            survey->analysis->is_papers_crystal || analysis_has_gnds(survey->analysis, NULL)
-                ? "The narrower a layer, the more of it the GNDs take up."
-                : "Only slip that makes GNDs feels the width.",
-            LIMIT);
-    add_figure(survey, width, flows ? "size-effect-yield" : "size-effect",
-               result_quantity(RESULT_YIELD_STRESS))
-        ->caption = report_text(
-        report,
-        "The stress of the first slip. What it costs to make the first GNDs is inversely "
-        "proportional to the width. %s%s",
-        LIMIT, flows ? "" : " There is no flow stress to show, as no width has yielded.");
+            "The stress of the first slip. What it costs to make the first GNDs is inversely "
+            "proportional to the width. %s%s",
+            LIMIT, flows ? "" : " There is no flow stress to show, as no width has yielded.");
 }
 
 /* They repeat in each row, so that a chart can draw them as lines. */
@@ -141,19 +145,16 @@ static void add_bulk_columns(Table *table, const Analysis *analysis)
     const Problem *problem = analysis->problem;
     Crystal bulk = problem->crystal;
     bulk.walls = WALLS_NONE;
-    ColumnPair yield[THEORY_COUNT], flow[THEORY_COUNT];
-    columns_add_pairs(table, &BULK_YIELD, analysis->scales, problem->theories,
-                      problem->theory_count, yield);
-    columns_add_pairs(table, &BULK_FLOW, analysis->scales, problem->theories, problem->theory_count,
-                      flow);
-    for (size_t i = 0; i < problem->theory_count; i++) {
-        Yield first = solution_yield(problem->theories[i], &bulk);
-        double stress = analysis->bulk[problem->theories[i]].stress;
-        if (fabs(loading_peak(&problem->loading)) <= first.strain)
-            stress = NAN;
+    DisplayUnit unit = display_unit(analysis->scales, MEASURE_STRESS);
+    for (const TheoryId *theory = problem->theories;
+         theory < problem->theories + problem->theory_count; theory++) {
+        Yield first = solution_yield(*theory, &bulk);
+        bool flows = fabs(loading_peak(&problem->loading)) > first.strain;
+        Column *yield = columns_add(table, &BULK_YIELD, unit, *theory);
+        Column *flow = columns_add(table, &BULK_FLOW, unit, *theory);
         for (size_t row = 0; row < table->row_count; row++) {
-            column_pair_set(&yield[i], row, analysis->scales, first.stress);
-            column_pair_set(&flow[i], row, analysis->scales, stress);
+            yield->numbers[row] = first.stress * unit.factor;
+            flow->numbers[row] = flows ? analysis->bulk[*theory].stress * unit.factor : NAN;
         }
     }
 }
@@ -170,9 +171,7 @@ static void add_table(Report *report, const Survey *survey)
                     "to a tolerance of %s of the hardening. It is "
                     "empty where the layer is still elastic there.%s",
                     describe_peak(survey->analysis).text, number_short(survey->tolerance, 3).text,
-                    survey->is_sparse ? " This crystal takes long to solve, so the other widths "
-                                        "are few and solved less closely than the case."
-                                      : "");
+                    describe_effort(survey));
     ColumnPair width = columns_add_pair(table, &WIDTH, scales);
     ColumnPair yield[THEORY_COUNT], flow[THEORY_COUNT];
     columns_add_pairs(table, result_quantity(RESULT_YIELD_STRESS), scales, problem->theories,
