@@ -10,7 +10,8 @@
 static const Option options[OPTION_COUNT] = {
     [OPTION_VARY] = {"--vary", "KEY=VALUES",
                      .help = "FROM:TO:COUNT[:log] or V1,V2,...; once or twice", .repeats = true},
-    [OPTION_FREE] = {"--free", "KEY,...", .help = "the parameters to fit", .repeats = true},
+    [OPTION_FREE] = {"--free", "KEY,...", .help = "the parameters to fit; KEY=LOW:HIGH bounds one",
+                     .repeats = true},
     [OPTION_METHOD] = {"--method", "NAME", .help = "relaxation (the default), coupled or layer"},
     [OPTION_AT] = {"--at", "G1,G2,...",
                    .help = "print only the rows at these strains, at each visit"},

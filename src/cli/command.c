@@ -59,7 +59,8 @@ static const Command commands[] = {
      "fit parameters to the case's measured curves",
      "Fits the keys to all [data.NAME] curves at once, for each compared theory.\n"
      "The report's case.ini holds the values fitted for the first theory.\n",
-     "  cdtreport fit film.ini --set data.a.file=sample.csv --free k,peierls_stress\n"},
+     "  cdtreport fit film.ini --set data.a.file=sample.csv --free k,peierls_stress\n"
+     "  cdtreport fit film.ini --free k=1e-5:1e-3,peierls_stress=:20MPa\n"},
     {"data", command_data, "FILE", 1, 1, READING_DATA | TAKES(QUIET),
      "print a measured file as it is understood",
      "Reads a text file or an .xlsx workbook. Prints the columns gamma (strain, in a\n"

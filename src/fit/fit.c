@@ -1,6 +1,7 @@
 #include "fit/fit.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,12 +46,36 @@ static bool load_samples(Fit *self, Status *status)
            status_reject(status, "the measured stress is zero throughout");
 }
 
+/* The case's own walls make a key apply to it, but a fit sees only the samples'. */
+static bool is_felt(const Fit *self, ParameterId id)
+{
+    bool found = false;
+    for (size_t i = 0; i < self->samples.count; i++)
+        found = found || sample_feels(&self->samples.items[i], &self->start, id);
+    return found;
+}
+
+static bool check_felt(const Fit *self, Status *status)
+{
+    for (size_t i = 0; i < self->unknowns.count; i++)
+        if (!is_felt(self, self->unknowns.items[i].id))
+            return status_reject(status,
+                                 "free parameters: %s cannot be fitted: it has no effect without "
+                                 "walls, and no measured sample has any",
+                                 parameter_get(self->unknowns.items[i].id)->key);
+    return true;
+}
+
+/* The cores that the theories leave idle go to each one's trials. */
 static void fit_theory(void *context, size_t index)
 {
     Fit *self = context;
     Objective *objective = &self->objectives[index];
+    StudyOptions options = *self->options;
+    size_t theories = self->start.problem.theory_count;
+    options.jobs = (int)((parallel_width(options.jobs, SIZE_MAX) + theories - 1) / theories);
     objective_init(objective, &self->unknowns, &self->samples, &self->start,
-                   self->start.problem.theories[index], self->options->progress);
+                   self->start.problem.theories[index], &options);
     self->succeeded[index] = theory_fit_compute(&self->outcome.estimates[index], objective);
 }
 
@@ -97,7 +122,10 @@ static const char *describe_problem(const Fit *self, Report *report)
     size_t curves = self->samples.count;
     const char *tests = report_text(report, "the %s that the theories are fitted to",
                                     curves > 1 ? report_text(report, "%zu tests", curves) : "test");
-    return statement_of_cases(report, tests, &self->start);
+    size_t walled = 0;
+    for (size_t i = 0; i < curves; i++)
+        walled += sample_crystal(&self->samples.items[i], &self->start).walls != WALLS_NONE;
+    return statement_of_cases(report, tests, &self->start, curves, walled);
 }
 
 /* The case's path plays no part in a fit, nor does its width if every sample has its own. */
@@ -105,13 +133,16 @@ static void caution_illustrative(const Fit *self, Report *report)
 {
     bool illustrative[PARAM_COUNT] = {0}, width_is_used = false;
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
-        illustrative[id] = inputs_is_illustrative(&self->start, id);
-    for (size_t i = 0; i < self->samples.count; i++)
-        width_is_used = width_is_used || isnan(self->samples.items[i].width);
+        illustrative[id] = inputs_is_illustrative(&self->start, id) && is_felt(self, id);
+    for (const Sample *sample = self->samples.items;
+         sample < self->samples.items + self->samples.count; sample++)
+        width_is_used |= isnan(sample->width) && sample_feels(sample, &self->start, PARAM_WIDTH);
     illustrative[PARAM_WIDTH] = illustrative[PARAM_WIDTH] && width_is_used;
     illustrative[PARAM_PATH] = illustrative[PARAM_PROFILES] = false;
-    for (size_t i = 0; i < self->unknowns.count; i++)
-        illustrative[self->unknowns.items[i].id] = false;
+    for (size_t i = 0; i < self->unknowns.count; i++) {
+        ParameterId id = self->unknowns.items[i].id, twin = parameter_twin(id);
+        illustrative[id] = illustrative[twin == PARAM_COUNT ? id : twin] = false;
+    }
     inputs_caution_illustrative(report, illustrative);
 }
 
@@ -143,16 +174,43 @@ static void add_inputs(Fit *self, Report *report)
             cautions_warn(report, self->options->warnings, "%s", first->warnings.items[i]);
 }
 
+static void caution_moved_starts(const Fit *self, Report *report)
+{
+    for (size_t i = 0; i < self->unknowns.count; i++) {
+        const Unknown *unknown = &self->unknowns.items[i];
+        const Parameter *row = parameter_get(unknown->id);
+        double given = self->start.values[unknown->id].number;
+        if (fabs(given - unknown->start) > ROUNDING * fabs(given))
+            cautions_warn(
+                report, self->options->warnings,
+                "The case's %s of %s lies outside its bounds, so the fit started from %s.",
+                row->key, units_format(given, row->dimension, 6).text,
+                units_format(unknown->start, row->dimension, 6).text);
+    }
+}
+
+static bool find_band(void *context, size_t model, const Samples *at, double *band, Status *status)
+{
+    const Fit *self = context;
+    return theory_fit_band(&self->outcome.estimates[model], &self->objectives[model], at, band,
+                           status);
+}
+
 static bool fill_report(Fit *self, Report *report, Status *status)
 {
     const StudyOptions *options = self->options;
     report->problem = describe_problem(self, report);
     outcome_add_tables(&self->outcome, report);
     outcome_add_findings(&self->outcome, report, options->warnings);
-    Overlay overlay = {.samples = &self->samples, .model_count = self->outcome.count};
-    for (size_t i = 0; i < overlay.model_count; i++)
+    caution_moved_starts(self, report);
+    Bands bands = {.find = find_band, .context = self};
+    Overlay overlay = {
+        .samples = &self->samples, .model_count = self->outcome.count, .bands = &bands};
+    for (size_t i = 0; i < overlay.model_count; i++) {
         overlay.models[i] = (Model){&self->fitted[i], self->outcome.estimates[i].theory,
                                     self->start.problem.tolerance, options->progress};
+        bands.at_points[i] = self->outcome.estimates[i].band;
+    }
     add_inputs(self, report);
     bool filled = overlay_predict(&overlay, report, options, status) &&
                   overlay_add_sheets(&overlay, report, options, status);
@@ -170,7 +228,7 @@ static bool fill_report(Fit *self, Report *report, Status *status)
 static Report *run(Fit *self, const Case *typed, const char *free_keys, Status *status)
 {
     if (!unknowns_parse(&self->unknowns, free_keys, typed, &self->start, status) ||
-        !load_samples(self, status) || !fit_theories(self, status))
+        !load_samples(self, status) || !check_felt(self, status) || !fit_theories(self, status))
         return NULL;
     Report *report = statement_new_report(&self->start);
     if (fill_report(self, report, status))
@@ -196,6 +254,8 @@ Report *fit_study(const Case *typed, const char *free_keys, const StudyOptions *
     }
     for (size_t i = 0; i < self->fitted_count; i++)
         setup_free(&self->fitted[i]);
+    for (size_t i = 0; i < self->outcome.count; i++)
+        theory_fit_free(&self->outcome.estimates[i]);
     samples_free(&self->samples);
     free(self);
     return report;

@@ -2,14 +2,15 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 
-/* The solver adapts its mesh, so its stresses jump by up to the tolerance as a parameter
- * changes. A difference must be taken over a step that is far larger. */
+/* The solver's tolerance, unless the case's is tighter. */
 #define LOOSEST_TOLERANCE 1e-4
-#define DIFFERENCE_STEP 5e-3
+#define LOOSEST_JITTERY_TOLERANCE 1e-3
+/* Its error at a typical point, over the bound on the largest. */
+#define TYPICAL_ERROR 0.3
 
 /* A sample may have values of its own, so a member is read from its crystal. A row that says
  * nothing of how it enters the problem is taken to act. */
@@ -17,6 +18,8 @@ static bool row_differs(ParameterId id, const Sample *sample, const Setup *one, 
 {
     const Parameter *row = parameter_get(id);
     Crystal a = sample_crystal(sample, one), b = sample_crystal(sample, other);
+    if (!sample_feels(sample, one, id))
+        return false;
     if (row->member.exists)
         return *parameter_member(row, &a) != *parameter_member(row, &b);
     return !parameter_feeds_link(id) &&
@@ -43,28 +46,48 @@ static void starting_values(const Unknowns *unknowns, double *values)
         values[i] = unknowns->items[i].start;
 }
 
-static bool acts(const Objective *self, size_t index, const Setup *start)
+static bool acts(const Objective *self, size_t index)
 {
     const Unknown *unknown = &self->unknowns->items[index];
     double values[PARAM_COUNT], x = unknown_coordinate(unknown, unknown->start);
     starting_values(self->unknowns, values);
-    values[index] = unknown_value(unknown, x + (x < unknown->highest ? 0.1 : -0.1));
-    Setup changed;
+    Setup start, changed;
     Status ignored;
-    if (!unknowns_resolve(self->unknowns, values, &changed, &ignored))
+    if (!unknowns_resolve(self->unknowns, values, &start, &ignored))
         return true;
-    bool found = differs(self, start, &changed);
-    setup_free(&changed);
+    values[index] = unknown_value(unknown, x + (x < unknown->highest ? 0.1 : -0.1));
+    bool found = true;
+    if (unknowns_resolve(self->unknowns, values, &changed, &ignored)) {
+        found = differs(self, &start, &changed);
+        setup_free(&changed);
+    }
+    setup_free(&start);
     return found;
 }
 
-void objective_init(Objective *self, const Unknowns *unknowns, const Samples *samples,
-                    const Setup *setup, TheoryId theory, const Progress *progress)
+static bool is_jittery(const Objective *self, const Setup *setup)
 {
-    *self = (Objective){unknowns, samples, theory, progress,
-                        .tolerance = fmin(setup->problem.tolerance, LOOSEST_TOLERANCE)};
+    bool turns = false;
+    for (size_t i = 0; i < self->unknowns->count; i++)
+        turns = turns || self->unknowns->items[i].id == PARAM_ROTATION;
+    for (size_t i = 0; i < self->samples->count; i++) {
+        Crystal crystal = sample_crystal(&self->samples->items[i], setup);
+        if (crystal.walls != WALLS_NONE && (turns || !theory_is_papers(self->theory, &crystal)))
+            return true;
+    }
+    return false;
+}
+
+void objective_init(Objective *self, const Unknowns *unknowns, const Samples *samples,
+                    const Setup *setup, TheoryId theory, const StudyOptions *options)
+{
+    *self = (Objective){unknowns, samples, theory, options->progress, .jobs = options->jobs};
+    self->is_jittery = is_jittery(self, setup);
+    self->tolerance = fmin(setup->problem.tolerance,
+                           self->is_jittery ? LOOSEST_JITTERY_TOLERANCE : LOOSEST_TOLERANCE);
+    self->level = samples_weighted_level(samples);
     for (size_t i = 0; i < unknowns->count; i++)
-        if (acts(self, i, setup))
+        if (acts(self, i))
             self->active[self->count++] = i;
 }
 
@@ -85,58 +108,79 @@ bool objective_cancelled(const Objective *self)
     return self->status.code == STATUS_CANCELLED;
 }
 
-bool objective_residuals(Objective *self, const double *x, double *residuals)
+static void compare(const Samples *samples, double *stresses)
+{
+    for (const Sample *sample = samples->items; sample < samples->items + samples->count;
+         sample++) {
+        double factor = sqrt(samples_relative_weight(samples, sample));
+        for (size_t i = sample->first; i < sample->first + sample->curve.count; i++)
+            stresses[i] = factor * (stresses[i] - samples->stress_mpa[i]);
+    }
+}
+
+static bool solve(const Objective *self, const double *x, double *residuals, Status *status)
 {
     double values[PARAM_COUNT];
     objective_values(self, x, values);
     Setup setup;
-    if (objective_cancelled(self) || !progress_poll(self->progress, &self->status) ||
-        !unknowns_resolve(self->unknowns, values, &setup, &self->status))
+    if (!progress_poll(self->progress, status) ||
+        !unknowns_resolve(self->unknowns, values, &setup, status))
         return false;
     Model model = {&setup, self->theory, self->tolerance, self->progress};
-    Accuracy accuracy;
-    bool solved = samples_predict(self->samples, &model, residuals, &accuracy, NULL, &self->status);
-    for (size_t i = 0; solved && i < self->samples->point_count; i++)
-        residuals[i] -= self->samples->stress_mpa[i];
+    bool solved = samples_predict(self->samples, &model, residuals, NULL, NULL, status);
+    if (solved && self->samples->stress_mpa)
+        compare(self->samples, residuals);
     setup_free(&setup);
     return solved;
 }
 
-/* The residuals one step along a coordinate; at a bound or a failure, those at `x` itself.
- * Gives the step taken. */
-static double probe(Objective *self, const double *x, const double *residuals, size_t coordinate,
-                    double step, double *probed)
+bool objective_residuals(Objective *self, const double *x, double *residuals)
 {
-    const Unknown *unknown = objective_unknown(self, coordinate);
-    double moved[PARAM_COUNT];
-    memcpy(moved, x, self->count * sizeof *x);
-    moved[coordinate] = fmax(unknown->lowest, fmin(unknown->highest, x[coordinate]));
-    double from = moved[coordinate];
-    moved[coordinate] += step;
-    if (moved[coordinate] >= unknown->lowest && moved[coordinate] <= unknown->highest &&
-        objective_residuals(self, moved, probed))
-        return moved[coordinate] - from;
-    memcpy(probed, residuals, self->samples->point_count * sizeof *probed);
-    return 0;
+    return !objective_cancelled(self) && solve(self, x, residuals, &self->status);
 }
 
-bool objective_jacobian(Objective *self, const double *x, const double *residuals,
-                        gsl_matrix *jacobian)
+typedef struct {
+    const Objective *objective;
+    Trial *trials;
+    Status *outcomes;
+} Trials;
+
+static void try_one(void *context, size_t index)
 {
-    size_t points = self->samples->point_count;
-    double *above = memory_alloc(2 * points, sizeof *above), *below = above + points;
-    double span = 1;
-    for (size_t j = 0; j < self->count && span > 0; j++) {
-        span = probe(self, x, residuals, j, DIFFERENCE_STEP, above);
-        span -= probe(self, x, residuals, j, -DIFFERENCE_STEP, below);
-        for (size_t i = 0; i < points && span > 0; i++)
-            gsl_matrix_set(jacobian, i, j, (above[i] - below[i]) / span);
+    Trials *self = context;
+    Trial *trial = &self->trials[index];
+    trial->residuals = memory_alloc(self->objective->samples->point_count, sizeof(double));
+    if (objective_cancelled(self->objective) ||
+        !solve(self->objective, trial->x, trial->residuals, &self->outcomes[index])) {
+        free(trial->residuals);
+        trial->residuals = NULL;
     }
-    free(above);
-    return span > 0 && !objective_cancelled(self);
+}
+
+void objective_try(Objective *self, Trial *trials, size_t count)
+{
+    Trials work = {self, trials, memory_alloc(count, sizeof(Status))};
+    parallel_for(count, self->jobs, try_one, &work);
+    for (size_t i = 0; i < count && !objective_cancelled(self); i++)
+        if (!trials[i].residuals)
+            self->status = work.outcomes[i];
+    free(work.outcomes);
+}
+
+double objective_cost(const Objective *self, const double *residuals)
+{
+    double sum = 0;
+    for (size_t i = 0; i < self->samples->point_count; i++)
+        sum += residuals[i] * residuals[i];
+    return sum;
 }
 
 double objective_noise(const Objective *self)
 {
-    return self->tolerance * samples_stress_level(self->samples);
+    return self->tolerance * self->level;
+}
+
+double objective_solver_cost(const Objective *self)
+{
+    return (double)self->samples->point_count * pow(TYPICAL_ERROR * objective_noise(self), 2);
 }

@@ -18,4 +18,8 @@ void outcome_add_tables(const Outcome *self, Report *report);
 /* Cautions also go to `warnings`, which may be NULL. */
 void outcome_add_findings(const Outcome *self, Report *report, TextList *warnings);
 
+/* The caution about that fit's outliers, of which there must be some. */
+void outcome_name_outliers(const Outcome *self, const TheoryFit *fit, Report *report,
+                           TextList *warnings);
+
 #endif

@@ -8,6 +8,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "fit/residuals.h"
+#include "fit/slopes.h"
 #include "fit/spectrum.h"
 
 enum {
@@ -17,15 +19,25 @@ enum {
     EXTRA_STARTS = 2,
 };
 
-/* Coordinates are logarithms: scouts go a factor of 100 from the start, a step a factor of 30. */
-#define SCOUTING_RADIUS 4.6
-#define LONGEST_STEP 3.4
 /* A gain of this many residual variances moves the values by a tenth of a standard error. */
 #define NEGLIGIBLE_GAIN 0.01
-/* The solver's, until the best start is known: several times quicker than the default. */
-#define ROUGH_TOLERANCE 1e-3
 /* The residual of a step that is refused. GSL then tries a shorter one. */
 #define REFUSED 1e100
+
+/* Coordinates are logarithms, so lengths in them are factors. */
+typedef struct {
+    double scouting_radius, longest_step;
+    double scouting_tolerance;
+    double rough_tolerance; /* until the best start is known: several times quicker than the last */
+} Tactics;
+
+/* Far from plausible values the coupled solver can take a hundred times as long. */
+static Tactics tactics_of(const Objective *objective)
+{
+    if (objective->is_jittery)
+        return (Tactics){log(10), log(5), 3e-2, 5e-3};
+    return (Tactics){log(100), log(30), 1e-3, 1e-3};
+}
 
 typedef struct {
     Objective *objective;
@@ -39,7 +51,7 @@ static int evaluate(const gsl_vector *x, void *context, gsl_vector *f)
     Descent *self = context;
     bool near = true;
     for (size_t j = 0; j < x->size; j++)
-        near = near && fabs(x->data[j] - self->from[j]) <= LONGEST_STEP;
+        near = near && fabs(x->data[j] - self->from[j]) <= tactics_of(self->objective).longest_step;
     bool solved = near && objective_residuals(self->objective, x->data, self->residuals);
     self->blocked = self->blocked || (near && !solved);
     for (size_t i = 0; i < f->size; i++)
@@ -51,7 +63,7 @@ static int evaluate(const gsl_vector *x, void *context, gsl_vector *f)
 static int differentiate(const gsl_vector *x, void *context, gsl_matrix *jacobian)
 {
     Descent *self = context;
-    if (!objective_jacobian(self->objective, x->data, self->residuals, jacobian))
+    if (!slopes_compute(self->objective, x->data, self->residuals, jacobian, NULL))
         return GSL_EFAILED;
     gsl_vector_view residuals = gsl_vector_view_array(self->residuals, jacobian->size1);
     for (size_t j = 0; j < x->size; j++) {
@@ -77,29 +89,23 @@ static bool project(const Objective *objective, double *x)
     return moved;
 }
 
-static double sum_of_squares(const double *residuals, size_t count)
-{
-    double sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += residuals[i] * residuals[i];
-    return sum;
-}
-
-static bool is_negligible(const Objective *objective, double gain, double cost)
+/* Whether a gain is under that many residual variances, or may be the solver's jitter. */
+static bool is_within(const Objective *objective, double gain, double cost, double variances)
 {
     double noise = objective_noise(objective);
-    return gain <=
-           NEGLIGIBLE_GAIN * (cost / (double)objective->samples->point_count + noise * noise);
+    return gain <= variances * (cost / (double)objective->samples->point_count + noise * noise) +
+                       (objective->is_jittery ? objective_solver_cost(objective) : 0);
 }
 
 static bool is_stationary(const Objective *objective, gsl_multifit_nlinear_workspace *workspace,
                           double cost)
 {
     Spectrum spectrum;
-    spectrum_compute(&spectrum, gsl_multifit_nlinear_jac(workspace), objective_noise(objective));
+    spectrum_compute(&spectrum, gsl_multifit_nlinear_jac(workspace), objective_noise(objective),
+                     slopes_resolution(objective));
     double gain = spectrum_gain(&spectrum, gsl_multifit_nlinear_residual(workspace)->data);
     spectrum_free(&spectrum);
-    return is_negligible(objective, gain, cost);
+    return is_within(objective, gain, cost, NEGLIGIBLE_GAIN);
 }
 
 static SearchOutcome iterate(Descent *self, gsl_multifit_nlinear_workspace *workspace,
@@ -121,14 +127,15 @@ static SearchOutcome iterate(Descent *self, gsl_multifit_nlinear_workspace *work
         costs[i] = point->cost;
         if (is_stationary(objective, workspace, point->cost) ||
             (i >= STAGNANT_ITERATIONS &&
-             is_negligible(objective, costs[i - STAGNANT_ITERATIONS] - costs[i], costs[i])))
+             is_within(objective, costs[i - STAGNANT_ITERATIONS] - costs[i], costs[i],
+                       NEGLIGIBLE_GAIN)))
             return self->blocked ? SEARCH_BLOCKED : SEARCH_CONVERGED;
         self->blocked = false;
         int code = gsl_multifit_nlinear_iterate(workspace);
         if (code != GSL_SUCCESS) /* ENOPROG: no step, however short, leads downhill */
             return code == GSL_ENOPROG && !self->blocked ? SEARCH_CONVERGED : SEARCH_BLOCKED;
         gsl_vector_memcpy(&x.vector, gsl_multifit_nlinear_position(workspace));
-        point->cost = sum_of_squares(self->residuals, functions.n);
+        point->cost = objective_cost(objective, self->residuals);
         restart = project(objective, point->x);
     }
     return SEARCH_UNFINISHED;
@@ -150,43 +157,63 @@ static void descend(Descent *self, Optimum *point)
 static void measure(Descent *self, Optimum *point)
 {
     bool solved = objective_residuals(self->objective, point->x, self->residuals);
-    point->cost =
-        solved ? sum_of_squares(self->residuals, self->objective->samples->point_count) : INFINITY;
+    point->cost = solved ? objective_cost(self->objective, self->residuals) : INFINITY;
 }
 
-/* The best of some points spread evenly around the start, the best first. They get a fit out of
- * places with no slope at all, as where the crystal never yields. */
-static void scout(Descent *self, const Optimum *start, Optimum best[EXTRA_STARTS])
+/* Points spread evenly around the start, within the bounds. The caller frees them. */
+static Trial *spread_scouts(const Objective *objective, const double *start, size_t count)
 {
-    size_t count = self->objective->count;
+    Trial *scouts = memory_alloc(count, sizeof *scouts);
+    double radius = tactics_of(objective).scouting_radius;
+    gsl_qrng *sequence = gsl_qrng_alloc(gsl_qrng_halton, (unsigned)objective->count);
+    for (Trial *scout = scouts; scout < scouts + count; scout++) {
+        gsl_qrng_get(sequence, scout->x);
+        for (size_t j = 0; j < objective->count; j++) {
+            const Unknown *unknown = objective_unknown(objective, j);
+            double from = fmax(unknown->lowest, start[j] - radius);
+            double to = fmin(unknown->highest, start[j] + radius);
+            scout->x[j] = from + (to - from) * scout->x[j];
+        }
+    }
+    gsl_qrng_free(sequence);
+    return scouts;
+}
+
+/* The best of them, the best first. They get a fit out of places with no slope at all, as where
+ * the crystal never yields. */
+static void scout(Objective *objective, const double *start, Optimum best[EXTRA_STARTS])
+{
+    size_t count = SCOUTS_PER_COORDINATE * objective->count;
     for (size_t i = 0; i < EXTRA_STARTS; i++)
         best[i].cost = INFINITY;
-    gsl_qrng *sequence = gsl_qrng_alloc(gsl_qrng_halton, (unsigned)count);
-    for (size_t n = 0; n < SCOUTS_PER_COORDINATE * count; n++) {
-        Optimum point = {0};
-        gsl_qrng_get(sequence, point.x);
-        for (size_t j = 0; j < count; j++)
-            point.x[j] = start->x[j] + SCOUTING_RADIUS * (2 * point.x[j] - 1);
-        project(self->objective, point.x);
-        measure(self, &point);
+    Trial *scouts = spread_scouts(objective, start, count);
+    double tolerance = objective->tolerance;
+    objective->tolerance = tactics_of(objective).scouting_tolerance;
+    objective_try(objective, scouts, count);
+    objective->tolerance = tolerance;
+    for (Trial *scout = scouts; scout < scouts + count; scout++) {
+        Optimum point = {.cost = scout->residuals ? objective_cost(objective, scout->residuals)
+                                                  : INFINITY};
+        memcpy(point.x, scout->x, sizeof point.x);
         for (size_t i = 0; i < EXTRA_STARTS; i++)
             if (point.cost < best[i].cost) {
                 Optimum displaced = best[i];
                 best[i] = point;
                 point = displaced;
             }
+        free(scout->residuals);
     }
-    gsl_qrng_free(sequence);
+    free(scouts);
 }
 
 /* A later start must be better by a residual variance, so that values which the data leaves open
  * stay near those that the user gave. */
 static bool is_better(const Objective *objective, const Optimum *point, const Optimum *best)
 {
-    double gain = NEGLIGIBLE_GAIN * (best->cost - point->cost);
+    double gain = best->cost - point->cost;
     if (point->outcome == SEARCH_CONVERGED && best->outcome != SEARCH_CONVERGED)
         return gain >= 0;
-    return !is_negligible(objective, gain, point->cost);
+    return !is_within(objective, gain, point->cost, 1);
 }
 
 static bool announce(Objective *objective, size_t done)
@@ -196,23 +223,40 @@ static bool announce(Objective *objective, size_t done)
                            EXTRA_STARTS + 2, &objective->status);
 }
 
+/* Where solving is dear, other starts are not worth trying once only noise is left. */
+static bool is_good_enough(Descent *self, Optimum *point)
+{
+    if (!self->objective->is_jittery || point->outcome != SEARCH_CONVERGED)
+        return false;
+    measure(self, point);
+    return isfinite(point->cost) &&
+           residuals_judge(self->objective, self->residuals).is_plainly_noise;
+}
+
 /* Replaces `best`, the given start, by the best of the minima that it and the scouts lead to. */
 static void explore(Descent *self, Optimum *best)
 {
     Objective *objective = self->objective;
     double tolerance = objective->tolerance;
-    objective->tolerance = ROUGH_TOLERANCE;
+    objective->tolerance = tactics_of(objective).rough_tolerance;
+    Optimum given = *best, starts[EXTRA_STARTS];
     measure(self, best);
-    Optimum starts[1 + EXTRA_STARTS] = {*best};
-    scout(self, best, starts + 1);
-    for (size_t i = 0; i < COUNT_OF(starts) && announce(objective, i + 1); i++) {
+    if (isfinite(best->cost) && announce(objective, 0))
+        descend(self, best);
+    for (size_t i = 0;
+         i < EXTRA_STARTS && !is_good_enough(self, best) && announce(objective, i + 1); i++) {
+        if (i == 0)
+            scout(objective, given.x, starts);
         if (!isfinite(starts[i].cost))
-            continue;
-        descend(self, &starts[i]);
-        if (i == 0 || is_better(objective, &starts[i], best))
+            break;
+        measure(self, &starts[i]);
+        if (isfinite(starts[i].cost))
+            descend(self, &starts[i]);
+        if (isfinite(starts[i].cost) && is_better(objective, &starts[i], best))
             *best = starts[i];
     }
     objective->tolerance = tolerance;
+    announce(objective, EXTRA_STARTS + 1);
 }
 
 bool search_minimise(Objective *objective, Optimum *best)

@@ -1,24 +1,18 @@
 /* The fit's tables: the ranking, the values, and their correlations. */
 #include <math.h>
 
-#include "base/number.h"
 #include "fit/outcome.h"
+#include "fit/wording.h"
 #include "study/common/input_names.h"
 #include "study/common/terms.h"
 
-static const char *const standing_words[STANDING_COUNT] = {
-    [STANDING_DETERMINED] = "determined", [STANDING_UNUSED] = "no effect",
-    [STANDING_UNFELT] = "no effect here", [STANDING_INSEPARABLE] = "not separable",
-    [STANDING_AT_BOUND] = "at a bound",   [STANDING_LOOSE] = "poorly determined",
-};
-
 static const char *verdict(const TheoryFit *estimate)
 {
-    if (estimate->outcome != SEARCH_CONVERGED)
+    if (estimate->optimum.outcome != SEARCH_CONVERGED)
         return "did not converge";
-    if (estimate->is_poor)
+    if (estimate->quality.is_poor)
         return "poor";
-    return estimate->is_systematic ? "systematic misfit" : "good";
+    return estimate->quality.is_systematic ? "systematic misfit" : "good";
 }
 
 static void add_ranking(const Outcome *self, Report *report)
@@ -28,7 +22,9 @@ static void add_ranking(const Outcome *self, Report *report)
     Column *theory = table_add_column(table, "theory", "Theory", "");
     Column *rank = table_add_column(table, "rank", "Rank", "");
     Column *parameters = table_add_column(table, "parameters", "Parameters", "");
-    Column *misfit = table_add_column(table, "rms_misfit_mpa", "RMS misfit", "MPa");
+    Column *misfit = table_add_column(
+        table, "rms_misfit_mpa",
+        samples_are_weighted(self->samples) ? "Weighted RMS misfit" : "RMS misfit", "MPa");
     Column *criterion = table_add_column(table, "delta_aicc", "ΔAICc", "");
     Column *quality = table_add_column(table, "fit", "Fit", "");
     rank->format = parameters->format = FORMAT_INTEGER;
@@ -39,7 +35,7 @@ static void add_ranking(const Outcome *self, Report *report)
         column_set_text(theory, row, "%s", theory_get(estimate->theory)->name);
         rank->numbers[row] = (double)row + 1;
         parameters->numbers[row] = (double)estimate->parameter_count;
-        misfit->numbers[row] = estimate->misfit;
+        misfit->numbers[row] = estimate->quality.misfit;
         criterion->numbers[row] =
             round(100 * (estimate->criterion - self->ranking[0]->criterion)) / 100;
         column_set_text(quality, row, "%s", verdict(estimate));
@@ -49,23 +45,6 @@ static void add_ranking(const Outcome *self, Report *report)
                               "misfit against the number of fitted parameters. Below 2 is no "
                               "difference; above 10 is a clear one. %s",
                               terms_describe_theories(report, theories, self->count));
-}
-
-/* The value has as many digits as its error leaves meaning to. */
-static void set_value_text(Column *column, size_t row, const Fitted *fitted, double factor)
-{
-    double value = fitted->value * factor, error = fitted->error * factor;
-    if (fitted->standing == STANDING_UNUSED) {
-        column_set_text(column, row, "%s", standing_words[fitted->standing]);
-    } else if (fitted->standing == STANDING_DETERMINED || fitted->standing == STANDING_LOOSE) {
-        double digits = 2 + floor(log10(value)) - floor(log10(error));
-        column_set_text(column, row, "%s ± %s",
-                        number_short(value, (int)fmax(2, fmin(7, digits))).text,
-                        number_short(error, 2).text);
-    } else {
-        column_set_text(column, row, "%s, %s", number_short(value, 3).text,
-                        standing_words[fitted->at_bound ? STANDING_AT_BOUND : fitted->standing]);
-    }
 }
 
 static void add_value_summary(const Outcome *self, Report *report)
@@ -85,8 +64,9 @@ static void add_value_summary(const Outcome *self, Report *report)
         Column *column = table_add_column(table, display_theory_key(fit->theory).text,
                                           theory_get(fit->theory)->name, "");
         for (size_t row = 0; row < unknowns->count; row++)
-            set_value_text(column, row, &fit->parameters[row],
-                           inputs_unit(unknowns->items[row].id).factor);
+            column_set_text(
+                column, row, "%s",
+                wording_value(report, &fit->parameters[row], unknowns->items[row].id, false));
     }
 }
 
@@ -95,10 +75,12 @@ static void add_values(const Outcome *self, Report *report)
     size_t count = self->unknowns->count;
     Table *table =
         report_add_table(report, TABLE_LISTING, "fit", "Fit", "Fitted values", self->count * count);
-    table->note = "Least squares in the stress, over all points of all samples with equal weight. "
-                  "A standard error counts the scatter of the points only, not errors of the "
-                  "theory, the widths or the fixed parameters; it is empty where the data gives "
-                  "none.";
+    table->note = report_text(
+        report,
+        "Least squares in the stress, over all points of all samples, with %s. A standard error "
+        "and a 95 %% interval count the scatter of the points and the solver's error, not errors "
+        "of the theory or of the fixed parameters; they are empty where the data gives none.",
+        samples_are_weighted(self->samples) ? "the weights on the Samples sheet" : "equal weight");
     Column *theory = table_add_column(table, "theory", "Theory", "");
     Column *name = table_add_column(table, "parameter", "Parameter", "");
     Column *value = table_add_column(table, "value", "Value", "");
@@ -107,6 +89,10 @@ static void add_values(const Outcome *self, Report *report)
     Column *unit = table_add_column(table, "unit", "Unit", "");
     Column *standing = table_add_column(table, "standing", "Standing", "");
     Column *key = table_add_column(table, "key", "Key in the case file", "");
+    Column *low = table_add_column(table, "interval_low", "95 % from", "");
+    Column *high = table_add_column(table, "interval_high", "95 % to", "");
+    Column *lower = table_add_column(table, "lower_bound", "Lower bound", "");
+    Column *upper = table_add_column(table, "upper_bound", "Upper bound", "");
     for (size_t row = 0; row < table->row_count; row++) {
         const TheoryFit *estimate = &self->estimates[row / count];
         const Unknown *unknown = &self->unknowns->items[row % count];
@@ -118,8 +104,12 @@ static void add_values(const Outcome *self, Report *report)
             fitted->standing == STANDING_UNUSED ? NAN : fitted->value * shown.factor;
         error->numbers[row] = fitted->error * shown.factor;
         start->numbers[row] = unknown->start * shown.factor;
+        low->numbers[row] = fitted->low * shown.factor;
+        high->numbers[row] = fitted->high * shown.factor;
+        lower->numbers[row] = unknown->given[BOUND_LOWER] * shown.factor;
+        upper->numbers[row] = unknown->given[BOUND_UPPER] * shown.factor;
         column_set_text(unit, row, "%s", shown.label);
-        column_set_text(standing, row, "%s", standing_words[fitted->standing]);
+        column_set_text(standing, row, "%s", wording_standing(fitted->standing));
         column_set_text(key, row, "%s", parameter_get(unknown->id)->key);
     }
 }
@@ -141,7 +131,7 @@ static void add_correlations(const Outcome *self, Report *report)
         ParameterId id = self->unknowns->items[other].id;
         Column *column =
             table_add_column(table, parameter_name(parameter_get(id)),
-                             report_text(report, "With %s", inputs_symbol(id).text), "");
+                             report_text(report, "With %s", wording_key(report, id)), "");
         for (size_t row = 0; row < table->row_count; row++)
             column->numbers[row] = self->estimates[row / count].correlations[row % count][other];
     }

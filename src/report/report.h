@@ -60,6 +60,7 @@ typedef enum {
     DRAW_LINE,
     DRAW_POINTS,
     DRAW_LINE_AND_POINTS,
+    DRAW_BAND_EDGE, /* two in a row, without labels; a writer that can fills between them */
 } DrawStyle;
 
 typedef struct {

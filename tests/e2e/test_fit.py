@@ -6,6 +6,7 @@ import math
 import random
 import re
 import shutil
+import statistics
 
 import pytest
 
@@ -195,6 +196,83 @@ def test_a_value_stays_within_its_range(lab):
     assert "lower bound" in lab.messages
 
 
+@pytest.mark.parametrize("bounds, value, side", [
+    (":4000 kPa", 4, "upper"), ("0.006GPa:", 6, "lower"), ("-inf:0.5MPa", 0.5, "upper")])
+def test_a_bound_holds_and_is_named(lab, bounds, value, side):
+    lab.add_noisy_pair()
+    values = lab.fit(K, f"{PEIERLS}={bounds}", peierls="1 MPa")
+    row = values["full", PEIERLS]
+    assert (float(row["value"]), row["standing"]) == (value, "at a bound")
+    assert float(row[f"{side}_bound"]) == value
+    assert f"{side} bound of" in lab.messages
+    assert ("lies outside its bounds" in lab.messages) == (value != 4)
+    held = lab.fit(K, peierls=f"{value} MPa")["full", K]
+    assert float(values["full", K]["value"]) == \
+        pytest.approx(float(held["value"]), abs=0.2 * float(held["standard_error"]))
+
+
+def test_a_fit_leaves_the_bound_that_it_starts_on(lab):
+    lab.add_noisy_pair()
+    values = lab.fit(f"{K}=0:3e-4", f"{PEIERLS}=4MPa:6MPa", k="1e-3", peierls="0 MPa")
+    assert_recovers(values["full", K], 2e-4)
+    assert_recovers(values["full", PEIERLS], 5)
+
+
+def test_a_folder_repeats_its_bounds_and_weights(lab, cdtreport, tmp_path):
+    lab.add_noisy_pair()
+    lab.sections += "weight = 7\n"
+    lab.fit(f"{K}=1.1e-4:", f"{PEIERLS}=:4.3MPa", k="1e-4")
+    cdtreport("fit", "out", "-o", "again", "--no-render")
+    assert table(tmp_path / "again", "fit") == table(tmp_path / "out", "fit")
+    assert table(tmp_path / "again", "fit")[1]["value"] == "4.3"
+
+
+def test_weights_give_the_weighted_mean(lab):
+    """Without walls or SSDs the flow stress is K itself."""
+    for name, stress, weight in ((1, 10, 3), (2, 14, 1)):
+        lab.add(name, LOADING[20:], [stress] * 40)
+        lab.sections += f"walls = none\nweight = {weight}\n"
+    assert float(lab.fit(PEIERLS, theories="no-taylor")["no-taylor", PEIERLS]["value"]) == \
+        pytest.approx(11, rel=1e-3)
+    lab.run("fit", "--free", K, status=2)
+    assert "no measured sample has any" in lab.messages
+
+
+def test_interval_and_band_of_a_constant_are_students(lab):
+    stresses = [9.7, 10.4, 10.1, 9.5, 10.3, 9.9, 10.6, 9.8]
+    lab.add(1, [0.001 * (i + 1) for i in range(8)], stresses)
+    lab.sections += "walls = none\n"
+    row = lab.fit(PEIERLS, theories="no-taylor")["no-taylor", PEIERLS]
+    mean, error = statistics.mean(stresses), statistics.stdev(stresses) / math.sqrt(8)
+    expected = pytest.approx([mean - 2.3646 * error, mean + 2.3646 * error], abs=0.02)
+    assert float(row["standard_error"]) == pytest.approx(error, rel=0.01)
+    assert [float(row["interval_low"]), float(row["interval_high"])] == expected
+    out = lab.folder / "out"
+    point, line = table(out, "measured")[3], table(out, "sample-curves")
+    assert [float(point[f"band_{side}_mpa_no_taylor"]) for side in ("low", "high")] == expected
+    assert [float(line[-1][f"band_{side}_mpa"]) for side in ("low", "high")] == expected
+    assert float(line[0]["band_low_mpa"]) == float(line[0]["band_high_mpa"]) == 0
+    assert "filledcurves" in (out / "figures" / "measured-1.gp").read_text()
+    assert f"K = {float(row['value']):.2f} ± {error:.2f} MPa" in summary_text(out)
+
+
+def test_a_few_bad_points_are_named_and_the_advice_cures_the_fit(lab):
+    stresses = [stress * lab.random.gauss(1, 0.005) for stress in lab.exact(2, LOADING)]
+    for i in (30, 31, 32, 50):
+        stresses[i] *= 0.6
+    lab.add(2, LOADING, stresses)
+    lab.sections += "lines = 2:9, 12:61\n"
+    lab.fit(K, PEIERLS)
+    assert "lines 32, 33, 34 and 52 of 2.csv" in lab.messages
+    assert "the fit is poor" not in lab.messages
+    assert "does not fully describe" not in summary_text(lab.folder / "out")
+    advice = re.search(r"give (lines = .*) in \[data.w2\]", lab.messages)[1]
+    assert advice == "lines = 2:9, 12:31, 35:51, 53:61"
+    lab.sections = lab.sections.replace("lines = 2:9, 12:61", advice)
+    assert_recovers(lab.fit(K, PEIERLS)["full", K], 2e-4)
+    assert "warning" not in lab.messages
+
+
 def test_elastic_data_determines_no_plastic_parameter(lab):
     strains = [1e-6 * i for i in range(1, 11)]
     lab.add(10, strains, [41000 * strain for strain in strains])
@@ -204,7 +282,7 @@ def test_elastic_data_determines_no_plastic_parameter(lab):
 def test_a_curve_of_another_shape_is_called_a_poor_fit(lab, tmp_path):
     lab.add(10, LOADING, [40 * math.tanh(strain / 0.006) for strain in LOADING])
     lab.fit(K, PEIERLS)
-    assert "the fit is poor" in lab.messages
+    assert "the fit is poor" in lab.messages and "before blaming" not in lab.messages
     assert "does not fully describe" in summary_text(tmp_path / "out")
 
 
@@ -218,7 +296,14 @@ def test_a_fit_that_is_stopped_short_says_so(lab):
 @pytest.mark.parametrize("keys, message", [
     ("loading.steps", "cannot be fitted"), ("k,k", "twice"), (",", "none is named"),
     ("material.peierls_stress,gamma0", "same thing"), ("material.peierl_stress", "did you mean"),
-    ("k,gamma0,xi", "needs at least 6")])
+    ("k,gamma0,xi", "needs at least 6"), ("k=1e-4", "LOW:HIGH"), ("k=1:2:3", "LOW:HIGH"),
+    ("k=2e-4:1e-4", "lower bound is above"), ("k=1e-4:1e-4", "do not free it"),
+    ("k=2:", "no value may be above 1"), ("k=0,1:0,5", "LOW:HIGH"), ("k=0:0,5", "decimal points"),
+    ("peierls_stress=1:5MPa", "material.peierls_stress: lower bound"),
+    ("peierls_stress=:5um", "upper bound"), ("slip.angles", "turns all slip systems"),
+    ("ssd_storage", "no effect unless theories.compare includes ssd-growth"),
+    ("latent_hardening", "no effect with a single slip system"),
+    ("poisson_ratio", "no effect on this crystal in shear")])
 def test_bad_requests_are_refused(lab, keys, message):
     lab.add(10, [0.001, 0.002, 0.003, 0.004], [7, 8, 9, 10])
     assert not lab.run("fit", "--free", keys, status=2).exists()

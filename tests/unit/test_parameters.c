@@ -110,13 +110,17 @@ static Sample sample_of_width(double width)
 {
     static double history[POINTS] = {0.005, 0.02};
     static size_t points[POINTS] = {0, 1};
-    return (Sample){
-        .name = "a", .width = width, .curve.count = POINTS, .history = history, .points = points};
+    return (Sample){.name = "a",
+                    .width = width,
+                    .weight = 1,
+                    .curve.count = POINTS,
+                    .history = history,
+                    .points = points};
 }
 
 static bool fit_moves(ParameterId id, TheoryId theory, Sample sample)
 {
-    Samples samples = {.items = &sample, .count = 1, .point_count = POINTS};
+    Samples samples = {&sample, 1, POINTS, .stress_mpa = (double[POINTS]){10, 20}};
     Setup setup;
     Unknowns unknowns;
     Objective objective;
@@ -125,7 +129,7 @@ static bool fit_moves(ParameterId id, TheoryId theory, Sample sample)
     assert_succeeds(
         unknowns_parse(&unknowns, parameter_get(id)->key, &setup.complete, &setup, &status),
         status);
-    objective_init(&objective, &unknowns, &samples, &setup, theory, NULL);
+    objective_init(&objective, &unknowns, &samples, &setup, theory, &(StudyOptions){0});
     setup_free(&setup);
     return objective.count == 1;
 }

@@ -186,10 +186,32 @@ static void write_points(TextBuffer *data, const Figure *figure, const Series *s
     free(selection.rows);
 }
 
+/* Its outline: along the first edge, and back along the second. */
+static void write_band(TextBuffer *data, const Figure *figure, Series *const *edges)
+{
+    text_append(data, "# %s %s, then back along %s, from data/%s.csv\n", edges[0]->x->name,
+                edges[0]->y->name, edges[1]->y->name, edges[0]->x->table->name);
+    for (size_t side = 0; side < 2; side++) {
+        const Series *edge = edges[side];
+        Selection selection = thin_series(figure, edge, THIN_CURVE_ROWS);
+        for (size_t i = 0; i < selection.count; i++) {
+            size_t row = selection.rows[side ? selection.count - 1 - i : i];
+            if (figure_admits(figure, edge, row))
+                text_append(data, "%.*g %.*g\n", DATA_DIGITS, edge->x->numbers[row], DATA_DIGITS,
+                            edge->y->numbers[row]);
+        }
+        free(selection.rows);
+    }
+    text_append(data, "\n\n");
+}
+
 static Values *add_series(Values *values, const Figure *figure, const Series *series, size_t index)
 {
     static const char *const styles[] = {
-        [DRAW_LINE] = "lines", [DRAW_POINTS] = "points", [DRAW_LINE_AND_POINTS] = "linespoints"};
+        [DRAW_LINE] = "lines",
+        [DRAW_POINTS] = "points",
+        [DRAW_LINE_AND_POINTS] = "linespoints",
+        [DRAW_BAND_EDGE] = "filledcurves closed fs transparent solid 0.25 noborder"};
     static const int shapes[PEN_DASH_COUNT] = {6, 4, 8, 12, 2, 1}; /* ○ □ △ ◇ × + */
     DrawStyle style = count_points(figure, series) == 1 ? DRAW_POINTS : series->style;
     Values *item = values_add_item(values, "series");
@@ -199,8 +221,32 @@ static Values *add_series(Values *values, const Figure *figure, const Series *se
     values_set_code(item, "colour", "%d", pen_colour(series->pen) + 1);
     values_set_code(item, "dash", "%d", pen_dash(series->pen) + 1);
     values_set_code(item, "point", "%d", shapes[pen_dash(series->pen)]);
-    values_set_flag(item, "has_points", style != DRAW_LINE);
+    values_set_flag(item, "has_points", style != DRAW_LINE && style != DRAW_BAND_EDGE);
     return item;
+}
+
+/* Bands go first, so that they lie beneath the rest. */
+static void add_all_series(Values *values, const Figure *figure, TextBuffer *data)
+{
+    Values *item = NULL;
+    size_t index = 0;
+    for (int bands = 1; bands >= 0; bands--)
+        for (size_t i = 0; i < figure->series_count; i++) {
+            Series *const *series = &figure->series[i];
+            bool is_band = (*series)->style == DRAW_BAND_EDGE;
+            i += is_band;
+            if (is_band != bands || count_points(figure, *series) == 0)
+                continue;
+            if (item)
+                values_set_flag(item, "last", false);
+            item = add_series(values, figure, *series, index++);
+            if (is_band)
+                write_band(data, figure, series);
+            else
+                write_points(data, figure, *series);
+        }
+    if (item)
+        values_set_flag(item, "last", true);
 }
 
 static void describe_curves(const Figure *figure, Values *values, TextBuffer *data)
@@ -215,17 +261,7 @@ static void describe_curves(const Figure *figure, Values *values, TextBuffer *da
         set_ticks(x_axis, &x);
     set_ticks(add_axis(values, "y", &figure->y, &y), &y);
     add_marks(values, figure, &x, &y);
-    Values *item = NULL;
-    for (size_t i = 0, index = 0; i < figure->series_count; i++) {
-        if (count_points(figure, figure->series[i]) == 0)
-            continue;
-        if (item)
-            values_set_flag(item, "last", false);
-        item = add_series(values, figure, figure->series[i], index++);
-        write_points(data, figure, figure->series[i]);
-    }
-    if (item)
-        values_set_flag(item, "last", true);
+    add_all_series(values, figure, data);
 }
 
 static double side_value(const MapSide *side, const Axis *axis, size_t cell)

@@ -148,11 +148,12 @@ static void add_series(Chart *self, const Series *series)
     if (!xlsx)
         return;
     lxw_color_t colour = pen_rgb(pen_colour(series->pen));
-    chart_series_set_line(xlsx, &(lxw_chart_line){.color = colour,
-                                                  .none = series->style == DRAW_POINTS,
-                                                  .width = 1.75F,
-                                                  .dash_type = dashes[pen_dash(series->pen)]});
-    if (series->style == DRAW_LINE && series->row_count > 1) {
+    chart_series_set_line(
+        xlsx, &(lxw_chart_line){.color = colour,
+                                .none = series->style == DRAW_POINTS,
+                                .width = series->style == DRAW_BAND_EDGE ? 0.25F : 1.75F,
+                                .dash_type = dashes[pen_dash(series->pen)]});
+    if (series->style == DRAW_BAND_EDGE || (series->style == DRAW_LINE && series->row_count > 1)) {
         chart_series_set_marker_type(xlsx, LXW_CHART_MARKER_NONE);
         return;
     }

@@ -128,13 +128,14 @@ static const char *describe_specimen(Report *report, const Setup *setup)
                        describe_slip(report, setup));
 }
 
-const char *statement_of_cases(Report *report, const char *cases, const Setup *one)
+const char *statement_of_cases(Report *report, const char *cases, const Setup *one, size_t count,
+                               size_t walled)
 {
     const Crystal *crystal = &one->problem.crystal;
-    bool has_walls = traits_of(one) & TRAIT_WALLS;
+    bool has_walls = walled > 0;
     const char *what =
         "single-crystal layer is sheared against one or two walls that dislocations cannot cross";
-    if (!crystal_is_papers(crystal))
+    if (!crystal_is_papers(crystal) || walled < count)
         what = report_text(report, "%s is %s",
                            has_walls ? "single crystal, with as many walls that dislocations "
                                        "cannot cross as its sample has,"

@@ -160,6 +160,13 @@ Crystal sample_crystal(const Sample *self, const Setup *setup)
     return crystal;
 }
 
+bool sample_feels(const Sample *self, const Setup *setup, ParameterId id)
+{
+    Needs needs = parameter_get(id)->needs;
+    return (needs != NEEDS_WALLS && needs != NEEDS_SEVERAL_GNDS) ||
+           sample_crystal(self, setup).walls != WALLS_NONE;
+}
+
 char *sample_label(const Sample *self, const Setup *setup)
 {
     Crystal crystal = sample_crystal(self, setup);
@@ -193,19 +200,14 @@ static bool sample_predict(const Sample *self, const Model *model, double *stres
 }
 
 bool samples_predict(const Samples *self, const Model *model, double *stress_mpa,
-                     Accuracy *accuracy, Checks *checks, Status *status)
+                     Accuracy *accuracies, Checks *checks, Status *status)
 {
-    *accuracy = (Accuracy){0};
-    for (const Sample *sample = self->items; sample < self->items + self->count; sample++) {
-        Accuracy own;
-        if (!sample_predict(sample, model, stress_mpa + sample->first, &own,
-                            checks ? &checks[sample - self->items] : NULL, status))
+    Accuracy unwanted;
+    for (size_t i = 0; i < self->count; i++)
+        if (!sample_predict(&self->items[i], model, stress_mpa + self->items[i].first,
+                            accuracies ? &accuracies[i] : &unwanted, checks ? &checks[i] : NULL,
+                            status))
             return false;
-        accuracy->error = fmax(accuracy->error, own.error);
-        /* One sample left unchecked leaves the whole so. */
-        if (isnan(own.method_difference) || own.method_difference > accuracy->method_difference)
-            accuracy->method_difference = own.method_difference;
-    }
     return true;
 }
 
@@ -222,4 +224,29 @@ double samples_misfit(const Samples *self, const double *predicted, size_t first
 double samples_stress_level(const Samples *self)
 {
     return samples_misfit(self, NULL, 0, self->point_count);
+}
+
+double samples_relative_weight(const Samples *self, const Sample *sample)
+{
+    double sum = 0;
+    for (size_t i = 0; i < self->count; i++)
+        sum += self->items[i].weight * (double)self->items[i].curve.count;
+    return sample->weight * (double)self->point_count / sum;
+}
+
+bool samples_are_weighted(const Samples *self)
+{
+    for (size_t i = 1; i < self->count; i++)
+        if (self->items[i].weight != self->items[0].weight)
+            return true;
+    return false;
+}
+
+double samples_weighted_level(const Samples *self)
+{
+    double sum = 0;
+    for (const Sample *sample = self->items; sample < self->items + self->count; sample++)
+        sum += samples_relative_weight(self, sample) * (double)sample->curve.count *
+               pow(samples_misfit(self, NULL, sample->first, sample->curve.count), 2);
+    return sqrt(sum / (double)self->point_count);
 }

@@ -37,6 +37,9 @@ void samples_free(Samples *self);
 double sample_peak_strain(const Sample *self); /* the largest |γ| */
 Crystal sample_crystal(const Sample *self, const Setup *setup);
 
+/* False for a key that acts only through walls, if the sample has none. */
+bool sample_feels(const Sample *self, const Setup *setup, ParameterId id);
+
 /* "sample-a, 5 µm, one wall" or "bulk, no walls". Two walls go without saying, as does a width with
  * no physical value. The caller frees it. */
 char *sample_label(const Sample *self, const Setup *setup);
@@ -49,16 +52,21 @@ typedef struct {
     const Progress *progress; /* only asked whether to go on */
 } Model;
 
-/* The stress in MPa at all points of all samples. `accuracy` receives the worst of the samples'.
- * Given `checks`, one list for each sample, the second method checks the curves too. Safe to call
- * from several threads. */
+/* The stress in MPa at all points of all samples. `accuracies` and `checks` may be NULL, or hold
+ * one for each sample; given the latter, the second method checks the curves where it applies. Safe
+ * to call from several threads. */
 bool samples_predict(const Samples *self, const Model *model, double *stress_mpa,
-                     Accuracy *accuracy, Checks *checks, Status *status);
+                     Accuracy *accuracies, Checks *checks, Status *status);
 
 /* The root of the mean square of measured less predicted stress, over some of all the points. */
 double samples_misfit(const Samples *self, const double *predicted, size_t first, size_t count);
 
 /* The root of the mean square of the measured stress, by which a misfit is judged. */
 double samples_stress_level(const Samples *self);
+
+/* A weight multiplies the squares of its sample's residuals. This is it over all points' mean. */
+double samples_relative_weight(const Samples *self, const Sample *sample);
+bool samples_are_weighted(const Samples *self);
+double samples_weighted_level(const Samples *self);
 
 #endif

@@ -13,7 +13,7 @@
 
 typedef struct {
     Overlay *overlay;
-    Accuracy accuracies[THEORY_COUNT];
+    Accuracy *accuracies; /* by model, then by sample */
     Status outcomes[THEORY_COUNT];
 } Prediction;
 
@@ -24,33 +24,53 @@ static void predict_one(void *context, size_t index)
     overlay->predicted[index] = memory_alloc(overlay->samples->point_count, sizeof(double));
     overlay->checks[index] = memory_alloc(overlay->samples->count, sizeof(Checks));
     samples_predict(overlay->samples, &overlay->models[index], overlay->predicted[index],
-                    &self->accuracies[index], overlay->checks[index], &self->outcomes[index]);
+                    self->accuracies + index * overlay->samples->count, overlay->checks[index],
+                    &self->outcomes[index]);
+}
+
+/* Returns the largest error. */
+static double tally_errors(Overlay *self, size_t index, const Accuracy *accuracies)
+{
+    const Model *model = &self->models[index];
+    double largest = 0;
+    for (size_t i = 0; i < self->samples->count; i++) {
+        Crystal crystal = sample_crystal(&self->samples->items[i], model->setup);
+        Results results = {.error = accuracies[i].error,
+                           .method_difference = accuracies[i].method_difference};
+        bool is_elastic = results.error == 0 && !(results.method_difference > 0);
+        results.flags = is_elastic ? FLAG_ELASTIC : results_method_flags(model->theory, &crystal);
+        if (results.flags & FLAG_ONE_METHOD)
+            self->checks[index][i].count = 0;
+        error_tally_add(&self->errors, &results);
+        largest = fmax(largest, results.error);
+    }
+    return largest;
 }
 
 bool overlay_predict(Overlay *self, Report *report, const StudyOptions *options, Status *status)
 {
-    Prediction prediction = {.overlay = self};
+    size_t samples = self->samples->count;
+    Prediction prediction = {
+        .overlay = self, .accuracies = memory_alloc(self->model_count * samples, sizeof(Accuracy))};
     parallel_for(self->model_count, options->jobs, predict_one, &prediction);
+    bool solved = true;
     for (size_t i = 0; i < self->model_count; i++) {
-        if (prediction.outcomes[i].code != STATUS_OK) {
+        solved = prediction.outcomes[i].code == STATUS_OK;
+        if (!solved) {
             *status = prediction.outcomes[i];
-            return false;
+            break;
         }
-        Accuracy reached = prediction.accuracies[i];
-        unsigned flags =
-            results_method_flags(self->models[i].theory, &self->models[i].setup->problem.crystal);
-        error_tally_add(&self->errors, &(Results){.flags = reached.error > 0 ? flags : FLAG_ELASTIC,
-                                                  .error = reached.error,
-                                                  .method_difference = reached.method_difference});
+        double error = tally_errors(self, i, prediction.accuracies + i * samples);
         double tolerance = self->models[i].setup->problem.tolerance;
-        if (reached.error > tolerance)
+        if (error > tolerance)
             cautions_warn(report, options->warnings,
                           "Along the measured curves “%s” missed the tolerance of %s: its error is "
                           "about %s of the hardening.",
                           theory_get(self->models[i].theory)->name, number_short(tolerance, 3).text,
-                          number_short(reached.error, 2).text);
+                          number_short(error, 2).text);
     }
-    return true;
+    free(prediction.accuracies);
+    return solved;
 }
 
 void overlay_free(Overlay *self)
@@ -94,9 +114,10 @@ Table *overlay_add_point_table(Report *report, const Samples *samples)
 
 static void add_predictions(const Overlay *self, Table *table)
 {
-    table->note =
-        "Each theory is solved with the sample's own width and walls, and along its own strains. A "
-        "residual is the measured stress less the theory's.";
+    table->note = report_text(table->report,
+                              "Each theory is solved for each sample as it is, along its own "
+                              "strains. A residual is the measured stress less the theory's.%s",
+                              self->bands ? BAND_NOTE : "");
     for (size_t i = 0; i < self->model_count; i++)
         memcpy(overlay_add_column(self, i, table, &PREDICTED_STRESS)->numbers, self->predicted[i],
                table->row_count * sizeof(double));
@@ -104,6 +125,14 @@ static void add_predictions(const Overlay *self, Table *table)
         Column *residual = overlay_add_column(self, i, table, &RESIDUAL);
         for (size_t row = 0; row < table->row_count; row++)
             residual->numbers[row] = self->samples->stress_mpa[row] - self->predicted[i][row];
+    }
+    for (size_t i = 0; self->bands && i < self->model_count; i++) {
+        Column *low = overlay_add_column(self, i, table, &BAND_LOW);
+        Column *high = overlay_add_column(self, i, table, &BAND_HIGH);
+        for (size_t row = 0; row < table->row_count; row++) {
+            low->numbers[row] = self->predicted[i][row] - self->bands->at_points[i][row];
+            high->numbers[row] = self->predicted[i][row] + self->bands->at_points[i][row];
+        }
     }
 }
 
@@ -195,9 +224,9 @@ static void caution_samples(const Overlay *self, Report *report)
     if (tension)
         report_add_finding(
             report, FINDING_CAUTION,
-            "Tensile data was resolved with one Schmid factor. The theories describe "
-            "single slip in a layer constrained by walls, which a tensile test is "
-            "not, so agreement would not confirm them. To compare it as it stands, give "
+            "Tensile data was resolved with one Schmid factor. The theories were solved for a "
+            "crystal in shear, which a tensile test is not, so agreement would not confirm them. "
+            "To compare it as it stands, give "
             "loading.test = tension and the crystal's slip systems.");
 }
 
@@ -210,5 +239,5 @@ bool overlay_add_sheets(const Overlay *self, Report *report, const StudyOptions 
     readings_add_omitted(report, self->samples);
     add_checks(self, report);
     caution_samples(self, report);
-    return overlay_add_figures(self, report, status);
+    return overlay_add_figures(self, report, options->jobs, status);
 }

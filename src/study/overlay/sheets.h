@@ -6,10 +6,19 @@
 #include "study/common/options.h"
 #include "study/overlay/readings.h"
 
+/* Half the widths of the 95 % bands around fitted curves, in MPa. */
+typedef struct {
+    const double *at_points[THEORY_COUNT];
+    /* At the points of other samples, which have no stresses. It is called from several threads. */
+    bool (*find)(void *context, size_t model, const Samples *at, double *band, Status *status);
+    void *context;
+} Bands;
+
 typedef struct {
     const Samples *samples;
     Model models[THEORY_COUNT]; /* each may have parameters of its own */
     size_t model_count;
+    const Bands *bands;              /* NULL unless the models were fitted */
     double *predicted[THEORY_COUNT]; /* in MPa, at all points; from overlay_predict() */
     Checks *checks[THEORY_COUNT];    /* a list for each sample; likewise */
     ErrorTally errors;               /* likewise */

@@ -1,73 +1,169 @@
 #include "tui/screens/fitting.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "fit/fit.h"
+#include "fit/free_keys.h"
+#include "input/data_key.h"
+#include "input/words.h"
 #include "tui/forms/form.h"
 #include "tui/screens/run.h"
 #include "tui/screens/screens.h"
 
-bool fitting_lists_key(const char *keys, ParameterId id)
+/* A draft may name a key that cannot be read; those before it stand. */
+static FreeKeys read_keys(const char *text)
 {
-    char *list = text_format(",%s,", keys), *item = text_format(",%s,", parameter_get(id)->key);
-    bool found = strstr(list, item);
-    free(item);
-    free(list);
+    FreeKeys keys;
+    Status ignored;
+    free_keys_split(&keys, text ? text : "", &ignored);
+    return keys;
+}
+
+bool fitting_lists_key(const char *text, ParameterId id)
+{
+    FreeKeys keys = read_keys(text);
+    bool found = free_keys_find(&keys, id);
+    free_keys_free(&keys);
     return found;
 }
 
 static bool is_offered(const Entries *entries, ParameterId id)
 {
-    return fit_accepts(id) && entries_show(entries, id) && entries_text(entries, id);
+    return fit_accepts(id) && entries_show(entries, id) && entries_text(entries, id) &&
+           (!entries->has_setup || setup_applies(&entries->setup, id));
 }
 
-/* At first the two that set the hardening and the yield stress. */
-static bool is_free(const Entries *entries, ParameterId id)
+/* Those that set the hardening and the yield stress. */
+static bool is_free_at_first(const Entries *entries, ParameterId id)
 {
-    const char *keys = entries->notes[NOTE_FREE_KEYS];
-    if (!is_offered(entries, id))
-        return false;
-    return keys ? fitting_lists_key(keys, id)
-                : id == PARAM_K || id == PARAM_PEIERLS_STRESS || id == PARAM_GAMMA0;
+    bool ssds_grow = is_offered(entries, PARAM_SSD_RECOVERY);
+    if (id == PARAM_SSD_DENSITY || id == PARAM_KAPPA)
+        return ssds_grow;
+    if (id == PARAM_PEIERLS_STRESS || id == PARAM_GAMMA0)
+        return !ssds_grow;
+    return id == PARAM_K || id == PARAM_SSD_STORAGE || id == PARAM_ETA || id == PARAM_SSD_RECOVERY;
 }
 
-/* With `toggled`, unless that is PARAM_COUNT, the other way round. */
-static char *free_keys(const Entries *entries, ParameterId toggled)
+/* The ticked keys, in the form's order. With `toggled`, unless that is PARAM_COUNT, the other way
+ * round. */
+static FreeKeys ticked_keys(const Entries *entries, ParameterId toggled)
 {
-    TextBuffer keys = {0};
-    for (ParameterId id = 0; id < PARAM_COUNT; id++)
-        if (is_free(entries, id) != (id == toggled))
-            text_append(&keys, "%s%s", keys.length ? "," : "", parameter_get(id)->key);
-    return text_take(&keys);
+    const char *note = entries->notes[NOTE_FREE_KEYS];
+    FreeKeys noted = read_keys(note), keys = {0};
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        const FreeKey *key = free_keys_find(&noted, id);
+        bool is_free = note ? key != NULL : is_free_at_first(entries, id);
+        if (!is_offered(entries, id) || is_free == (id == toggled))
+            continue;
+        FreeKey *copy = &keys.items[keys.count++];
+        copy->id = id;
+        for (BoundSide side = 0; key && side < BOUND_COUNT; side++)
+            copy->bounds[side] = text_copy(key->bounds[side]);
+    }
+    free_keys_free(&noted);
+    return keys;
+}
+
+/* Frees them. */
+static void note_keys(Entries *entries, FreeKeys *keys)
+{
+    char *text = free_keys_format(keys);
+    entries_note(entries, NOTE_FREE_KEYS, *text ? text : "none");
+    free(text);
+    free_keys_free(keys);
 }
 
 static void toggle(Wizard *wizard, int id, const char *text)
 {
     (void)text;
-    char *keys = free_keys(&wizard->entries, (ParameterId)id);
-    entries_note(&wizard->entries, NOTE_FREE_KEYS, *keys ? keys : "none");
-    free(keys);
+    FreeKeys keys = ticked_keys(&wizard->entries, (ParameterId)id);
+    note_keys(&wizard->entries, &keys);
+}
+
+static void put_bound(Wizard *wizard, int id, const char *text)
+{
+    FreeKeys keys = ticked_keys(&wizard->entries, PARAM_COUNT);
+    char **bound =
+        &free_keys_find(&keys, (ParameterId)(id / BOUND_COUNT))->bounds[id % BOUND_COUNT];
+    free(*bound);
+    *bound = text && *text ? text_copy(text) : NULL;
+    /* These would part the list. No number has them, nor what takes their place. */
+    for (char *mark = *bound; mark && (mark = strpbrk(mark, ",:"));)
+        *mark = ';';
+    note_keys(&wizard->entries, &keys);
+}
+
+static void add_bound(FormFields *fields, const Entries *entries, const FreeKey *key,
+                      BoundSide side)
+{
+    bool is_lower = side == BOUND_LOWER;
+    const char *text = key->bounds[side];
+    FormField *field =
+        fields_add(fields, (FormField){FIELD_VALUE, is_lower ? "    at least" : "    at most", "",
+                                       is_lower ? "The fit keeps the value from going below this."
+                                                : "The fit keeps the value from going above this.",
+                                       .text = text ? fields_text(fields, "%s", text) : NULL,
+                                       .hint = "no bound", .put = put_bound,
+                                       .id = (int)key->id * BOUND_COUNT + (int)side});
+    double bounds[BOUND_COUNT];
+    double start = entries->has_setup ? entries->setup.values[key->id].number : NAN;
+    Status status;
+    if (!free_key_bound(key, side, &bounds[side], &status) ||
+        (!is_lower && free_key_bound(key, BOUND_LOWER, bounds, &status) &&
+         !free_key_bounds(key, bounds, &status)))
+        field->mistake = fields_text(fields, "%s", status.message);
+    else if (is_lower ? start < bounds[side] : start > bounds[side])
+        field->remark = "The case's value lies beyond it, so the fit will start from here.";
+}
+
+static void put_weight(Wizard *wizard, int id, const char *text)
+{
+    data_section_put(&wizard->entries.typed.data[id], DATA_WEIGHT, text && *text ? text : NULL,
+                     NULL);
+    entries_changed(&wizard->entries);
+}
+
+static void add_weights(FormFields *fields, const Case *typed)
+{
+    for (size_t i = 0; typed->data_count > 1 && i < typed->data_count; i++) {
+        const DataSection *section = &typed->data[i];
+        FormField *field =
+            fields_add_row(fields, data_key_get(DATA_WEIGHT), section->entries[DATA_WEIGHT].text);
+        field->label = fields_text(fields, "Weight of %s", words_excerpt(section->name).text);
+        field->fallback = "1";
+        field->put = put_weight;
+        field->id = (int)i;
+    }
 }
 
 static void list(Wizard *wizard, FormFields *fields)
 {
     const Entries *entries = &wizard->entries;
+    FreeKeys keys = ticked_keys(entries, PARAM_COUNT);
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         const Parameter *row = parameter_get(id);
         if (!is_offered(entries, id))
             continue;
-        const char *start = fields_text(fields, "%s = %s", row->symbol, entries_text(entries, id));
+        FreeKey *key = free_keys_find(&keys, id);
+        const char *start = fields_text(fields, "%s%s%s", row->symbol, *row->symbol ? " = " : "",
+                                        entries_text(entries, id));
         fields_add(fields,
                    (FormField){FIELD_CHECK, row->label, start, row->help, row,
                                .source = fields_text(fields, "A fit starts from %s.", start),
-                               .checked = is_free(entries, id), .put = toggle, .id = (int)id});
+                               .checked = key != NULL, .put = toggle, .id = (int)id});
+        for (BoundSide side = 0; key && side < BOUND_COUNT; side++)
+            add_bound(fields, entries, key, side);
     }
+    add_weights(fields, &entries->typed);
+    free_keys_free(&keys);
 }
 
 static void submit(Wizard *wizard)
 {
-    char *keys = free_keys(&wizard->entries, PARAM_COUNT);
+    FreeKeys ticked = ticked_keys(&wizard->entries, PARAM_COUNT);
+    char *keys = free_keys_format(&ticked);
+    free_keys_free(&ticked);
     if (*keys) {
         TextList arguments = {0};
         text_list_add(&arguments, "%s", keys);
