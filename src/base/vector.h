@@ -17,8 +17,9 @@
 #define VECTOR_LOOP_FOR_MAXIMUM(name)
 #endif
 
-/* Before a short loop whose length the compiler knows. */
+/* Before a short loop whose length the compiler knows; and one that it knows if that is up to 4. */
 #define UNROLL _Pragma("GCC unroll 12")
+#define UNROLL_FEW _Pragma("GCC unroll 4")
 
 /* Before a static function with such a loop: it is built twice, and picked at start-up. */
 #ifdef HAVE_TARGET_CLONES

@@ -101,9 +101,9 @@ static Tensor strain_of(const SlipSystem *system)
     Tensor strain;
     for (size_t i = 0; i < 3; i++)
         for (size_t j = 0; j < 3; j++)
-            strain.at[i][j] = (system->direction[i] * system->normal[j] +
-                               system->direction[j] * system->normal[i]) /
-                              2;
+            strain.at[i][j] = tidy((system->direction[i] * system->normal[j] +
+                                    system->direction[j] * system->normal[i]) /
+                                   2);
     return strain;
 }
 
@@ -111,17 +111,20 @@ static Tensor strain_of(const SlipSystem *system)
 static double product(Constraint held, double poisson, const Tensor *p, const Tensor *q)
 {
     if (held == HELD_ROD)
-        return tidy(2 * (1 + poisson) * p->at[0][0] * q->at[0][0]);
+        return 2 * (1 + poisson) * p->at[0][0] * q->at[0][0];
     size_t size = held == HELD_BULK ? 3 : 2;
-    double contraction = 0, p_trace = 0, q_trace = 0;
+    double contraction = 0, p_trace = 0, q_trace = 0, magnitude = 0;
     for (size_t i = 0; i < size; i++) {
         p_trace += p->at[i][i];
         q_trace += q->at[i][i];
-        for (size_t j = 0; j < size; j++)
+        for (size_t j = 0; j < size; j++) {
             contraction += p->at[i][j] * q->at[i][j];
+            magnitude += fabs(p->at[i][j] * q->at[i][j]);
+        }
     }
     double lame = 2 * poisson / (held == HELD_BULK ? 1 - 2 * poisson : 1 - poisson);
-    return tidy(2 * contraction + lame * p_trace * q_trace);
+    double sum = 2 * contraction + lame * tidy(p_trace) * tidy(q_trace);
+    return fabs(sum) > ROUNDING * magnitude ? sum : 0;
 }
 
 static size_t count_systems(const SlipGeometry *slip)

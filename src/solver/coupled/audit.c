@@ -33,12 +33,13 @@ VECTOR_FUNCTION static void add_side(const Auditor *self, const Snapshot *state,
     const double *ssds = state->ssds[side], *span = state->grid->span;
     const double *microstress = self->microstress + side;
     const double factor = snapshot_upwind_factor(state, family);
+    const double upwinding = factor > 0 ? medium->upwinding : 0;
     double *resistance = self->resistance, *pull = self->pull[side];
     const size_t end = state->grid->cells + 1;
     VECTOR_LOOP
     for (size_t i = 1; i < end; i++) {
         double obstacles = medium_obstacles(latent, own[i], total[i]), reach = factor * span[i];
-        double excess = taylor_excess(xi, ssds[i], obstacles, reach * reach).value;
+        double excess = taylor_excess(xi, ssds[i], obstacles, reach * reach, upwinding).value;
         resistance[i] += share[i] * (friction + taylor_resistance(xi, ssds[i], obstacles).value);
         pull[i] = 1 + span[i] * excess / (2 * microstress[i] + DBL_MIN);
     }

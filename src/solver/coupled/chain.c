@@ -12,7 +12,7 @@
 
 static size_t padded(size_t count)
 {
-    return count <= 2 ? count : (count + 3) / 4 * 4;
+    return count <= 4 ? count : (count + 3) / 4 * 4;
 }
 
 /* Of one node: two matrices, and the three vectors of the next K_outer. */
@@ -54,6 +54,13 @@ void chain_vector_init(ChainVector *self, const Grid *grid, size_t capacity)
     self->block = memory_alloc_arrays(arrays, 2 * capacity, grid->stride);
 }
 
+UNROLLED void copy_column(double *restrict copy, const double *restrict column, size_t length)
+{
+    UNROLL
+    for (size_t a = 0; a < length; a++)
+        copy[a] = column[a];
+}
+
 UNROLLED void add_column(double *restrict sum, double factor, const double *restrict column,
                          size_t length)
 {
@@ -69,30 +76,29 @@ UNROLLED void multiply(const double *restrict matrix, const double *restrict vec
     UNROLL
     for (size_t a = 0; a < length; a++)
         sum[a] = vector[0] * matrix[a];
+    UNROLL_FEW
     for (size_t b = 1; b < count; b++)
         add_column(sum, vector[b], matrix + b * length, length);
-    UNROLL
-    for (size_t a = 0; a < length; a++)
-        product[a] = sum[a];
+    copy_column(product, sum, length);
 }
 
 /* By Gauss and Jordan's method. */
 UNROLLED void invert(double *matrix, size_t count, size_t length)
 {
+    UNROLL_FEW
     for (size_t p = 0; p < count; p++) {
         double *own = matrix + p * length, per_pivot = 1 / own[p], column[MAX_SYSTEMS];
         own[p] = 1;
         UNROLL
         for (size_t a = 0; a < length; a++)
             column[a] = own[a] * per_pivot;
+        UNROLL_FEW
         for (size_t b = 0; b < count; b++) {
             double *other = matrix + b * length, factor = other[p];
             add_column(other, -factor, column, length);
             other[p] = -factor * per_pivot;
         }
-        UNROLL
-        for (size_t a = 0; a < length; a++)
-            own[a] = column[a];
+        copy_column(own, column, length);
     }
 }
 
@@ -106,6 +112,7 @@ UNROLLED void pull(const double *restrict outer, const double *restrict rise,
                    double *restrict force, size_t count, size_t length)
 {
     double crowding = 0;
+    UNROLL_FEW
     for (size_t a = 0; a < count; a++)
         crowding += outer[2 * length + a] * rise[a];
     UNROLL
@@ -118,8 +125,9 @@ UNROLLED void factor_sized(const Chain *self, size_t count, size_t length)
     double beyond[MAX_SYSTEMS * MAX_SYSTEMS] = {0}, grown[MAX_SYSTEMS] = {0},
                                 shared[MAX_SYSTEMS] = {0};
     for (size_t i = self->grid->cells; i > 0; i--) {
-        double *inverse = self->factors + i * factor_size(count, length);
-        double *follow = inverse + count * length, *outer = follow + count * length;
+        double inverse[MAX_SYSTEMS * MAX_SYSTEMS], follow[MAX_SYSTEMS], outer[3 * MAX_SYSTEMS];
+        double *kept = self->factors + i * factor_size(count, length);
+        UNROLL_FEW
         for (size_t a = 0; a < length; a++) {
             const ChainLane *lane = &self->lanes[a];
             outer[a] = a < count ? lane->diagonal[1][i - 1] : 0;
@@ -128,6 +136,7 @@ UNROLLED void factor_sized(const Chain *self, size_t count, size_t length)
             grown[a] = a < count ? lane->grown[i] : 0;
             shared[a] = a < count ? lane->shared[0][i] : 0;
         }
+        UNROLL_FEW
         for (size_t b = 0; b < count; b++) {
             const ChainLane *lane = &self->lanes[b];
             double *column = beyond + b * length;
@@ -140,10 +149,14 @@ UNROLLED void factor_sized(const Chain *self, size_t count, size_t length)
             inverse[b * length + b] += lane->own[i] + lane->diagonal[0][i];
         }
         invert(inverse, count, length);
+        UNROLL_FEW
         for (size_t b = 0; b < count; b++) {
-            multiply(inverse, beyond + b * length, follow + b * length, count, length);
-            pull(outer, follow + b * length, beyond + b * length, count, length);
+            multiply(inverse, beyond + b * length, follow, count, length);
+            pull(outer, follow, beyond + b * length, count, length);
+            copy_column(kept + b * length, inverse + b * length, length);
+            copy_column(kept + (count + b) * length, follow, length);
         }
+        copy_column(kept + 2 * count * length, outer, 3 * length);
     }
 }
 
@@ -152,9 +165,11 @@ UNROLLED void solve_sized(const Chain *self, ChainVector *vector, size_t count, 
     double force[MAX_SYSTEMS] = {0}, rise[MAX_SYSTEMS], value[MAX_SYSTEMS] = {0};
     for (size_t i = self->grid->cells; i > 0; i--) {
         const double *inverse = self->factors + i * factor_size(count, length);
+        UNROLL_FEW
         for (size_t a = 0; a < count; a++)
             force[a] += vector->value[a][i];
         multiply(inverse, force, rise, count, length);
+        UNROLL_FEW
         for (size_t a = 0; a < count; a++)
             vector->rise[a][i] = rise[a];
         pull(inverse + 2 * count * length, rise, force, count, length);
@@ -162,6 +177,7 @@ UNROLLED void solve_sized(const Chain *self, ChainVector *vector, size_t count, 
     for (size_t i = 1; i <= self->grid->cells; i++) {
         const double *follow = self->factors + i * factor_size(count, length) + count * length;
         multiply(follow, value, rise, count, length);
+        UNROLL_FEW
         for (size_t a = 0; a < count; a++)
             vector->value[a][i] = value[a] += vector->rise[a][i] -= rise[a];
     }
@@ -182,8 +198,10 @@ VECTOR_FUNCTION static void work(const Chain *self, ChainVector *vector)
         work_sized(self, vector, 1, 1);
     else if (self->count == 2)
         work_sized(self, vector, 2, 2);
-    else if (self->count <= 4)
-        work_sized(self, vector, self->count, 4);
+    else if (self->count == 3)
+        work_sized(self, vector, 3, 3);
+    else if (self->count == 4)
+        work_sized(self, vector, 4, 4);
     else if (self->count <= 8)
         work_sized(self, vector, self->count, 8);
     else

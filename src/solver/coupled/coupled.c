@@ -5,78 +5,86 @@
 #include "base/memory.h"
 #include "solver/common/hardening.h"
 #include "solver/coupled/pass.h"
+#include "solver/coupled/refinement.h"
 
 enum {
-    FIRST_CELLS = 24,
-    SECOND_CELLS = 64,
-    MAX_ROUNDS = 10,
+    MAX_ROUNDS = 10
 };
+
+/* Nobody knows how many walks it will take, so each gets a share of what is left of the bar. */
+typedef struct {
+    const Route *route;
+    double from, to;
+    Progress progress;
+} Gauge;
 
 typedef struct {
     const Route *route;
     Route turns; /* the same, with only the strains at which it turns or ends */
-    double tolerance;
+    Curve *curve;
+    bool has_rows; /* the last walk filled in the curve */
     Medium medium;
+    RefinementGoal goal;
+    Resolution resolution;
     Grid grid;
-    Trace trace;
-    double bulk_stress, hardening;
-    double plastic_range, flow_stress;
-    double step_tolerance; /* that the steps of this round aim at */
-    double looseness;      /* of their limits */
+    Record record;
     Refinement found;
-} Refiner;
+    double imbalance; /* as in PassResults */
+    double bulk_stress, hardening;
+    double plastic_range, yield_stress;
+    double leverage; /* the resolved stress that moves the test's stress by 1, roughly */
+    Gauge gauge;
+} Solver;
 
-static Route route_of_turns(const Route *route, const Progress *progress)
+static bool report_share(void *context, const char *stage, size_t done, size_t total)
 {
-    Strain *strains = NULL;
+    const Gauge *self = context;
+    const Progress *outer = self->route->progress;
+    double share = self->from + (self->to - self->from) * (double)done / (double)total;
+    (void)stage;
+    return !outer ||
+           outer->report(outer->context, theory_get(self->route->theory)->name,
+                         (size_t)(share * (double)self->route->count + 0.5), self->route->count);
+}
+
+static Route route_of_turns(const Route *route)
+{
+    Strain *strains = memory_alloc(route->count, sizeof *strains);
     size_t count = 0;
-    double from = 0;
     for (size_t row = 0; row < route->count; row++) {
         double load = route->strains[row].gamma, last = count ? strains[count - 1].gamma : 0;
         if (load == last)
             continue;
-        if (count > 0 && (load - last) * (last - from) > 0)
-            count--;
-        else
-            from = last;
-        strains = memory_resize(strains, count + 1, sizeof *strains);
-        strains[count++] = (Strain){.gamma = load};
+        count -=
+            count > 0 && (load - last) * (last - (count > 1 ? strains[count - 2].gamma : 0)) > 0;
+        strains[count++].gamma = load;
     }
-    return (Route){route->theory, route->crystal, strains, count, .progress = progress};
+    return (Route){
+        .theory = route->theory, .crystal = route->crystal, .strains = strains, .count = count};
 }
 
-static double peak_stress(const Trace *trace)
+static double slip_scale(const Solver *self)
 {
-    TracePoint peak = {0};
-    for (size_t i = 0; i < trace->count; i++)
-        if (fabs(trace->points[i].load) > fabs(peak.load))
-            peak = trace->points[i];
-    return peak.stress;
+    return fmax(self->plastic_range, self->hardening / slip_elastic_modulus(&self->medium.systems));
 }
 
-static PassPlan plan_of(const Refiner *self, const Medium *medium, const Grid *grid,
-                        double tolerance)
+/* For a walk that takes that share of the progress still to be shown. */
+static PassPlan plan_pass(Solver *self, const Grid *grid, double share)
 {
-    double error = tolerance * self->hardening;
-    double range =
-        fmax(self->plastic_range, self->hardening / slip_elastic_modulus(&medium->systems));
+    const Resolution *resolution = &self->resolution;
+    self->gauge.from = self->gauge.to;
+    self->gauge.to += share * (1 - self->gauge.to);
     return (PassPlan){
-        medium,
+        &self->medium,
         grid,
-        {0.01 * error, self->flow_stress + self->hardening, self->route->progress},
-        {self->looseness * (self->route->stress_only ? 2 : 6) * error,
-         self->looseness * 1 * tolerance * range},
+        {self->leverage * resolution_allowance(resolution) * self->hardening,
+         self->leverage * (self->yield_stress + self->hardening), self->route->progress},
+        {resolution->limits.stress * self->hardening, resolution->limits.slip * slip_scale(self)},
+        &self->gauge.progress,
     };
 }
 
-static void measure_hardening(Refiner *self)
-{
-    double stress = peak_stress(&self->trace);
-    self->hardening = hardening_of(self->route->theory, &self->route->crystal,
-                                   stress - self->bulk_stress, stress);
-}
-
-static bool find_bulk_stress(Refiner *self, Status *status)
+static bool find_bulk_stress(Solver *self, Status *status)
 {
     Route bulk = self->turns;
     bulk.count = route_peak_row(&bulk) + 1;
@@ -86,204 +94,177 @@ static bool find_bulk_stress(Refiner *self, Status *status)
     medium_init(&medium, bulk.theory, &bulk.crystal);
     Grid grid;
     spacing_build_grid(&medium, NULL, 1, &grid);
-    PassPlan plan = plan_of(self, &medium, &grid, self->tolerance);
-    bool done = pass_walk(&plan, &bulk, &(PassResults){.trace = &self->trace}, status);
-    self->bulk_stress = peak_stress(&self->trace);
+    PassPlan plan = plan_pass(self, &grid, 0);
+    plan.medium = &medium;
+    Record record = {0};
+    bool done = pass_walk(&plan, &bulk, &(PassResults){.record = &record}, status);
+    self->bulk_stress = record_peak_stress(&record);
+    record_free(&record);
     grid_free(&grid);
     return done;
 }
 
-/* The largest at any step, so that it does not depend on the rows. */
-static double difference(const Refiner *self, const double *one, const double *other)
+/* Walks the same steps on every other node, and then every other step too. An error of first order
+ * is as large as the difference that it makes; one of second order is a third of it. */
+static bool estimate_errors(Solver *self, Status *status)
 {
-    double largest = 0;
-    for (size_t i = 0; i < self->trace.count; i++)
-        largest = fmax(largest, fabs(one[i] - other[i]));
-    return largest / self->hardening;
-}
-
-static bool estimate_errors(Refiner *self, Status *status)
-{
-    const Trace *trace = &self->trace;
+    const Record *record = &self->record;
     double *fine, *coarse, *hasty;
-    double *block = memory_alloc_arrays((double **[]){&fine, &coarse, &hasty}, 3, trace->count);
+    double *block = memory_alloc_arrays((double **[]){&fine, &coarse, &hasty}, 3, record->count);
+    bool is_uniform = self->grid.cells == 1;
     Grid half;
-    grid_init(&half, self->grid.x, self->grid.cells, self->grid.cells > 1 ? 2 : 1);
-    PassPlan plan = plan_of(self, &self->medium, &half, self->step_tolerance);
-    for (size_t i = 0; i < trace->count; i++)
-        fine[i] = coarse[i] = trace->points[i].stress;
-    bool done = (self->grid.cells == 1 || pass_repeat(&plan, trace, false, coarse, status)) &&
-                pass_repeat(&plan, trace, true, hasty, status);
-    self->found.mesh_error = 1 * difference(self, fine, coarse);
-    self->found.step_error = difference(self, coarse, hasty);
+    grid_coarsen(&half, &self->grid);
+    for (size_t i = 0; i < record->count; i++)
+        fine[i] = coarse[i] = record->points[i].stress;
+    PassPlan plan = plan_pass(self, &half, 0.1);
+    bool done = is_uniform || pass_repeat(&plan, record, false, coarse, status);
+    plan = plan_pass(self, &half, 0.05);
+    done = done && pass_repeat(&plan, record, true, hasty, status);
+    self->found.mesh_error =
+        1 * record_gap_at_rows(record, self->route, fine, coarse) / self->hardening;
+    self->found.step_error =
+        record_gap_at_rows(record, self->route, coarse, hasty) / self->hardening;
     grid_free(&half);
     free(block);
     return done;
 }
 
-static void move_to_mesh(Refiner *self, const Spacing *seen, double cells)
+static void restart_curve(Solver *self)
 {
+    curve_free(self->curve);
+    *self->curve = curve_start(self->route->theory, self->route->count, self->medium.systems.count);
+    self->curve->peak_row = self->curve->history.row = route_peak_row(self->route);
+}
+
+static bool walk_once(Solver *self, bool with_rows, double share, PassResults *results,
+                      Status *status)
+{
+    PassPlan plan = plan_pass(self, &self->grid, share);
+    restart_curve(self);
+    results->record = &self->record;
+    results->curve = with_rows ? self->curve : NULL;
+    self->has_rows = with_rows;
+    bool done = pass_walk(&plan, with_rows ? self->route : &self->turns, results, status);
+    self->found.strain_steps = self->record.count;
+    self->found.work_imbalance = self->curve->refinement.work_imbalance;
+    self->imbalance = results->imbalance;
+    return done;
+}
+
+static void measure_hardening(Solver *self)
+{
+    double stress = record_peak_stress(&self->record);
+    double hardening = hardening_of(self->route->theory, &self->route->crystal,
+                                    stress - self->bulk_stress, stress);
+    self->hardening = fmax(hardening, 1e-9 * self->plastic_range); /* below that, all is rounding */
+}
+
+static bool is_finished(const Solver *self)
+{
+    const Resolution *resolution = &self->resolution;
+    double tolerance = self->goal.tolerance;
+    return !resolution->is_rough && resolution->precision == tolerance &&
+           (resolution->is_last || resolution_error(resolution, &self->found) <= tolerance);
+}
+
+static void move_on(Solver *self, const PassResults *results)
+{
+    self->resolution = resolution_next(&self->goal, &self->resolution, &self->found,
+                                       results->typical_loss / slip_scale(self));
     Grid next;
-    spacing_build_grid(&self->medium, seen, 2 * (size_t)ceil(cells / 2), &next);
+    spacing_build_grid(&self->medium, results->spacing, self->resolution.cells, &next);
     grid_free(&self->grid);
     self->grid = next;
 }
 
-/* The memory of a mesh grows with the square of the families. */
-static double most_cells(const Refiner *self)
+/* Rows that are few beside the steps are taken along. Others get a walk of their own at the end. */
+static bool refine(Solver *self, Status *status)
 {
-    return self->medium.families.count > 4 ? 4000 : 16000;
-}
-
-static double error_of(const Refiner *self)
-{
-    return self->found.mesh_error + self->found.step_error + 2 * 0.01 * self->tolerance;
-}
-
-/* Shortens the steps, and returns the next mesh's cells. While that mesh cannot be expected to meet
- * the tolerance, neither need its steps: they would only trace its own jerks. */
-static double plan_round(Refiner *self)
-{
-    const Refinement *found = &self->found;
-    double step_aim = 0.25 * self->tolerance;
-    if (self->step_tolerance == self->tolerance && found->step_error > step_aim)
-        self->looseness *= fmax(0.1, fmin(0.5, step_aim / found->step_error));
-    double mesh_aim = 0.8 * self->tolerance - fmin(step_aim, found->step_error);
-    double excess = found->mesh_error / mesh_aim, cells = (double)self->grid.cells;
-    double wanted = excess > 1 ? fmax(1.3, pow(excess, 0.65)) : 1;
-    double factor = fmin(fmin(wanted, 4), most_cells(self) / cells);
-    self->step_tolerance = self->tolerance;
-    if (wanted > 1.5 * factor && cells * factor < most_cells(self))
-        self->step_tolerance *= fmin(wanted / factor, 10);
-    return cells * factor;
-}
-
-static bool is_finished(const Refiner *self, int round)
-{
-    bool is_at_limit = (double)self->grid.cells >= most_cells(self) &&
-                       self->found.mesh_error > self->found.step_error;
-    return round == MAX_ROUNDS || (self->step_tolerance == self->tolerance &&
-                                   (error_of(self) <= self->tolerance || is_at_limit));
-}
-
-/* Round 0 only finds H, and where the slip varies. */
-static bool walk_round(Refiner *self, int round, bool *finished, Status *status)
-{
-    Spacing seen;
-    spacing_init(&seen, &self->grid);
-    PassPlan plan = plan_of(self, &self->medium, &self->grid, self->step_tolerance);
-    bool done = pass_walk(&plan, &self->turns,
-                          &(PassResults){.trace = &self->trace, .spacing = &seen}, status);
-    if (done)
-        measure_hardening(self);
-    done = done && (round == 0 || estimate_errors(self, status));
-    *finished = round > 0 && is_finished(self, round);
-    if (done && !*finished) {
-        double cells = plan_round(self);
-        if (self->grid.cells > 1)
-            move_to_mesh(self, &seen, round == 0 ? SECOND_CELLS : cells);
+    bool done = true, finished = false;
+    for (int round = 0; done && !finished; round++) {
+        Spacing seen;
+        spacing_init(&seen, &self->grid);
+        PassResults results = {.spacing = &seen};
+        bool with_rows =
+            !self->route->stress_only && (double)self->route->count < self->resolution.steps;
+        done = walk_once(self, with_rows, round < 2 ? 0.05 : 0.3, &results, status);
+        if (done)
+            measure_hardening(self);
+        done = done && (self->resolution.is_rough || estimate_errors(self, status));
+        finished = round == MAX_ROUNDS || is_finished(self);
+        if (done && !finished)
+            move_on(self, &results);
+        spacing_free(&seen);
     }
-    spacing_free(&seen);
     return done;
 }
 
-static bool refine(Refiner *self, Status *status)
+static bool fill_rows(Solver *self, Status *status)
 {
-    bool finished = false;
-    self->step_tolerance = 0.03;
-    for (int round = 0; !finished; round++)
-        if (!walk_round(self, round, &finished, status))
-            return false;
-    return true;
-}
-
-/* The trace and the route run along the same legs. */
-static void interpolate(const Trace *trace, const Route *route, Curve *curve)
-{
-    TracePoint from = {0};
-    size_t next = 0;
-    double last = 0;
-    for (size_t row = 0; row < route->count; row++) {
-        double load = route->strains[row].gamma, way = load - last;
-        while (next + 1 < trace->count && ((trace->points[next].load - from.load) * way < 0 ||
-                                           (load - trace->points[next].load) * way > 0))
-            from = trace->points[next++];
-        TracePoint to = trace->points[next];
-        curve->steps[row].stress =
-            to.stress + (from.stress - to.stress) * (load - to.load) / (from.load - to.load);
-        curve->steps[row].layer_stress = NAN;
-        last = load;
+    if (self->route->stress_only && self->record.count > 0)
+        record_interpolate(&self->record, self->route, self->curve);
+    else if (!self->has_rows) {
+        Record checked = self->record;
+        self->record = (Record){0};
+        bool done = walk_once(self, true, 1, &(PassResults){0}, status);
+        self->found.step_error = fmax(
+            self->found.step_error, record_gap_at_turns(&checked, &self->record) / self->hardening);
+        record_free(&checked);
+        return done;
     }
+    return progress_report(self->route->progress, theory_get(self->route->theory)->name,
+                           self->route->count, self->route->count, status);
 }
 
-static bool walk_rows(Refiner *self, Curve *curve, Status *status)
-{
-    PassPlan plan = plan_of(self, &self->medium, &self->grid, self->tolerance);
-    Trace checked = self->trace;
-    self->trace = (Trace){0};
-    PassResults results = {.trace = &self->trace, .curve = curve};
-    bool done = pass_walk(&plan, self->route, &results, status);
-    self->found.step_error =
-        fmax(self->found.step_error, trace_gap_at_turns(&checked, &self->trace) / self->hardening);
-    free(checked.points);
-    self->found.work_imbalance = curve->refinement.work_imbalance;
-    return done;
-}
-
-static bool solve(Refiner *self, Curve *curve, Status *status)
+/* Until a walk has found H, the least that it is likely to be stands in for it. */
+static bool solve(Solver *self, Status *status)
 {
     const Route *route = self->route;
+    Curve *curve = self->curve;
     YieldStrain yield = theory_yield_strain(route->theory, &route->crystal);
-    double peak = route->count ? fabs(route->strains[curve->peak_row].gamma) : 0;
+    double peak = self->turns.count ? fabs(route->strains[curve->peak_row].gamma) : 0;
     bool slips = peak > yield.total;
+    self->leverage = slips ? fmin(1, 2 * fabs(self->medium.systems.items[yield.system].schmid)) : 1;
     self->plastic_range = slips ? peak - yield.total : 0;
-    double first = yield.modulus * fmax(fmin(peak, yield.total), 1e-6 * peak) + DBL_MIN;
-    self->flow_stress = first;
-    self->hardening = 1e-3 * first;
-    spacing_build_grid(&self->medium, NULL, self->medium.families.held_count ? FIRST_CELLS : 1,
-                       &self->grid);
+    self->yield_stress = yield.modulus * fmax(fmin(peak, yield.total), 1e-6 * peak) + DBL_MIN;
+    self->hardening = fmax(1e-3 * self->yield_stress, 1e-6 * self->plastic_range);
+    self->resolution = resolution_next(&self->goal, &self->resolution, &self->found, 0);
     if (peak > 0 && !find_bulk_stress(self, status))
         return false;
-    self->hardening =
-        fmax(1e-3 * fmax(first, fabs(self->bulk_stress)), slips ? yield.modulus * yield.size : 0);
-    self->trace.count = 0;
-    if (slips && !refine(self, status))
-        return false;
-    if (route->stress_only && slips)
-        interpolate(&self->trace, route, curve);
-    else if (!walk_rows(self, curve, status))
+    self->resolution = resolution_first(&self->goal);
+    spacing_build_grid(&self->medium, NULL, self->resolution.cells, &self->grid);
+    self->hardening = fmax(fmax(self->hardening, 1e-3 * fabs(self->bulk_stress)),
+                           slips ? yield.modulus * yield.size : 0);
+    if ((slips && !refine(self, status)) || !fill_rows(self, status))
         return false;
     curve->bulk_stress = self->bulk_stress;
     curve->hardening = slips ? self->hardening : 0;
-    curve->error = slips ? error_of(self) : 0;
+    curve->error = slips ? resolution_error(&self->resolution, &self->found) : 0;
     curve->cells = slips && self->grid.cells > 1 ? self->grid.cells : 0;
     curve->refinement = self->found;
-    curve->refinement.strain_steps = self->trace.count;
     return true;
 }
 
 bool coupled_solve(const Route *route, double tolerance, Curve *curve, Status *status)
 {
-    Progress silent = progress_silent(route->progress);
-    Refiner *self = memory_alloc(1, sizeof *self);
-    *self = (Refiner){.route = route,
-                      .turns = route_of_turns(route, &silent),
-                      .tolerance = tolerance,
-                      .looseness = 1};
-    medium_init(&self->medium, route->theory, &route->crystal);
-    *curve = curve_start(route->theory, route->count, self->medium.systems.count);
-    curve->peak_row = curve->history.row = route_peak_row(route);
+    Solver self = {.route = route, .turns = route_of_turns(route), .curve = curve};
+    self.gauge = (Gauge){route, .progress = {report_share, &self.gauge}};
+    medium_init(&self.medium, route->theory, &route->crystal);
+    self.goal = (RefinementGoal){&self.medium, tolerance, self.turns.count,
+                                 route->stress_only && route->count > self.turns.count};
+    self.resolution = resolution_first(&self.goal);
+    *curve = (Curve){0};
+    restart_curve(&self);
     Status outcome = {0};
-    bool done = solve(self, curve, &outcome);
+    bool done = solve(&self, &outcome);
     if (!done) {
         *status = outcome;
         if (status->code == STATUS_FAILED)
             status_prefix(status, "theory %s, ", theory_get(route->theory)->name);
         curve_free(curve);
     }
-    free((void *)self->turns.strains);
-    free(self->trace.points);
-    grid_free(&self->grid);
-    free(self);
+    free((void *)self.turns.strains);
+    record_free(&self.record);
+    grid_free(&self.grid);
     return done;
 }

@@ -5,28 +5,41 @@
 #include "base/memory.h"
 #include "base/vector.h"
 
-void grid_init(Grid *self, const double *x, size_t cells, size_t every)
+void grid_init(Grid *self, const double *x, size_t cells)
 {
-    cells /= every;
     *self = (Grid){.cells = cells, .stride = cells + 2};
-    double **arrays[] = {&self->x,          &self->width,      &self->per_width,
-                         &self->span,       &self->side[0][0], &self->side[1][0],
-                         &self->side[0][1], &self->share[0],   &self->share[1]};
+    double **arrays[] = {&self->x,          &self->width,      &self->per_width,  &self->span,
+                         &self->side[0][0], &self->side[1][0], &self->side[0][1], &self->side[1][1],
+                         &self->share[0],   &self->share[1]};
     self->block = memory_alloc_arrays(arrays, COUNT_OF(arrays), self->stride);
-    self->side[1][1] = self->side[0][1];
     for (size_t i = 1; i <= cells; i++) {
-        self->x[i] = x[every * i];
-        self->width[i] = self->x[i] - self->x[i - 1];
+        self->x[i] = x[i];
+        self->width[i] = x[i] - x[i - 1];
         self->per_width[i] = 1 / self->width[i];
     }
     for (size_t i = 1; i <= cells; i++) {
         self->span[i] = (self->width[i] + self->width[i < cells ? i + 1 : i]) / 2;
-        self->side[0][1][i] = self->width[i + 1] / 2;
         for (size_t is_held = 0; is_held < 2; is_held++) {
-            self->side[is_held][0][i] = self->width[i] / (is_held || i > 1 ? 2 : 1);
-            self->share[is_held][i] = self->side[is_held][0][i] + self->side[is_held][1][i];
+            double share = (self->width[i] * (is_held || i > 1 ? 1 : 2) + self->width[i + 1]) / 2;
+            self->share[is_held][i] = share;
+            self->side[is_held][1][i] = i < cells ? share / 2 : 0;
+            self->side[is_held][0][i] = share - self->side[is_held][1][i];
         }
     }
+}
+
+void grid_coarsen(Grid *self, const Grid *fine)
+{
+    size_t cells = (fine->cells + 1) / 2;
+    double *x = memory_alloc(cells + 1, sizeof *x);
+    for (size_t i = 1; i < cells; i++) {
+        double place = (double)(2 * i),
+               lean = fmin(1, fmin(place, (double)fine->cells - place) / 8) / 2;
+        x[i] = fine->x[2 * i] + lean * fine->width[2 * i + 1];
+    }
+    x[cells] = fine->x[fine->cells];
+    grid_init(self, x, cells);
+    free(x);
 }
 
 void grid_free(Grid *self)

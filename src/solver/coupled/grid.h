@@ -11,14 +11,19 @@ typedef struct {
     double *x;
     double *width, *per_width;
     double *span; /* between the centres of a node's two cells */
-    /* A node's share of the cell on its wall side (0) and on its other side (1), and their sum. The
-     * first index is 1 for a family that the walls hold, and 0 for one whose slip reaches them. */
+    /* A node's share of the width, and the weights in it of the cell on its wall side (0) and on
+     * its other side (1). These are equal, so that upwinding can cancel one exactly. The first
+     * index is 1 for a family that the walls hold, and 0 for one whose slip reaches them. */
     double *side[2][2], *share[2];
     double *block;
 } Grid;
 
-/* `x` has cells + 1 nodes, of which every `every`-th is taken. */
-void grid_init(Grid *self, const double *x, size_t cells, size_t every);
+/* `x` has cells + 1 nodes. */
+void grid_init(Grid *self, const double *x, size_t cells);
+
+/* With half the cells. It shares no inner node, or a sharp front could lie on the same one in both
+ * meshes, and their results agree however wrong they are. */
+void grid_coarsen(Grid *self, const Grid *fine);
 void grid_free(Grid *self);
 
 /* The sum of the products from index 1 to `count`, the same at every vector width. */

@@ -7,25 +7,26 @@
 #include "solver/coupled/linearise.h"
 #include "solver/coupled/settle.h"
 
+enum {
+    MAX_ITERATIONS = 60,
+    MAX_STALLS = 5,
+};
+
 void interior_init(Interior *self, const Medium *medium, const Grid *grid)
 {
     *self = (Interior){0};
     system_init(&self->system, medium, grid);
     auditor_init(&self->auditor, grid);
-    double **arrays[3 * MAX_SYSTEMS];
-    for (size_t a = 0; a < medium->families.count; a++) {
-        arrays[3 * a] = &self->guess.rate[a];
-        arrays[3 * a + 1] = &self->guess.move_lean[a];
-        arrays[3 * a + 2] = &self->guess.rise_lean[a];
-    }
-    self->guess.block = memory_alloc_arrays(arrays, 3 * medium->families.count, grid->stride);
+    for (size_t a = 0; a < medium->families.count; a++)
+        self->rate[a] = memory_alloc(grid->stride, sizeof(double));
 }
 
 void interior_free(Interior *self)
 {
     system_free(&self->system);
     auditor_free(&self->auditor);
-    free(self->guess.block);
+    for (size_t a = 0; a < MAX_SYSTEMS; a++)
+        free(self->rate[a]);
 }
 
 AuditTerms interior_terms(const Interior *self, double drag)
@@ -35,7 +36,7 @@ AuditTerms interior_terms(const Interior *self, double drag)
 
 static double guessed_rise(const Interior *self, const PseudoStep *step, size_t family, size_t j)
 {
-    const double *slip = step->from->slip[family], *rate = self->guess.rate[family];
+    const double *slip = step->from->slip[family], *rate = self->rate[family];
     return slip[j] - slip[j - 1] + step->load_change * (rate[j] - rate[j - 1]);
 }
 
@@ -55,49 +56,39 @@ static void place_thresholds(Interior *self, const PseudoStep *step)
     }
 }
 
-static void place_lane(Interior *self, const PseudoStep *step, Lane *lane, double gap)
+/* With the slacks that the last step left, or else with no force on anything. */
+static void place_lane(Interior *self, const PseudoStep *step, Lane *lane, bool keeps_slacks)
 {
-    const Snapshot *from = step->from;
-    const Grid *grid = from->grid;
-    const Guess *guess = &self->guess;
+    const Grid *grid = step->from->grid;
     size_t a = lane->family;
-    double trust = step->doubt < 1, soft = step->doubt * step->slip_scale * step->slip_scale / gap;
     for (size_t i = 1; i <= grid->cells; i++) {
-        double resistance = 0;
-        for (size_t side = 0; side < 2; side++)
-            resistance +=
-                grid->side[lane->is_held][side][i] * snapshot_resistance(from, a, i, side);
-        kinks_place(&lane->moves, i, step->load_change * guess->rate[a][i], resistance,
-                    trust * guess->move_lean[a][i], gap, soft * 1);
-        if (!lane->is_held)
-            continue;
-        double rise = guessed_rise(self, step, a, i);
-        double lean = rise != 0 ? copysign(1, rise) : trust * guess->rise_lean[a][i];
-        kinks_place(&lane->rises, i, rise, lane->gnd_factor * self->system.threshold[i], lean, gap,
-                    soft * 1 / pow((double)grid->cells, 1));
+        kinks_set_net(&lane->moves, i, step->load_change * self->rate[a][i]);
+        if (lane->is_held)
+            kinks_set_net(&lane->rises, i, guessed_rise(self, step, a, i));
+    }
+    for (size_t i = 1; !keeps_slacks && i <= grid->cells; i++) {
+        kinks_set_limit(&lane->moves, i,
+                        grid->share[lane->is_held][i] * snapshot_resistance(step->from, a, i, 0));
+        if (lane->is_held)
+            kinks_set_limit(&lane->rises, i, lane->gnd_factor * self->system.threshold[i]);
     }
 }
 
-static void place(Interior *self, const PseudoStep *step)
+/* A typical node's share of the width. */
+static double mean_share(const Grid *grid)
 {
-    const Grid *grid = step->from->grid;
-    double share = grid->x[grid->cells] / (double)grid->cells;
-    double gap = 1 * step->doubt * step->slip_scale * self->force_scale * share;
-    place_thresholds(self, step);
-    for (size_t a = 0; a < self->system.count; a++)
-        place_lane(self, step, &self->system.lanes[a], gap);
+    return grid->x[grid->cells] / (double)grid->cells;
 }
 
-static void keep_leans(Interior *self)
+static void centre(Interior *self, const PseudoStep *step, double gap, double factor)
 {
-    const System *system = &self->system;
-    for (const Lane *lane = system->lanes; lane < system->lanes + system->count; lane++)
-        for (size_t i = 1; i <= lane->moves.count; i++) {
-            self->guess.move_lean[lane->family][i] =
-                kinks_force(&lane->moves, i) / kinks_limit(&lane->moves, i);
-            self->guess.rise_lean[lane->family][i] =
-                kinks_force(&lane->rises, i) / kinks_limit(&lane->rises, i);
-        }
+    const Grid *grid = step->from->grid;
+    double compliance = factor * step->slip_scale / (self->force_scale * mean_share(grid));
+    for (Lane *lane = self->system.lanes; lane < self->system.lanes + self->system.count; lane++) {
+        kinks_centre(&lane->moves, gap, compliance * 1);
+        if (lane->is_held)
+            kinks_centre(&lane->rises, gap, compliance * 1 / (double)grid->cells);
+    }
 }
 
 static bool settles(Interior *self, Snapshot *state)
@@ -109,7 +100,6 @@ static bool settles(Interior *self, Snapshot *state)
         if (!(audit_family(&self->auditor, system->from, state, system->lanes[a].family, &terms) <=
               self->allowance / 2))
             return false;
-    keep_leans(self);
     return true;
 }
 
@@ -124,29 +114,96 @@ static double mean_of(const System *system, double (*sum_of)(const Kinks *))
     return sum / count;
 }
 
-bool interior_step(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
+/* Products this small may let a state settle. */
+static double final_gap(const Interior *self, const PseudoStep *step)
+{
+    return 1 * self->allowance * step->slip_scale * mean_share(step->from->grid);
+}
+
+/* Returns the largest share that a positive value would lose. */
+static double predict(System *system)
+{
+    system_linearise(system);
+    direction_prepare(system);
+    return direction_find(system, 0, false);
+}
+
+/* Mehrotra's corrector, unless it does more harm than good. Returns how much of it may be taken. */
+static double correct(System *system, double gap, double reach)
+{
+    double left = fmax(0, 1 - reach + reach * reach * mean_of(system, kinks_cross_gap) / gap);
+    double centring = fmax(1e-3, fmin(1, left * left * left));
+    bool corrects = reach > 0.1;
+    double loss = direction_find(system, centring * gap, corrects);
+    if (corrects && loss * reach > 2)
+        loss = direction_find(system, fmax(centring, 0.3) * gap, false);
+    return fmin(1, 0.99 / loss);
+}
+
+/* From far inside, where no kink is yet decided. */
+static bool solve_cold(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
 {
     System *system = &self->system;
-    const Grid *grid = step->from->grid;
-    double near =
-        1 * self->allowance * step->slip_scale * grid->x[grid->cells] / (double)grid->cells;
-    system->least_friction = self->allowance / 16;
-    system_pose(system, step->from, step->may_move, step->drag);
-    place(self, step);
-    for (int iteration = 0; iteration < 60 && progress_poll(self->progress, status); iteration++) {
-        system_linearise(system);
-        direction_prepare(system);
-        double reach = 1 / fmax(1, direction_find(system, 0, false));
-        double gap = mean_of(system, kinks_gap);
+    place_thresholds(self, step);
+    for (size_t a = 0; a < system->count; a++)
+        place_lane(self, step, &system->lanes[a], false);
+    centre(self, step, 1 * step->slip_scale * self->force_scale * mean_share(step->from->grid), 1);
+    double near = final_gap(self, step);
+    for (int iteration = 0, stalls = 0;
+         iteration < MAX_ITERATIONS && stalls < MAX_STALLS && progress_poll(self->progress, status);
+         iteration++) {
+        double reach = 1 / fmax(1, predict(system)), gap = mean_of(system, kinks_gap);
         if (gap < near && settles(self, state))
             return true;
-        double left = fmax(0, 1 - reach + reach * reach * mean_of(system, kinks_cross_gap) / gap);
-        if (!isfinite(left) || gap < 1e-14 * near)
+        if (!(gap > 1e-14 * near && isfinite(gap)))
             break;
-        double centring = fmax(1e-3, fmin(1, pow(left, 3)));
-        double loss = direction_find(system, centring * gap, reach > 0.1);
-        double fraction = fmin(1, 0.99 / loss);
+        double fraction = correct(system, gap, reach);
+        stalls = fraction < 0.02 ? stalls + 1 : 0;
         system_advance(system, fraction);
     }
     return false;
+}
+
+/* From the last step's answer, in whole Newton steps: a kink that one passes changes sides. That is
+ * quick while few do, and may never end when many do. */
+static bool solve_warm(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
+{
+    System *system = &self->system;
+    for (size_t a = 0; a < system->count; a++)
+        place_lane(self, step, &system->lanes[a], true);
+    for (int iteration = 0; iteration < 8 && progress_poll(self->progress, status); iteration++) {
+        centre(self, step, 1e-4 * final_gap(self, step), 100);
+        double loss = predict(system);
+        bool settled = iteration >= 1 && settles(self, state);
+        if (settled)
+            return true;
+        system_advance(system, 1);
+        if (!system_is_lawful(system))
+            break;
+    }
+    return false;
+}
+
+/* After each failure in a row, a warm start is left untried for twice as many steps. */
+static bool tries_warm(Interior *self, const PseudoStep *step, bool same_lanes)
+{
+    if (!self->has_answer || !same_lanes || step->load_change == 0 || !1)
+        return false;
+    self->pause -= self->pause > 0;
+    return self->pause == 0;
+}
+
+bool interior_step(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
+{
+    self->system.least_friction = self->allowance / 16;
+    bool same_lanes = system_pose(&self->system, step->from, step->may_move, step->drag);
+    if (tries_warm(self, step, same_lanes)) {
+        bool found = solve_warm(self, step, state, status);
+        self->last_pause = self->pause = found                  ? 0
+                                         : self->last_pause < 8 ? 2 * self->last_pause + 1
+                                                                : self->last_pause;
+        if (found)
+            return true;
+    }
+    return self->has_answer = status->code == STATUS_OK && solve_cold(self, step, state, status);
 }

@@ -1,5 +1,5 @@
 /* One implicit step in pseudo-time, by a primal-dual interior-point method. It needs no guess of
- * where slip moves or is flat, but is quicker with one. */
+ * where slip moves or is flat. */
 #ifndef CDT_SOLVER_COUPLED_INTERIOR_H
 #define CDT_SOLVER_COUPLED_INTERIOR_H
 
@@ -7,29 +7,23 @@
 #include "solver/coupled/audit.h"
 #include "solver/coupled/system.h"
 
-/* For each family. The leans are forces over their limits, as the last step left them. */
-typedef struct {
-    double *rate[MAX_SYSTEMS]; /* of the slip with the load */
-    double *move_lean[MAX_SYSTEMS], *rise_lean[MAX_SYSTEMS];
-    double *block;
-} Guess;
-
 typedef struct {
     System system;
     Auditor auditor;
-    Guess guess;
-    double allowance;   /* the mean force that a state may leave out of balance */
-    double force_scale; /* about the largest resolved stress in flow */
+    double *rate[MAX_SYSTEMS]; /* of each family's slip with the load: a guess to start from */
+    double allowance;          /* the mean force that a state may leave out of balance */
+    double force_scale;        /* about the largest resolved stress in flow */
     const Progress *progress;
+    bool has_answer;       /* the system holds that of the last step */
+    int pause, last_pause; /* between warm starts */
 } Interior;
 
 typedef struct {
     const Snapshot *from; /* with the new load */
     const bool *may_move; /* for each family */
     double drag;          /* 1/Δτ */
-    double load_change;   /* the guess's rates are taken times this */
+    double load_change;   /* the rates are taken times this */
     double slip_scale;    /* about how far the slip will move */
-    double doubt;         /* in the guess: 1 if it says nothing */
 } PseudoStep;
 
 void interior_init(Interior *self, const Medium *medium, const Grid *grid);

@@ -37,16 +37,24 @@ void kinks_switch_off(Kinks *self)
         self->halves[0].slack[i] = self->halves[1].slack[i] = 1;
 }
 
-void kinks_place(Kinks *self, size_t i, double x, double limit, double lean, double gap,
-                 double compliance)
+VECTOR_FUNCTION static void centre(const KinkHalf *self, size_t end, double gap, double compliance)
 {
-    for (size_t half = 0; half < 2; half++, x = -x, lean = -lean) {
-        double lead = (x > 0 ? x : 0) - compliance * limit * (1 - lean);
-        double greater = (fabs(lead) + sqrt(lead * lead + 4 * gap * compliance)) / 2;
-        double lesser = gap * compliance / greater;
-        self->halves[half].part[i] = lead > 0 ? greater : lesser;
-        self->halves[half].slack[i] = (lead > 0 ? lesser : greater) / compliance;
+    double *part = self->part, *slack = self->slack;
+    const double product = gap * compliance, stiffness = 1 / compliance;
+    VECTOR_LOOP
+    for (size_t i = 1; i < end; i++) {
+        double lead = part[i] - compliance * slack[i];
+        double greater = (fabs(lead) + sqrt(lead * lead + 4 * product)) / 2,
+               lesser = product / greater;
+        part[i] = lead > 0 ? greater : lesser;
+        slack[i] = (lead > 0 ? lesser : greater) * stiffness;
     }
+}
+
+void kinks_centre(Kinks *self, double gap, double compliance)
+{
+    centre(&self->halves[0], self->count + 1, gap, compliance);
+    centre(&self->halves[1], self->count + 1, gap, compliance);
 }
 
 VECTOR_FUNCTION static void linearise(const Kinks *self)
@@ -72,25 +80,26 @@ void kinks_linearise(Kinks *self)
     linearise(self);
 }
 
-VECTOR_FUNCTION static void aim(const KinkHalf *self, size_t count, double gap, double correction)
+/* Not by a factor of zero: the last changes may be those of an attempt that overflowed. */
+VECTOR_FUNCTION static void aim(const KinkHalf *self, size_t end, double gap, bool corrects)
 {
     const KinkHalf half = *self;
-    VECTOR_LOOP
-    for (size_t i = 1; i < count + 1; i++)
-        half.push[i] =
-            (gap - correction * half.part_change[i] * half.slack_change[i]) * half.per_slack[i] -
-            half.part[i];
+    if (corrects) {
+        VECTOR_LOOP
+        for (size_t i = 1; i < end; i++)
+            half.push[i] = (gap - half.part_change[i] * half.slack_change[i]) * half.per_slack[i] -
+                           half.part[i];
+    } else {
+        VECTOR_LOOP
+        for (size_t i = 1; i < end; i++)
+            half.push[i] = gap * half.per_slack[i] - half.part[i];
+    }
 }
 
 void kinks_aim(Kinks *self, double gap, bool corrects)
 {
-    for (KinkHalf *half = self->halves; half < self->halves + 2; half++) {
-        if (!corrects) /* the last changes may be those of an attempt that overflowed */
-            for (size_t i = 1; i <= self->count; i++)
-                half->push[i] = gap * half->per_slack[i] - half->part[i];
-        else
-            aim(half, self->count, gap, 1);
-    }
+    aim(&self->halves[0], self->count + 1, gap, corrects);
+    aim(&self->halves[1], self->count + 1, gap, corrects);
 }
 
 VECTOR_FUNCTION static double follow(const Kinks *self, const double *x_change,

@@ -30,9 +30,22 @@ void kinks_free(Kinks *self);
 /* Makes them stand for a quantity on which no force acts, and that has no parts. */
 void kinks_switch_off(Kinks *self);
 
-/* Starts one near X and F/G, with products of `gap`. `compliance` weighs a slack against a part. */
-void kinks_place(Kinks *self, size_t i, double x, double limit, double lean, double gap,
-                 double compliance);
+/* Sets one's parts from X, and leaves its slacks. */
+static inline void kinks_set_net(Kinks *self, size_t i, double x)
+{
+    self->halves[0].part[i] = x > 0 ? x : 0;
+    self->halves[1].part[i] = x < 0 ? -x : 0;
+}
+
+/* Gives it no force. */
+static inline void kinks_set_limit(Kinks *self, size_t i, double limit)
+{
+    self->halves[0].slack[i] = self->halves[1].slack[i] = limit;
+}
+
+/* Makes all values positive, with products of `gap`, and keeps each part's lead over its slack
+ * times `compliance`. */
+void kinks_centre(Kinks *self, double gap, double compliance);
 
 void kinks_linearise(Kinks *self);
 

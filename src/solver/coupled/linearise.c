@@ -119,6 +119,7 @@ VECTOR_FUNCTION static void add_taylor_term(const System *self, size_t a, size_t
     const double *ssds = self->ssds[side], *total = self->total_density;
     const double *ssds_by_density = self->ssds_by_density[side],
                  *ssds_by_slip = self->ssds_by_slip[side];
+    const double upwinding = factor > 0 ? self->from->medium->upwinding : 0;
     double *grown = self->chain.lanes[a].grown;
     const size_t end = self->chain.grid->cells + 1;
     VECTOR_LOOP
@@ -127,7 +128,7 @@ VECTOR_FUNCTION static void add_taylor_term(const System *self, size_t a, size_t
         double obstacles = medium_obstacles(latent, to.density[j], total[j]),
                reach = factor * span[i];
         Hardening taylor = taylor_resistance(xi, ssds[i], obstacles);
-        Hardening excess = taylor_excess(xi, ssds[i], obstacles, reach * reach);
+        Hardening excess = taylor_excess(xi, ssds[i], obstacles, reach * reach, upwinding);
         double per_limit = 1 / kinks_limit(&to.rises, j),
                sign = kinks_force(&to.rises, j) * per_limit;
         double arm = outward * span[i] / 2, gain = arm * excess.value * per_limit;

@@ -12,6 +12,8 @@ libcdt_a_SOURCES += \
 	src/solver/coupled/medium.c src/solver/coupled/medium.h \
 	src/solver/coupled/pass.c src/solver/coupled/pass.h \
 	src/solver/coupled/readings.c src/solver/coupled/readings.h \
+	src/solver/coupled/record.c src/solver/coupled/record.h \
+	src/solver/coupled/refinement.c src/solver/coupled/refinement.h \
 	src/solver/coupled/relaxer.c src/solver/coupled/relaxer.h \
 	src/solver/coupled/settle.c src/solver/coupled/settle.h \
 	src/solver/coupled/snapshot.c src/solver/coupled/snapshot.h \

@@ -22,28 +22,36 @@ static double shortest_step(const March *self)
     return self->limits.stress / (2 * slip_elastic_modulus(&self->relaxer.now.medium->systems));
 }
 
-/* The trial's difference from the last step, continued, over what is allowed. */
-static double surprise(const March *self)
+/* The trial's difference from the last step, continued. */
+typedef struct {
+    double stress;
+    double loss;      /* the mean of the slip that stopped or turned back */
+    double wide_loss; /* less each family's worst node, which no shorter step would spare */
+} Surprise;
+
+static Surprise measure_surprise(const Relaxer *relaxer)
 {
-    const Relaxer *relaxer = &self->relaxer;
     const Snapshot *now = &relaxer->now, *trial = &relaxer->trial;
-    const Families *families = &now->medium->families;
+    const Medium *medium = now->medium;
     double change = trial->load - now->load, continued = relaxer->way * change > 0 ? change : 0;
-    double stress = 0, switched = 0;
-    for (size_t a = 0; a < families->count; a++) {
-        const double *rate = relaxer->interior.guess.rate[a],
-                     *share = now->grid->share[a < families->held_count];
-        const Family *family = &families->items[a];
+    Surprise sum = {0};
+    for (size_t a = 0; a < medium->families.count; a++) {
+        const double *rate = relaxer->interior.rate[a],
+                     *share = now->grid->share[a < medium->families.held_count];
+        const Family *family = &medium->families.items[a];
+        double loss = 0, worst = 0, weight = family->size / medium->half_width;
         for (size_t i = 1; i <= now->grid->cells; i++) {
             double moved = trial->slip[a][i] - now->slip[a][i], expected = continued * rate[i];
-            double miss = family->size * share[i] * (moved - expected);
-            stress += family->load_factor * miss;
-            switched += moved * expected > 0 ? 0 : fabs(miss);
+            double lost = moved * expected > 0 ? 0 : weight * share[i] * fabs(expected);
+            sum.stress += weight * share[i] * family->load_factor * (moved - expected);
+            loss += lost;
+            worst = larger(worst, lost);
         }
+        sum.loss += loss;
+        sum.wide_loss += loss - (now->grid->cells > 1 ? worst : 0);
     }
-    stress *= test_get(now->medium->systems.test)->stress_share;
-    return fmax(fabs(stress) / self->limits.stress, switched / self->limits.slip) /
-           now->medium->half_width;
+    sum.stress = fabs(sum.stress) * test_get(medium->systems.test)->stress_share;
+    return sum;
 }
 
 static bool accept(March *self, Status *status)
@@ -54,15 +62,32 @@ static bool accept(March *self, Status *status)
     return true;
 }
 
+/* Returns the length at which steps like the recent ones would lose as much slip as is allowed. */
+static double count_loss(March *self, double loss, double taken)
+{
+    self->loss += loss;
+    self->squared_loss += loss * loss;
+    self->recent_loss = 0.7 * self->recent_loss + loss;
+    self->recent_squares = 0.7 * self->recent_squares + taken * taken;
+    return sqrt(self->limits.slip * self->recent_squares / (self->recent_loss + DBL_MIN));
+}
+
 /* Returns whether the trial may be accepted. */
 static bool adapt(March *self, double taken)
 {
-    double excess = surprise(self), shortest = shortest_step(self);
-    bool fits = excess <= 1 || taken <= 1.01 * shortest;
-    double factor = fits ? fmin(0.8 / sqrt(excess), self->was_rejected ? 1 : 3)
-                         : fmin(0.5, fmax(0.1, 1 / excess));
-    self->length =
-        fmax(fits && factor >= 1 ? fmax(self->length, factor * taken) : factor * taken, shortest);
+    Surprise surprise = measure_surprise(&self->relaxer);
+    double excess = surprise.stress / self->limits.stress, shortest = shortest_step(self);
+    double worst = fmax(excess / 2, surprise.wide_loss / self->limits.slip / 8);
+    bool fits = worst <= 1 || taken <= 1.01 * shortest;
+    if (fits) {
+        double factor = fmin(0.9 / sqrt(excess), self->was_rejected ? 1 : 3);
+        /* A step that a row cut short says little of the next. */
+        self->length = factor >= 1 ? fmax(self->length, factor * taken) : factor * taken;
+        self->length = fmin(self->length, count_loss(self, surprise.loss, taken));
+    } else {
+        self->length = taken * fmax(0.15, 0.5 / sqrt(worst));
+    }
+    self->length = fmax(self->length, shortest);
     self->was_rejected = !fits;
     return fits;
 }
@@ -72,8 +97,10 @@ static bool thaw(March *self, double load, Status *status)
 {
     Relaxer *relaxer = &self->relaxer;
     double limit = relaxer_elastic_limit(relaxer, load);
-    if (relaxer->way != 0 || limit != relaxer->now.load)
-        self->length = 2 * shortest_step(self);
+    if (relaxer->way != 0 || limit != relaxer->now.load) {
+        self->length = 3 * shortest_step(self);
+        self->recent_loss = self->recent_squares = 0;
+    }
     return limit == relaxer->now.load ||
            (relaxer_try(relaxer, limit, status) && accept(self, status));
 }

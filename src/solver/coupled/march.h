@@ -8,7 +8,7 @@
 /* By how much a step may differ from the last one, continued. Infinite for no control. */
 typedef struct {
     double stress;
-    double slip; /* the mean of what starts, stops or turns back */
+    double slip; /* the mean of what stops or turns back */
 } StepLimits;
 
 /* Called for each step, just before the relaxer's trial is accepted. False cancels. */
@@ -19,6 +19,10 @@ typedef struct {
     StepLimits limits;
     double length; /* of the next step */
     bool was_rejected;
+    /* Slip that stops within a step is lost to it. Over the last few steps, these sum that slip and
+     * the squared lengths, to which it is in proportion. */
+    double recent_loss, recent_squares;
+    double loss, squared_loss; /* summed over all steps */
     StepObserver *observe;
     void *context;
 } March;

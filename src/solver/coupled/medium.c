@@ -45,4 +45,5 @@ void medium_init(Medium *self, TheoryId id, const Crystal *crystal)
     slip_systems_build(&self->systems, crystal);
     families_find(&self->families, &self->systems, crystal->walls);
     find_modes(self);
+    self->upwinding = self->families.held_count > 1 ? fmin(1, 0.3 * fabs(1 - self->latent) + 0) : 0;
 }

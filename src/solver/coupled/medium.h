@@ -21,7 +21,7 @@ typedef struct {
     double peierls;
     double friction; /* the resistance, less ξ√(κ + ρ) */
     double xi;       /* 0 unless GNDs add to the resistance */
-    double kappa, latent;
+    double kappa, latent, upwinding;
     bool grows;
     double eta, recovery;
     /* B − A is mode_sign times the sum of the modes' squares. */
@@ -61,14 +61,16 @@ static inline Hardening taylor_resistance(double xi, double ssds, double density
 
 /* The Taylor term acts like advection. A mesh can take it centrally only if it is no steeper than
  * it would be with `least` SSDs. This is the rest of it, which must be taken from upwind. */
-static inline Hardening taylor_excess(double xi, double ssds, double density, double least)
+static inline Hardening taylor_excess(double xi, double ssds, double density, double least,
+                                      double all)
 {
     double enough = ssds > least ? ssds : least;
     Hardening own = taylor_resistance(xi, ssds, density), base = taylor_resistance(xi, ssds, 0);
     Hardening mild = taylor_resistance(xi, enough, density);
-    double value = (own.value - mild.value) - (base.value - xi * sqrt(enough + DBL_MIN));
-    return (Hardening){value, own.by_density - mild.by_density,
-                       ssds < least ? own.by_ssds - base.by_ssds : 0};
+    double central = 1 - all, least_root = sqrt(enough + DBL_MIN);
+    double value = (own.value - base.value) - central * (mild.value - xi * least_root);
+    return (Hardening){value, own.by_density - central * mild.by_density,
+                       (ssds < least ? 1 : all) * (own.by_ssds - base.by_ssds)};
 }
 
 typedef struct {

@@ -1,7 +1,5 @@
 #include "solver/coupled/pass.h"
 
-#include <stdlib.h>
-
 #include "base/memory.h"
 #include "base/number.h"
 #include "solver/coupled/ledger.h"
@@ -9,7 +7,9 @@
 typedef struct {
     const Route *route;
     PassResults *results;
+    const Progress *meter;
     size_t row;
+    double travelled, length; /* of the strain, so far and in all */
     Ledger ledger;
 } Walk;
 
@@ -34,8 +34,12 @@ static bool observe(void *context, Relaxer *relaxer, Status *status)
 {
     Walk *self = context;
     PassResults *results = self->results;
-    *MEMORY_APPEND(results->trace->points, results->trace->count) =
-        (TracePoint){relaxer->trial.load, snapshot_stress(&relaxer->trial)};
+    *MEMORY_APPEND(results->record->points, results->record->count) =
+        (RecordPoint){relaxer->trial.load, snapshot_stress(&relaxer->trial)};
+    self->travelled += fabs(relaxer->trial.load - relaxer->now.load);
+    if (!progress_report(self->meter, "", (size_t)(1000 * self->travelled / self->length), 1000,
+                         status))
+        return false;
     if (results->spacing && relaxer->trial_slips)
         spacing_observe(results->spacing, &relaxer->now, &relaxer->trial);
     if (!results->curve)
@@ -59,9 +63,7 @@ static bool walk_rows(Walk *self, March *march, Status *status)
     const Route *route = self->route;
     for (; self->row < route->count; self->row++) {
         const Strain *strain = &route->strains[self->row];
-        if (!reach(march, strain->gamma, status) ||
-            !progress_report(route->progress, theory_get(route->theory)->name, self->row + 1,
-                             route->count, status))
+        if (!reach(march, strain->gamma, status))
             return false;
         if (self->results->curve)
             ledger_add_row(&self->ledger, &march->relaxer.now, strain->has_profile);
@@ -71,54 +73,37 @@ static bool walk_rows(Walk *self, March *march, Status *status)
 
 bool pass_walk(const PassPlan *plan, const Route *route, PassResults *results, Status *status)
 {
-    Walk self = {route, results, .row = 0};
+    Walk self = {route, results, plan->meter, .row = 0};
+    for (size_t row = 0; row < route->count; row++)
+        self.length += fabs(route->strains[row].gamma - (row ? route->strains[row - 1].gamma : 0));
     March march;
     march_init(&march, plan->medium, plan->grid, &plan->options, plan->limits);
     march.observe = observe;
     march.context = &self;
     ledger_init(&self.ledger, &march.relaxer.now, results->curve);
-    free(results->trace->points);
-    *results->trace = (Trace){0};
+    record_free(results->record);
     bool done = walk_rows(&self, &march, status);
     if (results->curve && self.ledger.largest_work > 0) {
         results->curve->refinement.work_imbalance =
             self.ledger.largest_imbalance / self.ledger.largest_work;
         results->imbalance = self.ledger.largest_imbalance / self.ledger.strain_travelled;
     }
+    results->typical_loss = march.squared_loss / (march.loss + DBL_MIN);
     ledger_free(&self.ledger);
     march_free(&march);
     return done;
 }
 
-static bool turns_at(const Trace *trace, size_t index)
-{
-    const TracePoint *point = &trace->points[index];
-    double before = index > 0 ? point[-1].load : 0;
-    return index + 1 == trace->count || (point->load - before) * (point[1].load - point->load) < 0;
-}
-
-double trace_gap_at_turns(const Trace *one, const Trace *other)
-{
-    double gap = 0;
-    for (size_t i = 0, j = 0; i < one->count && j < other->count;) {
-        bool one_turns = turns_at(one, i), other_turns = turns_at(other, j);
-        if (one_turns && other_turns)
-            gap = fmax(gap, fabs(one->points[i].stress - other->points[j].stress));
-        i += !one_turns || other_turns;
-        j += !other_turns || one_turns;
-    }
-    return gap;
-}
-
-bool pass_repeat(const PassPlan *plan, const Trace *trace, bool thins, double *stresses,
+bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, double *stresses,
                  Status *status)
 {
     March march;
     march_init(&march, plan->medium, plan->grid, &plan->options, (StepLimits){INFINITY, INFINITY});
     bool done = true;
-    for (size_t i = 0; done && i < trace->count; i++) {
-        bool skips = thins && i > 0 && !isnan(stresses[i - 1]) && !turns_at(trace, i);
-        done = skips || reach(&march, trace->points[i].load, status);
+    for (size_t i = 0; done && i < record->count; i++) {
+        bool skips = thins && i > 0 && !isnan(stresses[i - 1]) && !record_turns_at(record, i);
+        done = skips || (reach(&march, record->points[i].load, status) &&
+                         progress_report(plan->meter, "", i + 1, record->count, status));
         stresses[i] = skips ? NAN : snapshot_stress(&march.relaxer.now);
     }
     march_free(&march);

@@ -81,13 +81,8 @@ static bool step_all_that_yield(Relaxer *self, PseudoStep step, bool *may_move, 
     step.from = &self->start;
     step.may_move = may_move;
     do {
-        bool found = step.doubt < 1 && interior_step(&self->interior, &step, &self->trial, status);
-        PseudoStep cold = step;
-        cold.doubt = 1;
-        if (!found && (status->code != STATUS_OK ||
-                       !interior_step(&self->interior, &cold, &self->trial, status)))
+        if (!interior_step(&self->interior, &step, &self->trial, status))
             return false;
-        step.doubt = fmax(step.doubt, 1);
     } while (wake_families(self, &self->trial, may_move));
     return true;
 }
@@ -127,7 +122,6 @@ static bool flow(Relaxer *self, PseudoStep step, bool *may_move, Status *status)
             if (status->code != STATUS_OK)
                 return false;
             step.drag = fmax(30 * step.drag, 0.1 * self->interior.force_scale / step.slip_scale);
-            step.doubt = 1;
             failures++;
             continue;
         }
@@ -137,7 +131,6 @@ static bool flow(Relaxer *self, PseudoStep step, bool *may_move, Status *status)
         snapshot_copy(&self->start, &self->trial);
         step.drag = fmax(step.drag / 10, least_drag / 100);
         step.load_change = 0;
-        step.doubt = 1;
     }
     return false;
 }
@@ -157,9 +150,7 @@ bool relaxer_try(Relaxer *self, double load, Status *status)
         snapshot_copy(&self->trial, &self->start);
         return true;
     }
-    PseudoStep step = {.load_change = goes_on ? change : 0,
-                       .slip_scale = slip_scale(self, change),
-                       .doubt = goes_on ? self->doubt : 1};
+    PseudoStep step = {.load_change = goes_on ? change : 0, .slip_scale = slip_scale(self, change)};
     if (!flow(self, step, may_move, status))
         return false;
     for (size_t a = 0; a < count_families(self); a++) {
@@ -177,10 +168,9 @@ void relaxer_accept(Relaxer *self)
     if (is_telling) {
         for (size_t a = 0; a < count_families(self); a++)
             for (size_t i = 1; i <= self->now.grid->cells; i++)
-                self->interior.guess.rate[a][i] =
+                self->interior.rate[a][i] =
                     self->trial_slips ? (self->trial.slip[a][i] - self->now.slip[a][i]) / change
                                       : 0;
-        self->doubt = self->way * change > 0 ? 1 : 1;
         self->way = self->trial_slips ? copysign(1, change) : 0;
         memcpy(self->is_awake, self->stays_awake, sizeof self->is_awake);
     }
@@ -191,8 +181,8 @@ bool relaxer_trace(Relaxer *self, History *history, Status *status)
 {
     bool may_move[MAX_SYSTEMS];
     memcpy(may_move, self->stays_awake, sizeof may_move);
-    PseudoStep step = {
-        .drag = 20, .slip_scale = slip_scale(self, self->trial.load - self->now.load), .doubt = 1};
+    PseudoStep step = {.drag = 20,
+                       .slip_scale = slip_scale(self, self->trial.load - self->now.load)};
     snapshot_copy(&self->start, &self->now);
     self->start.load = self->trial.load;
     double time = 0;

@@ -17,7 +17,6 @@ typedef struct {
     Snapshot trial; /* the last that was found */
     Snapshot start; /* of a pseudo-step */
     double way;     /* of the load in the step to `now`, if slip moved in it; else 0 */
-    double doubt;   /* in the rates */
     bool is_awake[MAX_SYSTEMS], stays_awake[MAX_SYSTEMS]; /* the latter if the trial is accepted */
     bool trial_slips;
     unsigned pseudo_steps; /* to the trial */

@@ -114,7 +114,7 @@ void spacing_build_grid(const Medium *medium, const Spacing *seen, size_t cells,
         }
         x[node] = high;
     }
-    grid_init(grid, x, cells, 1);
+    grid_init(grid, x, cells);
     free(x);
     free(wanted);
 }

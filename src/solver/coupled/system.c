@@ -86,14 +86,17 @@ static void assign_lane(Lane *lane, const Snapshot *from, size_t family)
     snapshot_resolve(from, family, lane->trial_stress);
 }
 
-void system_pose(System *self, const Snapshot *from, const bool *may_move, double drag)
+bool system_pose(System *self, const Snapshot *from, const bool *may_move, double drag)
 {
     const Families *families = &from->medium->families;
     self->from = from;
     self->drag = drag;
+    size_t last_count = self->count;
+    bool is_same = true;
     self->count = 0;
     memset(self->frozen_density, 0, from->grid->stride * sizeof(double));
     for (size_t a = 0; a < families->count; a++) {
+        is_same &= !may_move[a] || self->lanes[self->count].family == a;
         if (may_move[a])
             assign_lane(&self->lanes[self->count++], from, a);
         else
@@ -107,6 +110,7 @@ void system_pose(System *self, const Snapshot *from, const bool *may_move, doubl
         for (size_t b = 0; b < self->count; b++)
             chain->elastic[b][a] =
                 families->local[self->lanes[a].family][self->lanes[b].family] * self->lanes[b].size;
+    return is_same && self->count == last_count;
 }
 
 void system_advance(System *self, double fraction)
@@ -119,4 +123,12 @@ void system_advance(System *self, double fraction)
     }
     add_multiple(self->threshold, fraction, self->threshold_change, cells);
     add_multiple(self->room, fraction, self->room_change, cells);
+}
+
+bool system_is_lawful(const System *self)
+{
+    for (size_t j = 1; j <= self->from->grid->cells; j++)
+        if (!(self->threshold[j] > 0 && self->room[j] > 0))
+            return false;
+    return true;
 }

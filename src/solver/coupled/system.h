@@ -54,9 +54,13 @@ typedef struct {
 void system_init(System *self, const Medium *medium, const Grid *grid);
 void system_free(System *self);
 
-/* Gives a lane to each family that is marked. The kinks and thresholds are still to be placed. */
-void system_pose(System *self, const Snapshot *from, const bool *may_move, double drag);
+/* Gives a lane to each family that is marked. The kinks and thresholds are still to be placed.
+ * Returns whether the lanes are those of the last time. */
+bool system_pose(System *self, const Snapshot *from, const bool *may_move, double drag);
 
 void system_advance(System *self, double fraction);
+
+/* Whether φ′ and the room are positive in every cell. */
+bool system_is_lawful(const System *self);
 
 #endif

@@ -1,0 +1,85 @@
+#include "solver/coupled/record.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    NEIGHBOURS = 2 /* on each side of a row: at the row itself, two walks can agree by chance */
+};
+
+void record_free(Record *self)
+{
+    free(self->points);
+    *self = (Record){0};
+}
+
+static RecordPoint point_before(const Record *self, size_t index)
+{
+    return index > 0 ? self->points[index - 1] : (RecordPoint){0};
+}
+
+static double change_to(const Record *self, size_t index)
+{
+    return self->points[index].load - point_before(self, index).load;
+}
+
+bool record_turns_at(const Record *self, size_t index)
+{
+    return index + 1 == self->count || change_to(self, index) * change_to(self, index + 1) < 0;
+}
+
+double record_peak_stress(const Record *self)
+{
+    RecordPoint peak = {0};
+    for (size_t i = 0; i < self->count; i++)
+        if (fabs(self->points[i].load) > fabs(peak.load))
+            peak = self->points[i];
+    return peak.stress;
+}
+
+double record_gap_at_turns(const Record *one, const Record *other)
+{
+    double gap = 0;
+    for (size_t i = 0, j = 0; i < one->count && j < other->count;) {
+        bool one_turns = record_turns_at(one, i), other_turns = record_turns_at(other, j);
+        if (one_turns && other_turns)
+            gap = fmax(gap, fabs(one->points[i].stress - other->points[j].stress));
+        i += !one_turns || other_turns;
+        j += !other_turns || one_turns;
+    }
+    return gap;
+}
+
+/* The first point at or past the row, given that of the row before. */
+static size_t seek(const Record *self, const Route *route, size_t row, size_t next)
+{
+    double load = route->strains[row].gamma, way = load - (row ? route->strains[row - 1].gamma : 0);
+    while (next + 1 < self->count &&
+           (change_to(self, next) * way < 0 || (load - self->points[next].load) * way > 0))
+        next++;
+    return next;
+}
+
+double record_gap_at_rows(const Record *self, const Route *route, const double *one,
+                          const double *other)
+{
+    double gap = 0;
+    for (size_t row = 0, next = 0; row < route->count; row++) {
+        next = seek(self, route, row, next);
+        for (size_t i = next > NEIGHBOURS ? next - NEIGHBOURS : 0;
+             i < next + NEIGHBOURS && i < self->count; i++)
+            gap = fmax(gap, fabs(one[i] - other[i]));
+    }
+    return gap;
+}
+
+void record_interpolate(const Record *self, const Route *route, Curve *curve)
+{
+    for (size_t row = 0, next = 0; row < route->count; row++) {
+        next = seek(self, route, row, next);
+        RecordPoint from = point_before(self, next), to = self->points[next];
+        double left = (to.load - route->strains[row].gamma) / (to.load - from.load);
+        curve->steps[row] =
+            (Step){.stress = to.stress + left * (from.stress - to.stress), .layer_stress = NAN};
+    }
+}

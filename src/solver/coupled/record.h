@@ -1,0 +1,34 @@
+/* The stress at every step of a walk. */
+#ifndef CDT_SOLVER_COUPLED_RECORD_H
+#define CDT_SOLVER_COUPLED_RECORD_H
+
+#include "solver/common/walk.h"
+
+typedef struct {
+    double load, stress;
+} RecordPoint;
+
+/* The fresh crystal is not among them. Start from {0}. */
+typedef struct {
+    RecordPoint *points;
+    size_t count;
+} Record;
+
+void record_free(Record *self);
+
+/* Whether the load turns or ends there. */
+bool record_turns_at(const Record *self, size_t index);
+double record_peak_stress(const Record *self);
+
+/* The largest difference in stress between two walks of one path, where it turns and ends. */
+double record_gap_at_turns(const Record *one, const Record *other);
+
+/* The largest difference between two lists of stresses, one for each point or NaN, around the rows
+ * of a route along the same path. */
+double record_gap_at_rows(const Record *self, const Route *route, const double *one,
+                          const double *other);
+
+/* Gives the curve's steps their stresses, and nothing else. */
+void record_interpolate(const Record *self, const Route *route, Curve *curve);
+
+#endif

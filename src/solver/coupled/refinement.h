@@ -1,0 +1,34 @@
+/* How fine the next walk's mesh and steps should be, from the errors of the last. */
+#ifndef CDT_SOLVER_COUPLED_REFINEMENT_H
+#define CDT_SOLVER_COUPLED_REFINEMENT_H
+
+#include "solver/coupled/march.h"
+
+/* Errors and limits are fractions of H, or for slip of the range of plastic strain. */
+typedef struct {
+    size_t cells;     /* 1 if the slip is uniform */
+    double precision; /* of the states, and of the stress within a step */
+    StepLimits limits;
+    double steps;  /* that it is expected to take */
+    bool is_rough; /* too much so to meet the tolerance, or for its errors to be worth estimating */
+    bool is_last;  /* no finer one can be afforded */
+} Resolution;
+
+typedef struct {
+    const Medium *medium;
+    double tolerance;
+    size_t legs;
+    bool interpolates;
+} RefinementGoal;
+
+Resolution resolution_first(const RefinementGoal *goal);
+
+/* `typical_loss` is as in PassResults, and a fraction like the limit. */
+Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
+                           const Refinement *found, double typical_loss);
+
+/* The force that a state may leave out of balance. */
+double resolution_allowance(const Resolution *self);
+double resolution_error(const Resolution *self, const Refinement *found);
+
+#endif
