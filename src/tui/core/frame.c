@@ -114,8 +114,10 @@ bool frame_draw(Wizard *wizard)
         const Screen *screen = wizard_view(wizard)->screen;
         draw_steps(wizard->step, rect_take_top(&window, 1));
         draw_hints(wizard, &window);
-        if (screen->heading)
-            draw_rule(rect_take_top(&window, 1), screen->heading);
+        const char *heading =
+            screen->form && screen->form->heading ? screen->form->heading(wizard) : screen->heading;
+        if (heading)
+            draw_rule(rect_take_top(&window, 1), heading);
         screen->draw(wizard, window);
         if (wizard->notice.message[0])
             draw_notice(&wizard->notice, window);

@@ -20,6 +20,7 @@ void form_state_rest(FormState *self)
 {
     editor_free(&self->editor);
     free(self->label);
+    free(self->chosen);
     free(self->original);
     text_list_free(&self->matches);
     *self = (FormState){.focus = self->focus};
@@ -72,6 +73,7 @@ void wizard_go(Wizard *self, WalkStep step)
 
 void wizard_go_to_top(Wizard *self, WalkStep step)
 {
+    form_state_rest(&self->steps[step].form);
     self->steps[step].form.focus = 0;
     wizard_go(self, step);
 }

@@ -51,7 +51,9 @@ typedef struct {
     void (*cancel)(Wizard *wizard);                /* Esc; NULL just goes back */
     void (*draw_below)(Wizard *wizard, Rect area); /* in the room under the fields; may be NULL */
     bool has_preview, has_derived;
-    bool is_prompt; /* one Enter both accepts its field and submits */
+    bool is_prompt;                               /* one Enter both accepts its field and submits */
+    bool has_crystal;                             /* the specimen's drawing and its slip systems */
+    const char *(*heading)(const Wizard *wizard); /* in place of the screen's; may be NULL */
 } Form;
 
 typedef struct {
@@ -74,6 +76,7 @@ typedef struct {
     size_t focus;
     Editor editor;
     char *label;      /* of the field in the editor, while the cursor is in its text */
+    char *chosen;     /* the label of the field in focus, once a choice was made in it */
     char *original;   /* what that field held before */
     bool changed;     /* and not yet confirmed */
     bool asked;       /* the field's doubt has been put to the user */

@@ -1,7 +1,9 @@
 #include "tui/forms/field.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/bounds.h"
 #include "base/memory.h"
@@ -130,14 +132,37 @@ static const char *describe_source(FormFields *self, const Setup *setup, Paramet
     if (offered && offered->text && parameter_get(id)->kind != KIND_TEXT)
         return fields_text(self, "Preset %s: %s (%s%s).", setup->preset->name, offered->text,
                            offered->illustrative ? "illustrative: " : "", offered->source);
+    if (!given && value->origin == VALUE_DEFAULT && strcmp(value->source, "default") != 0)
+        return fields_text(self, "Default: %s.", value->source);
+    if (!given && value->origin == VALUE_DEFAULT && id == PARAM_TOLERANCE)
+        return fields_text(self, "Default for such a case: %s.", value->text);
     if (parameter_get(id)->fallback)
         return fields_text(self, "Default: %s.", parameter_get(id)->fallback);
-    if (!given && value->origin == VALUE_DEFAULT)
-        return fields_text(self, "Default: %s.", value->source);
     if (!given && value->origin == VALUE_UNKNOWN && parameter_twin(id) != PARAM_COUNT)
         return fields_text(self, "Not needed: the case gives %s instead.",
                            parameter_get(parameter_twin(id))->symbol);
     return NULL;
+}
+
+/* On the screen a key goes by its field's label. */
+static const char *name_by_labels(FormFields *self, const char *message)
+{
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        const Parameter *row = parameter_get(id);
+        const char *found = strstr(message, row->key);
+        if (found && !isalpha((unsigned char)found[strlen(row->key)]))
+            message = fields_text(self, "%.*s“%s”%s", (int)(found - message), message, row->label,
+                                  found + strlen(row->key));
+    }
+    return message;
+}
+
+const char *fields_blame(FormFields *self, const Entries *entries, ParameterId id)
+{
+    const char *lead = fields_text(self, "%s: ", parameter_get(id)->key);
+    const char *message = entries->problem.message;
+    return strncmp(message, lead, strlen(lead)) == 0 ? name_by_labels(self, message + strlen(lead))
+                                                     : NULL;
 }
 
 FormField *fields_add_parameter(FormFields *self, const Entries *entries, ParameterId id)
@@ -145,7 +170,12 @@ FormField *fields_add_parameter(FormFields *self, const Entries *entries, Parame
     if (!entries_show(entries, id))
         return NULL;
     const char *text = entries->typed.entries[id].text;
-    FormField *field = fields_add_row(self, parameter_get(id), text);
+    FormField *field = fields_add_row(self, parameter_for_test(id, entries->bearing.test), text);
+    if (!field->mistake)
+        field->mistake = fields_blame(self, entries, id);
+    if (entries->bearing.why_idle[id])
+        field->remark = fields_text(self, "It has no effect %s. Ctrl-U removes it.",
+                                    entries->bearing.why_idle[id]);
     field->fallback = entries_fallback(entries, id);
     field->hint = "not given";
     field->put = put_parameter;

@@ -34,6 +34,7 @@ typedef struct {
     void (*accept)(Wizard *wizard);
     int id;
     const char *remark; /* beneath it, while there is neither mistake nor doubt */
+    bool shows_crystal; /* in focus, it has the specimen drawn */
 } FormField;
 
 /* Start from {0}. */
@@ -58,6 +59,9 @@ FormField *fields_add_row(FormFields *self, const Parameter *row, const char *te
 
 /* The field of a case's key, if the way of entry has one for it; else NULL. */
 FormField *fields_add_parameter(FormFields *self, const Entries *entries, ParameterId id);
+
+/* Why the entries as a whole are wrong, if that key is to blame; else NULL. */
+const char *fields_blame(FormFields *self, const Entries *entries, ParameterId id);
 
 /* If a list was typed for that key, puts it and what follows from it into the field. */
 void fields_show_list(FormFields *self, FormField *field, const Entries *entries, ParameterId id);

@@ -10,10 +10,15 @@ const FormField *form_list(Wizard *wizard, View *view, FormFields *fields)
 {
     FormState *state = &view->form;
     view->screen->form->list(wizard, fields);
-    /* A field may appear above the one being typed in. */
-    for (size_t i = 0; state->label && i < fields->count; i++)
-        if (strcmp(fields->items[i].label, state->label) == 0)
-            state->focus = i;
+    /* Fields come and go above the one in focus, and so may that one itself. */
+    size_t found = 0;
+    const char *label = state->label ? state->label : state->chosen;
+    while (label && found < fields->count && strcmp(fields->items[found].label, label) != 0)
+        found++;
+    if (label && found < fields->count)
+        state->focus = found;
+    else if (label)
+        form_state_rest(state);
     if (state->focus >= fields->count)
         state->focus = fields->count - 1;
     const FormField *field = &fields->items[state->focus];
@@ -93,13 +98,15 @@ void form_hints(Wizard *wizard, Hints *hints)
     fields_free(&fields);
 }
 
-static void choose_next(Wizard *wizard, const FormField *field, bool forward)
+static void choose_next(Wizard *wizard, FormState *state, const FormField *field, bool forward)
 {
     size_t count = 0, current = SIZE_MAX;
     for (; field->choices[count]; count++)
         if (strcasecmp(field->choices[count], field_value(field)) == 0)
             current = count;
     size_t next = current == SIZE_MAX ? 0 : (current + (forward ? 1 : count - 1)) % count;
+    free(state->chosen);
+    state->chosen = text_copy(field->label);
     field->put(wizard, field->id, field->choices[next]);
 }
 
@@ -222,7 +229,7 @@ static bool operate(Wizard *wizard, FormState *state, const FormField *field, co
     bool sideways = key->press == PRESS_LEFT || key->press == PRESS_RIGHT;
     bool typing = field_takes_typing(field);
     if (offers_choices(field, state) && (sideways || (!typing && key_is(key, ' '))))
-        choose_next(wizard, field, key->press != PRESS_LEFT);
+        choose_next(wizard, state, field, key->press != PRESS_LEFT);
     else if (typing)
         return edit(wizard, state, field, key);
     else if (key_is(key, ' ') || (sideways && field->kind == FIELD_CHECK))

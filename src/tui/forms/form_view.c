@@ -6,7 +6,9 @@
 #include "tui/forms/form.h"
 #include "tui/panes/panes.h"
 #include "tui/panes/primer.h"
+#include "tui/panes/sketch.h"
 #include "tui/panes/summary.h"
+#include "tui/panes/systems.h"
 #include "tui/terminal/glyphs.h"
 
 enum {
@@ -24,6 +26,10 @@ enum {
     PREVIEW_ROWS = 17,
     TALL_PREVIEW_WIDTH = 40,
     TALL_PREVIEW_ROWS = 24,
+    /* And beside a drawing that changes with it, smaller still. */
+    SHARED_PREVIEW_WIDTH = 36,
+    SHARED_PREVIEW_ROWS = 14,
+    MIN_FIELD_ROWS = 4,
 };
 
 typedef struct {
@@ -169,7 +175,7 @@ char *form_title(const FormField *field)
     if (has_value_column(field) && field->symbol && *field->symbol)
         text_append(&title, " %s", field->symbol);
     const Parameter *row = field->parameter;
-    if (row && row->usual_max != 0)
+    if (row && row->usual_max != 0 && row->usual_max != row->max)
         text_append(&title, ": usually %s to %s",
                     units_format(row->usual_min, row->dimension, 3).text,
                     units_format(row->usual_max, row->dimension, 3).text);
@@ -196,16 +202,55 @@ static void draw_details(const FormField *field, Rect area)
     page_free(&page);
 }
 
-static void draw_preview_beside(Wizard *wizard, Rect *area, int rows)
+/* Takes what lies beside the fields off `area`. It has no width if that would be too little. */
+static Rect take_side(Rect *area)
 {
     int fields_width = MAX(FIELDS_WIDTH, MIN(WIDE_FIELDS_WIDTH, area->width * 9 / 20));
-    if (area->width - fields_width < MIN_PREVIEW_WIDTH || area->height < MIN_PREVIEW_ROWS)
-        return;
-    Rect pane = rect_take_right(area, area->width - fields_width);
+    if (area->width - fields_width < MIN_PREVIEW_WIDTH)
+        return (Rect){0};
+    Rect side = rect_take_right(area, area->width - fields_width);
     rect_take_right(area, 1);
-    rect_take_left(&pane, pane.width > PREVIEW_WIDTH ? 2 : 0);
+    rect_take_left(&side, side.width > PREVIEW_WIDTH ? 2 : 0);
+    return side;
+}
+
+static void draw_preview_beside(Wizard *wizard, Rect *area, int rows)
+{
+    Rect pane = area->height < MIN_PREVIEW_ROWS ? (Rect){0} : take_side(area);
     pane = rect_take_left(&pane, rows > PREVIEW_ROWS ? TALL_PREVIEW_WIDTH : PREVIEW_WIDTH);
-    pane_preview(wizard, rect_take_top(&pane, rows), PLOT_THRIFTY);
+    if (pane.width > 0)
+        pane_preview(wizard, rect_take_top(&pane, rows), PLOT_THRIFTY);
+}
+
+static bool has_room_for_both(Rect area)
+{
+    return take_side(&area).width >= SKETCH_WIDTH + 2 + SHARED_PREVIEW_WIDTH;
+}
+
+/* Where only one fits, the paper's case has its curves until the user turns to its crystal. */
+static bool shows_crystal(const Entries *entries, const FormField *field, Rect area)
+{
+    return entries->has_setup && (field->shows_crystal || has_room_for_both(area) ||
+                                  !crystal_is_papers(&entries->setup.problem.crystal));
+}
+
+/* The table goes below the fields and the drawing beside them, with the curves if they fit. */
+static void draw_crystal_around(Wizard *wizard, Rect *area)
+{
+    const Crystal *crystal = &wizard->entries.setup.problem.crystal;
+    int rows = systems_rows(crystal, area->width);
+    bool has_curves = has_room_for_both(*area);
+    if (area->height - rows >= MIN_FIELD_ROWS) {
+        rect_take_bottom(area, MIN(area->height - rows - SHARED_PREVIEW_ROWS - 1, area->height));
+        systems_draw(crystal, !entries_are_valid(&wizard->entries), rect_take_bottom(area, rows));
+    }
+    Rect side = take_side(area);
+    if (has_curves && side.height >= MIN_PREVIEW_ROWS) {
+        Rect pane = rect_take_right(&side, side.width - MAX(SKETCH_WIDTH + 2, side.width / 2));
+        pane.width = SHARED_PREVIEW_WIDTH;
+        pane_preview(wizard, rect_take_top(&pane, SHARED_PREVIEW_ROWS), PLOT_THRIFTY);
+    }
+    sketch_draw(crystal, side);
 }
 
 void form_draw(Wizard *wizard, Rect body)
@@ -224,13 +269,15 @@ void form_draw(Wizard *wizard, Rect body)
         Rect extra = rect_take_bottom(&body, spare - 2);
         rect_take_top(&extra, 1);
         summary_draw(wizard, &extra);
-        primer_draw_model(extra);
+        primer_draw_model(&wizard->entries, extra);
     }
     if (form->has_derived)
         pane_derived(wizard, rect_take_bottom(&body, DERIVED_ROWS),
                      fields_first_mistake(&fields) < fields.count);
     draw_details(field, rect_take_bottom(&body, DETAILS_ROWS));
-    if (form->has_preview)
+    if (form->has_crystal && shows_crystal(&wizard->entries, field, body))
+        draw_crystal_around(wizard, &body);
+    else if (form->has_preview)
         draw_preview_beside(wizard, &body, rows);
     Rect rest = draw_fields(&(List){&fields, &view->form, .area = body});
     rect_take_top(&rest, 1);

@@ -7,6 +7,7 @@
 
 #include "base/number.h"
 #include "solver/solution.h"
+#include "tui/terminal/glyphs.h"
 #include "tui/widgets/canvas.h"
 
 enum {
@@ -27,6 +28,15 @@ static void draw_words(Rect area, TextStyle style, const char *text)
     page_free(&page);
 }
 
+/* At the end of the row that the plot begins with its axis's name. */
+static void draw_curves(const Preview *preview, Rect area, PlotManner manner)
+{
+    plot_draw(preview->report->main_figure, area, manner);
+    const char *remark = preview_remark(preview);
+    if (remark)
+        draw_at(area.x + area.width - glyphs_width(remark), area.y, STYLE_CAUTION, remark);
+}
+
 void pane_preview(Wizard *wizard, Rect area, PlotManner manner)
 {
     const Preview *preview = &wizard->preview;
@@ -35,7 +45,7 @@ void pane_preview(Wizard *wizard, Rect area, PlotManner manner)
     if (failed)
         draw_words(area, STYLE_CAUTION, preview->problem.message);
     else if (preview->report)
-        plot_draw(preview->report->main_figure, area, manner);
+        draw_curves(preview, area, manner);
     else
         draw_words(area, STYLE_FAINT,
                    entries_are_valid(&wizard->entries)
@@ -54,13 +64,21 @@ static void draw_groups(const Crystal *crystal, TextStyle style, Rect line)
     int digits = line.width < ROOMY_WIDTH ? 3 : 4;
     draw_number(&line, style, "ξ = ", crystal->xi, digits);
     draw_number(&line, style, "  κ = ", crystal->kappa, digits);
-    draw_number(&line, style, "  a = ", crystal->a, digits);
+    if (crystal->walls != WALLS_NONE)
+        draw_number(&line, style, "  a = ", crystal->a, digits);
     draw_number(&line, style, "  γ₀ = ", crystal->gamma0, digits);
+    if (crystal->eta > 0)
+        draw_number(&line, style, "  η = ", crystal->eta, digits);
 }
 
 static void draw_yield(const Setup *setup, TextStyle style, Rect line)
 {
     Yield yield = solution_yield(THEORY_FULL, &setup->problem.crystal);
+    if (!isfinite(yield.stress)) {
+        draw_text(&line, style == STYLE_FAINT ? style : STYLE_CAUTION,
+                  "It never yields: no slip system feels this test.");
+        return;
+    }
     bool in_mpa = isfinite(setup->scales.stress);
     double unit = in_mpa ? setup->scales.stress / 1e6 : 1;
     const char *name = line.width < ROOMY_WIDTH ? "Yield " : "Yield stress ";
@@ -68,7 +86,8 @@ static void draw_yield(const Setup *setup, TextStyle style, Rect line)
     draw_number(&line, style, in_mpa ? " MPa = Peierls " : " µ = Peierls ", yield.peierls * unit,
                 3);
     draw_number(&line, style, " + SSD ", yield.ssd * unit, 3);
-    draw_number(&line, style, " + size ", yield.size * unit, 3);
+    if (setup->problem.crystal.walls != WALLS_NONE)
+        draw_number(&line, style, " + size ", yield.size * unit, 3);
 }
 
 void pane_derived(Wizard *wizard, Rect area, bool shows_mistake)

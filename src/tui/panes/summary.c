@@ -23,23 +23,35 @@ static void append_item(TextBuffer *text, const char *lead, const char *value, b
     free(folded);
 }
 
+static char *make_lead(const Entries *entries, ParameterId id)
+{
+    const Parameter *row = parameter_for_test(id, entries->bearing.test);
+    return text_format("%s = ", *row->symbol ? row->symbol : parameter_name(row));
+}
+
 /* `lead` is NULL for the key's symbol. */
 static void append_key(TextBuffer *text, const Entries *entries, ParameterId id, const char *lead)
 {
     if (!entries_show(entries, id) || (entries->has_setup && !entries->typed.entries[id].text &&
                                        !setup_mentions(&entries->setup, id)))
         return;
-    char *symbol = text_format("%s = ", parameter_get(id)->symbol);
+    char *symbol = make_lead(entries, id);
     const char *list = id == PARAM_PATH ? NULL : entries->lists[id];
     bool stale = entries->typed.entries[id].text && !entries_are_valid(entries);
-    append_item(text, lead ? lead : symbol, list ? list : entries_text(entries, id),
+    const Parameter *row = parameter_get(id);
+    bool is_geometry = row->kind == KIND_INDICES || row->dimension == DIMENSION_ANGLE;
+    const char *value = is_geometry && entries_are_valid(entries) /* as it was understood */
+                            ? entries->setup.values[id].text
+                            : entries_text(entries, id);
+    append_item(text, lead ? lead : symbol, list ? list : value,
                 entries->has_setup && entries->setup.values[id].illustrative && !stale);
     free(symbol);
 }
 
 static bool is_material_constant(ParameterId id)
 {
-    return parameter_is_constant(parameter_get(id)) && id != PARAM_WIDTH && id != PARAM_A;
+    return parameter_is_constant(parameter_get(id)) && id != PARAM_WIDTH && id != PARAM_A &&
+           id != PARAM_ROTATION;
 }
 
 static void describe_material(const Wizard *wizard, TextBuffer *text)
@@ -68,6 +80,13 @@ static void describe_specimen(const Wizard *wizard, TextBuffer *text)
     append_key(text, entries, PARAM_WIDTH, "width ");
     append_key(text, entries, PARAM_A, NULL);
     append_key(text, entries, PARAM_WALLS, "walls: ");
+    append_key(text, entries, PARAM_TEST, "test: ");
+    if (crystal_kind(&entries->typed) >= LATTICE_FCC)
+        append_key(text, entries, PARAM_LATTICE, "");
+    append_key(text, entries, PARAM_ANGLES, "planar slip at ");
+    append_key(text, entries, PARAM_NORMAL, "plane ");
+    append_key(text, entries, PARAM_DIRECTION, "loaded along ");
+    append_key(text, entries, PARAM_ROTATION, "rotated by ");
     for (size_t i = 0; i < entries->typed.data_count; i++) {
         const CaseEntry *keys = entries->typed.data[i].entries;
         append_item(text, "measured curve ", keys[DATA_FILE].text, false);
@@ -103,6 +122,23 @@ static void describe_output(const Wizard *wizard, TextBuffer *text)
     append_key(text, &wizard->entries, PARAM_AUTHOR, "by ");
 }
 
+static void describe_aside(const Entries *entries, Page *page, int indent)
+{
+    TextBuffer text = {0};
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        const AsideValue *aside = &entries->bearing.aside[id];
+        char *lead = make_lead(entries, id);
+        if (aside->is_own)
+            append_item(&text, lead, aside->list ? aside->list : aside->text, false);
+        free(lead);
+    }
+    if (text.length > 0) {
+        text_append(&text, " (no bearing on this case; kept for when there is)");
+        page_add_item(page, STYLE_FAINT, "Set aside", indent, STYLE_FAINT, text.data);
+    }
+    free(text.data);
+}
+
 void summary_describe(const Wizard *wizard, Page *page, bool numbered)
 {
     static void (*const describe[STEP_COUNT])(const Wizard *, TextBuffer *) = {
@@ -125,6 +161,7 @@ void summary_describe(const Wizard *wizard, Page *page, bool numbered)
     if (any_illustrative)
         page_add_item(page, STYLE_CAUTION, NULL, NAME_WIDTH + 2 * numbered, STYLE_CAUTION,
                       "* illustrative: no source was found for this value");
+    describe_aside(&wizard->entries, page, NAME_WIDTH + 2 * numbered);
 }
 
 void summary_draw(const Wizard *wizard, Rect *area)

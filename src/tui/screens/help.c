@@ -17,6 +17,8 @@ static const char *examples_of(const Parameter *row)
 {
     if (row->kind == KIND_STRAINS)
         return "0.1, -0.1, 0 or 2 %, -2 %";
+    if (row->kind == KIND_INDICES)
+        return "1 -1 0, 1-10, [1,-1,0] or (1 -1 0)";
     if (row->kind != KIND_QUANTITY)
         return NULL;
     static const char *const examples[] = {
@@ -81,7 +83,7 @@ static void draw_help(Wizard *wizard, Rect body)
     data_describe_reading(wizard, &page);
     page_add_heading(&page, "This screen");
     page_add(&page, STYLE_PLAIN, "%s", beneath->screen->help);
-    primer_describe(&page);
+    primer_describe(&wizard->entries, &page);
     describe_keys(&page);
     page_draw_scrolled(&page, body, &wizard_view(wizard)->scroll);
     page_free(&page);

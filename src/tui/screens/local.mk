@@ -11,7 +11,8 @@ libcdt_a_SOURCES += \
 	src/tui/screens/review.c \
 	src/tui/screens/run.c src/tui/screens/run.h \
 	src/tui/screens/screens.h \
+	src/tui/screens/specimen.c \
 	src/tui/screens/start.c \
 	src/tui/screens/start_items.c src/tui/screens/start_items.h \
-	src/tui/screens/steps.c \
+	src/tui/screens/steps.c src/tui/screens/steps.h \
 	src/tui/screens/sweeping.c src/tui/screens/sweeping.h

@@ -1,8 +1,10 @@
-/* The first step: entries from before, a preset, or a report or saved case to come back to. */
+/* The first step: entries from before, an experiment, a preset, or a report or saved case to come
+ * back to. */
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
+#include "input/experiments.h"
 #include "tui/forms/form.h"
 #include "tui/screens/reopen.h"
 #include "tui/screens/screens.h"
@@ -81,9 +83,9 @@ static void draw_welcome(Rect *area)
     Page page = {.width = text.width - 2};
     page_add(&page, STYLE_ACCENT, "%s", PACKAGE_STRING);
     page_add(&page, STYLE_PLAIN,
-             "Compares continuum dislocation theories for a crystal layer in constrained shear, "
-             "and writes a workbook and figures. Enter accepts what each step proposes, and "
-             "going back loses nothing.");
+             "Compares continuum dislocation theories for a crystal, thin or bulk, in shear or "
+             "tension, and writes a workbook and figures. Pick the nearest experiment: Enter "
+             "accepts what each step proposes, and going back loses nothing.");
     page_draw(&page, &text);
     rect_take_top(area, (int)page.count + 2);
     page_free(&page);
@@ -159,8 +161,12 @@ static void hints(Wizard *wizard, Hints *hints)
 static void recover(Wizard *wizard, const Draft *draft)
 {
     wizard_load(wizard, &draft->typed, draft->notes);
-    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
+        const AsideValue *aside = &draft->aside[id];
         wizard->entries.lists[id] = text_copy(draft->lists[id]);
+        wizard->entries.bearing.aside[id] =
+            (AsideValue){text_copy(aside->text), text_copy(aside->list), aside->is_own};
+    }
     plan_keep(&wizard->entries, draft->kept.items, draft->kept.count);
     wizard->secured_edits--; /* they are in no file but the draft */
     bool adopted = drafts_adopt(&wizard->drafts, draft);
@@ -191,6 +197,24 @@ static void mark(Wizard *wizard, size_t index)
     wizard_view(wizard)->choice += index + 1 < wizard->recents.count;
 }
 
+static void begin_with(Wizard *wizard, Item item)
+{
+    const Preset *preset = item_preset(item);
+    char *name = preset ? NULL : text_copy(item_name(wizard, item));
+    Case typed = {0};
+    Status status;
+    if (preset)
+        case_put(&typed, PARAM_PRESET, preset->name, NULL);
+    if (preset || experiments_load(experiments_get(item.index), &typed, &status)) {
+        wizard_load(wizard, &typed, (char *[NOTE_COUNT]){[NOTE_NAME] = name});
+        case_free(&typed);
+        wizard_next(wizard);
+    } else {
+        wizard_complain(wizard, "%s", status.message);
+    }
+    free(name);
+}
+
 static void choose(Wizard *wizard, Item item)
 {
     if (item.kind == ITEM_OPEN) {
@@ -199,12 +223,8 @@ static void choose(Wizard *wizard, Item item)
         open_recent(wizard, &wizard->recents.items[item.index]);
     } else if (item.kind == ITEM_DRAFT) {
         recover(wizard, &wizard->offered[item.index]);
-    } else if (item.kind == ITEM_PRESET) {
-        Case typed = {0};
-        case_put(&typed, PARAM_PRESET, preset_get(item.index)->name, NULL);
-        wizard_load(wizard, &typed, NULL);
-        case_free(&typed);
-        wizard_next(wizard);
+    } else if (item.kind != ITEM_CONTINUE) {
+        begin_with(wizard, item);
     } else {
         wizard_next(wizard);
     }
@@ -248,7 +268,7 @@ static void key(Wizard *wizard, const Keystroke *key)
 
 const Screen start_screen = {
     "Where do you want to start?",
-    "A preset is a built-in material with a specimen and a loading path; every value can be "
+    "An experiment is a complete case: a material, a specimen, a crystal and a test. All can be "
     "changed in the next steps. Entries that were not yet saved or run are kept as a draft, also "
     "when the connection drops, and are offered here. A recent report opens on its results, and "
     "can be changed and run again. Mark several reports or saved cases with Space, and Enter "

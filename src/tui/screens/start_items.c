@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "input/experiments.h"
 #include "tui/state/draft_text.h"
 
 enum {
@@ -12,11 +13,10 @@ enum {
 
 static size_t count_of(const Wizard *wizard, ItemKind kind)
 {
-    const size_t counts[] = {[ITEM_CONTINUE] = wizard->has_entries,
-                             [ITEM_DRAFT] = wizard->offered_count,
-                             [ITEM_PRESET] = preset_count(),
-                             [ITEM_RECENT] = wizard->recents.count,
-                             [ITEM_OPEN] = 1};
+    const size_t counts[] = {
+        [ITEM_CONTINUE] = wizard->has_entries,   [ITEM_DRAFT] = wizard->offered_count,
+        [ITEM_EXPERIMENT] = experiments_count(), [ITEM_PRESET] = preset_count() - 1,
+        [ITEM_RECENT] = wizard->recents.count,   [ITEM_OPEN] = 1};
     return counts[kind];
 }
 
@@ -54,10 +54,20 @@ static NumberText describe_date(time_t date)
     return when;
 }
 
+/* The paper's preset has the numbers of its example, and the width and b that they come from. */
+const Preset *item_preset(Item item)
+{
+    if (item.kind == ITEM_EXPERIMENT && item.index == 0)
+        return preset_get(0);
+    return item.kind == ITEM_PRESET ? preset_get(item.index + 1) : NULL;
+}
+
 const char *item_name(const Wizard *wizard, Item item)
 {
+    if (item.kind == ITEM_EXPERIMENT)
+        return experiments_get(item.index)->name;
     if (item.kind == ITEM_PRESET)
-        return preset_get(item.index)->name;
+        return item_preset(item)->name;
     if (item.kind == ITEM_RECENT)
         return basename(wizard->recents.items[item.index].path);
     return item.kind == ITEM_CONTINUE ? "Continue"
@@ -80,7 +90,10 @@ char *item_describe(const Wizard *wizard, Item item)
         return text_format("%-*s%s  %s", KIND_WIDTH, recent->kind, describe_date(recent->date).text,
                            recent->title);
     }
-    return text_copy(item.kind == ITEM_PRESET     ? preset_get(item.index)->summary
-                     : item.kind == ITEM_CONTINUE ? "With the entries that you have made"
-                                                  : "A case file or a report's folder, by name");
+    if (item.kind == ITEM_EXPERIMENT)
+        return text_copy(experiments_get(item.index)->summary);
+    if (item.kind == ITEM_PRESET)
+        return text_format("The paper's layer and test, in %s", item_preset(item)->name);
+    return text_copy(item.kind == ITEM_CONTINUE ? "With the entries that you have made"
+                                                : "A case file or a report's folder, by name");
 }

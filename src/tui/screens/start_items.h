@@ -8,7 +8,8 @@
 typedef enum {
     ITEM_CONTINUE,
     ITEM_DRAFT,
-    ITEM_PRESET,
+    ITEM_EXPERIMENT,
+    ITEM_PRESET, /* but the paper's, which is the first experiment */
     ITEM_RECENT,
     ITEM_OPEN,
 } ItemKind;
@@ -23,6 +24,8 @@ Item item_at(const Wizard *wizard, size_t position);
 
 /* The position at which those of that kind begin. */
 size_t item_first(const Wizard *wizard, ItemKind kind);
+
+const Preset *item_preset(Item item); /* NULL unless the item is a preset alone */
 
 const char *item_name(const Wizard *wizard, Item item);
 

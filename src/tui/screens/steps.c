@@ -1,17 +1,15 @@
 /* The steps that describe the problem: material, specimen, loading and theories. */
+#include "tui/screens/steps.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "input/list.h"
 #include "tui/forms/form.h"
 #include "tui/panes/panes.h"
-#include "tui/screens/data.h"
 #include "tui/screens/preset.h"
 #include "tui/screens/screens.h"
 #include "tui/state/variants.h"
-
-#define STEP_FORM                                                                                  \
-    .submit = wizard_next, .submit_hint = "next", .has_preview = true, .has_derived = true
 
 static void add_parameters(FormFields *fields, const Entries *entries, const ParameterId *ids)
 {
@@ -19,7 +17,7 @@ static void add_parameters(FormFields *fields, const Entries *entries, const Par
         fields_add_parameter(fields, entries, *ids);
 }
 
-static void add_entry(FormFields *fields, const Entries *entries)
+void steps_add_entry(FormFields *fields, const Entries *entries)
 {
     fields_add_note(fields, entries, NOTE_ENTRY,
                     (FormField){FIELD_CHOICE, "Entry", .choices = entry_names,
@@ -27,40 +25,32 @@ static void add_entry(FormFields *fields, const Entries *entries)
                                         "that they come to. Switching changes no value."});
 }
 
+static const ParameterId growth_keys[] = {PARAM_SSD_STORAGE, PARAM_ETA, PARAM_SSD_RECOVERY,
+                                          PARAM_COUNT};
+
 static void list_material(Wizard *wizard, FormFields *fields)
 {
     const Entries *entries = &wizard->entries;
     preset_add_field(wizard, fields);
-    add_entry(fields, entries);
+    steps_add_entry(fields, entries);
     add_parameters(fields, entries,
                    (ParameterId[]){PARAM_SHEAR_MODULUS, PARAM_BURGERS_VECTOR,
                                    PARAM_SATURATION_DENSITY, PARAM_SSD_DENSITY,
                                    PARAM_PEIERLS_STRESS, PARAM_TAYLOR_ALPHA, PARAM_GAMMA0, PARAM_XI,
-                                   PARAM_KAPPA, PARAM_K, PARAM_COUNT});
+                                   PARAM_KAPPA, PARAM_K, PARAM_POISSON_RATIO,
+                                   PARAM_LATENT_HARDENING, PARAM_COUNT});
+    add_parameters(fields, entries, growth_keys);
 }
 
 const Screen material_screen = {
     "What is the crystal made of?",
     "The preset fills in every field; type over a value to change it, and clear the field to get "
-    "the preset's back. A value marked * is illustrative: no source was found for it.",
+    "the preset's back. A value marked * is illustrative: no source was found for it. Fields "
+    "appear "
+    "as they come to matter: ν and q with the test and the crystal on the next step, storage and "
+    "recovery with the theory ssd-growth.",
     FORM_SCREEN,
     .form = &(Form){list_material, STEP_FORM},
-};
-
-static void list_specimen(Wizard *wizard, FormFields *fields)
-{
-    add_parameters(fields, &wizard->entries,
-                   (ParameterId[]){PARAM_WIDTH, PARAM_A, PARAM_WALLS, PARAM_COUNT});
-    add_entry(fields, &wizard->entries);
-    data_list_sections(wizard, fields);
-}
-
-const Screen specimen_screen = {
-    "How wide is the layer, and was it measured?",
-    "Dislocations pile up at the walls, so a thinner layer yields later. Measured curves are "
-    "optional: they join the plots and the report, and parameters can be fitted to them.",
-    FORM_SCREEN,
-    .form = &(Form){list_specimen, STEP_FORM},
 };
 
 static void put_peak(Wizard *wizard, int id, const char *text)
@@ -71,13 +61,12 @@ static void put_peak(Wizard *wizard, int id, const char *text)
 
 static void add_peak(FormFields *fields, const Entries *entries)
 {
-    const Parameter *path = parameter_get(PARAM_PATH);
+    const Parameter *path = parameter_for_test(PARAM_PATH, entries->bearing.test);
     const LoadNames *load = entries_load_names(entries);
     FormField *field = fields_add_note(
         fields, entries, NOTE_PEAK,
         (FormField){FIELD_VALUE, "Peak strain", fields_text(fields, "%s*", load->symbol),
-                    fields_text(fields, "The largest engineering %s, as a fraction or in %%.",
-                                load->strain),
+                    fields_text(fields, "The largest %s, as a fraction or in %%.", load->measure),
                     .parameter = path});
     field->put = put_peak;
     double peak;
@@ -131,12 +120,19 @@ static void list_loading(Wizard *wizard, FormFields *fields)
     add_parameters(fields, entries, (ParameterId[]){PARAM_STEPS, PARAM_PROFILES, PARAM_COUNT});
 }
 
+static const char *ask_for_loading(const Wizard *wizard)
+{
+    return test_get(wizard->entries.bearing.test)->stretches ? "How is it stretched or compressed?"
+                                                             : "How is it sheared?";
+}
+
 const Screen loading_screen = {
-    "How is it sheared?",
+    NULL,
     "The strain starts at zero and visits the path's entries in turn. Each kind of loading writes "
-    "the path for you; typing in the path makes it a free list.",
+    "the path for you; typing in the path makes it a free list. The test itself is chosen on the "
+    "Specimen step.",
     FORM_SCREEN,
-    .form = &(Form){list_loading, STEP_FORM, .draw_below = pane_path},
+    .form = &(Form){list_loading, STEP_FORM, .draw_below = pane_path, .heading = ask_for_loading},
 };
 
 static size_t chosen_theories(const Entries *entries, TheoryId theories[THEORY_COUNT],
@@ -170,6 +166,8 @@ static const char *ingredients(const Theory *theory)
 {
     if (!theory->saturates)
         return "no Taylor, no saturation";
+    if (theory->grows_ssds)
+        return "full, and SSDs multiply";
     if (theory->has_ssds)
         return theory->has_gnd_taylor ? "Taylor: GNDs and SSDs" : "Taylor: SSDs only";
     return theory->has_gnd_taylor ? "Taylor: GNDs only" : "no Taylor hardening";
@@ -210,6 +208,7 @@ static void list_theories(Wizard *wizard, FormFields *fields)
     }
     if (count == 0)
         fields->items[0].mistake = fields_text(fields, "%s", status.message);
+    add_parameters(fields, &wizard->entries, growth_keys); /* here too, where they come to apply */
     fields_add_parameter(fields, &wizard->entries, PARAM_TOLERANCE);
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/bounds.h"
+#include "solver/solution.h"
 #include "study/batch/variation.h"
 #include "tui/forms/form.h"
 #include "tui/screens/run.h"
@@ -17,6 +18,8 @@ static const char none[] = "none";
 /* The likeliest first. */
 static const ParameterId candidates[] = {PARAM_WIDTH,
                                          PARAM_A,
+                                         PARAM_ROTATION,
+                                         PARAM_TEST,
                                          PARAM_SSD_DENSITY,
                                          PARAM_KAPPA,
                                          PARAM_K,
@@ -24,6 +27,11 @@ static const ParameterId candidates[] = {PARAM_WIDTH,
                                          PARAM_GAMMA0,
                                          PARAM_TAYLOR_ALPHA,
                                          PARAM_XI,
+                                         PARAM_LATENT_HARDENING,
+                                         PARAM_POISSON_RATIO,
+                                         PARAM_SSD_STORAGE,
+                                         PARAM_ETA,
+                                         PARAM_SSD_RECOVERY,
                                          PARAM_SATURATION_DENSITY,
                                          PARAM_BURGERS_VECTOR,
                                          PARAM_SHEAR_MODULUS,
@@ -36,7 +44,10 @@ static NoteId note_of(int axis, SweepPart part)
 
 static bool is_offered(const Entries *entries, ParameterId id)
 {
-    return entries_show(entries, id) && isfinite(entries->setup.values[id].number);
+    if (id == PARAM_TEST) /* the paper's crystal feels only one */
+        return crystal_kind(&entries->typed) != LATTICE_PAPER;
+    return entries_show(entries, id) && !entries->bearing.why_idle[id] &&
+           isfinite(entries->setup.values[id].number);
 }
 
 /* PARAM_COUNT for none, which the first axis never is. */
@@ -46,9 +57,17 @@ static ParameterId swept(const Entries *entries, int axis)
     for (const ParameterId *id = candidates; label && *id != PARAM_COUNT; id++)
         if (is_offered(entries, *id) && strcmp(label, parameter_get(*id)->label) == 0)
             return *id;
-    if (axis > 0)
-        return PARAM_COUNT;
-    return is_offered(entries, PARAM_WIDTH) ? PARAM_WIDTH : PARAM_A;
+    const ParameterId *first = candidates;
+    while (*first != PARAM_COUNT && (axis > 0 || !is_offered(entries, *first)))
+        first++;
+    return *first;
+}
+
+/* Its range is no matter of decades, and may well start at zero. */
+static bool is_bounded(ParameterId id)
+{
+    return id == PARAM_ROTATION || id == PARAM_LATENT_HARDENING || id == PARAM_POISSON_RATIO ||
+           id == PARAM_SSD_RECOVERY;
 }
 
 static void put_parameter(Wizard *wizard, int id, const char *text)
@@ -56,6 +75,7 @@ static void put_parameter(Wizard *wizard, int id, const char *text)
     entries_note(&wizard->entries, (NoteId)id, text);
     entries_note(&wizard->entries, (NoteId)(id + SWEEP_FROM), NULL);
     entries_note(&wizard->entries, (NoteId)(id + SWEEP_TO), NULL);
+    entries_note(&wizard->entries, (NoteId)(id + SWEEP_SPACING), NULL);
 }
 
 static void add_parameter(FormFields *fields, const Entries *entries, int axis)
@@ -88,12 +108,17 @@ static const char *label_of(FormFields *fields, int axis, const char *label)
 static bool is_logarithmic(const Entries *entries, int axis)
 {
     const char *spacing = entries->notes[note_of(axis, SWEEP_SPACING)];
-    return !spacing || strcmp(spacing, spacings[0]) == 0;
+    return spacing ? strcmp(spacing, spacings[0]) == 0 : !is_bounded(swept(entries, axis));
 }
 
 /* A decade to each side of the present value, within what is usual if that holds the value. */
-static double default_end(const Parameter *row, double present, SweepPart end)
+static double default_end(ParameterId id, double present, SweepPart end)
 {
+    const Parameter *row = parameter_get(id);
+    if (id == PARAM_ROTATION)
+        return end == SWEEP_FROM ? 0 : 90;
+    if (is_bounded(id))
+        return end == SWEEP_FROM ? row->usual_min : row->usual_max;
     if (present == 0)
         return end == SWEEP_FROM ? row->usual_max / 100 : row->usual_max;
     bool usual = present >= row->usual_min && present <= row->usual_max;
@@ -106,7 +131,7 @@ static double add_end(FormFields *fields, const Entries *entries, int axis, Swee
 {
     ParameterId id = swept(entries, axis);
     const Parameter *row = parameter_get(id);
-    double value = default_end(row, entries->setup.values[id].number, end);
+    double value = default_end(id, entries->setup.values[id].number, end);
     FormField *field = fields_add_note(
         fields, entries, note_of(axis, end),
         (FormField){FIELD_VALUE, label_of(fields, axis, end == SWEEP_FROM ? "From" : "To"),
@@ -138,6 +163,79 @@ static double add_points(FormFields *fields, const Entries *entries, int axis, d
     return 1;
 }
 
+/* Lists the axis's fields, and returns its number of values. */
+static double add_range(FormFields *fields, const Entries *entries, int axis, double so_far,
+                        TextBuffer *values)
+{
+    Dimension dimension = parameter_get(swept(entries, axis))->dimension;
+    double from = add_end(fields, entries, axis, SWEEP_FROM);
+    double to = add_end(fields, entries, axis, SWEEP_TO);
+    if (from == to)
+        fields->items[fields->count - 1].mistake = "the two ends must differ";
+    double count = add_points(fields, entries, axis, so_far);
+    bool logarithmic = is_logarithmic(entries, axis);
+    fields_add_note(fields, entries, note_of(axis, SWEEP_SPACING),
+                    (FormField){FIELD_CHOICE, label_of(fields, axis, "Spacing"),
+                                .help = "Equal factors, or equal steps, between the values.",
+                                .fallback = spacings[!logarithmic], .choices = spacings});
+    if (!isnan(from + to))
+        text_append(values, "%s:%s:%.0f%s", units_format_exact(from, dimension).text,
+                    units_format_exact(to, dimension).text, count, logarithmic ? ":log" : "");
+    return count;
+}
+
+static bool yields_in(const Entries *entries, TestId test)
+{
+    Crystal crystal = entries->setup.problem.crystal;
+    crystal.test = test;
+    return isfinite(solution_yield(THEORY_FULL, &crystal).strain);
+}
+
+/* The axis's first end holds the ticked tests, each between commas. At first they are those in
+ * which the crystal yields. */
+static bool is_ticked(const Entries *entries, int axis, TestId test)
+{
+    const char *ticked = entries->notes[note_of(axis, SWEEP_FROM)];
+    char *item = text_format(",%s,", test_get(test)->name);
+    bool found = ticked ? strstr(ticked, item) != NULL : yields_in(entries, test);
+    free(item);
+    return found;
+}
+
+static void toggle_test(Wizard *wizard, int id, const char *text)
+{
+    (void)text;
+    int axis = id / TEST_COUNT;
+    TextBuffer ticked = {0};
+    text_append(&ticked, ",");
+    for (TestId test = 0; test < TEST_COUNT; test++)
+        if (is_ticked(&wizard->entries, axis, test) != ((int)test == id % TEST_COUNT))
+            text_append(&ticked, "%s,", test_get(test)->name);
+    entries_note(&wizard->entries, note_of(axis, SWEEP_FROM), ticked.data);
+    free(ticked.data);
+}
+
+/* As add_range(). */
+static double add_tests(FormFields *fields, const Entries *entries, int axis, TextBuffer *values)
+{
+    int count = 0;
+    for (TestId id = 0; id < TEST_COUNT; id++) {
+        const Test *test = test_get(id);
+        bool ticked = is_ticked(entries, axis, id);
+        fields_add(
+            fields,
+            (FormField){FIELD_CHECK, test->name, test->summary,
+                        "Each ticked test takes the same path, as its shear or normal strain.",
+                        .source = yields_in(entries, id) ? NULL : "No slip system feels it.",
+                        .checked = ticked, .put = toggle_test, .id = axis * TEST_COUNT + (int)id});
+        if (ticked)
+            text_append(values, "%s%s", count++ ? "," : "", test->name);
+    }
+    if (count < 2)
+        fields->items[fields->count - 1].mistake = "tick at least two tests";
+    return fmax(count, 1);
+}
+
 /* Lists the fields, and with them the --vary arguments that they come to. Returns the number
  * of cases. */
 static double list_axes(const Entries *entries, FormFields *fields, TextList *variations)
@@ -145,26 +243,26 @@ static double list_axes(const Entries *entries, FormFields *fields, TextList *va
     double cases = 1;
     for (int axis = 0; axis < SWEEP_AXES; axis++) {
         add_parameter(fields, entries, axis);
-        if (swept(entries, axis) == PARAM_COUNT)
+        ParameterId id = swept(entries, axis);
+        if (id == PARAM_COUNT || (axis > 0 && id == swept(entries, 0)))
             break;
-        const Parameter *row = parameter_get(swept(entries, axis));
-        double from = add_end(fields, entries, axis, SWEEP_FROM);
-        double to = add_end(fields, entries, axis, SWEEP_TO);
-        if (from == to)
-            fields->items[fields->count - 1].mistake = "the two ends must differ";
-        double count = add_points(fields, entries, axis, cases);
-        cases *= count;
-        fields_add_note(fields, entries, note_of(axis, SWEEP_SPACING),
-                        (FormField){FIELD_CHOICE, label_of(fields, axis, "Spacing"),
-                                    .help = "Equal factors, or equal steps, between the values.",
-                                    .fallback = spacings[0], .choices = spacings});
-        if (variations)
-            text_list_add(variations, "%s=%s:%s:%.0f%s", row->key,
-                          units_format_exact(from, row->dimension).text,
-                          units_format_exact(to, row->dimension).text, count,
-                          is_logarithmic(entries, axis) ? ":log" : "");
+        TextBuffer values = {0};
+        cases *= id == PARAM_TEST ? add_tests(fields, entries, axis, &values)
+                                  : add_range(fields, entries, axis, cases, &values);
+        if (variations && values.data)
+            text_list_add(variations, "%s=%s", parameter_get(id)->key, values.data);
+        free(values.data);
     }
     return cases;
+}
+
+static void fill_tests(Entries *entries, int axis, const Variation *key)
+{
+    TextBuffer ticked = {0};
+    for (size_t i = 0; i < key->count; i++)
+        text_append(&ticked, "%s%s,", i ? "" : ",", key->names[i]);
+    entries_note(entries, note_of(axis, SWEEP_FROM), ticked.data);
+    free(ticked.data);
 }
 
 static void fill_axis(Entries *entries, int axis, const Variation *key)
@@ -172,6 +270,10 @@ static void fill_axis(Entries *entries, int axis, const Variation *key)
     entries_note(entries, note_of(axis, SWEEP_PARAMETER), parameter_get(key->id)->label);
     if (swept(entries, axis) != key->id)
         return;
+    if (key->id == PARAM_TEST) {
+        fill_tests(entries, axis, key);
+        return;
+    }
     entries_note(entries, note_of(axis, SWEEP_FROM), variation_text(key, 0).text);
     entries_note(entries, note_of(axis, SWEEP_TO), variation_text(key, key->count - 1).text);
     entries_note(entries, note_of(axis, SWEEP_POINTS), number_short((double)key->count, 9).text);
@@ -223,7 +325,8 @@ static void draw_total(Wizard *wizard, Rect area)
 
 const Screen sweep_screen = {
     "Which parameter should be swept?",
-    "A sweep solves the case for a range of one or two parameters, on all cores, and writes a "
+    "A sweep solves the case for a range of one or two parameters, or for several tests, on all "
+    "cores, and writes a "
     "report of how the key results change. The other entries stay as they are.",
     enter,
     FORM_SCREEN,

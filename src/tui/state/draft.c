@@ -203,7 +203,9 @@ void draft_free(Draft *self)
     case_free(&self->typed);
     for (NoteId id = 0; id < NOTE_COUNT; id++)
         free(self->notes[id]);
-    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+    for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         free(self->lists[id]);
+        aside_free(&self->aside[id]);
+    }
     case_list_free(&self->kept);
 }

@@ -35,6 +35,7 @@ typedef struct {
     Case typed;
     char *notes[NOTE_COUNT];
     char *lists[PARAM_COUNT];
+    AsideValue aside[PARAM_COUNT];
     CaseList kept;
 } Draft;
 

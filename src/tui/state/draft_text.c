@@ -77,6 +77,9 @@ char *draft_format(const Entries *entries)
         const char *key = parameter_get(id)->key;
         append_comment(&text, "list ", key, entries->lists[id]);
         append_comment(&text, "", "typed", entries->typed.entries[id].is_own ? key : NULL);
+        const AsideValue *aside = &entries->bearing.aside[id];
+        append_comment(&text, aside->is_own ? "typed aside " : "aside ", key, aside->text);
+        append_comment(&text, "list aside ", key, aside->list);
     }
     for (size_t i = 0; i < entries->kept.count; i++)
         append_kept(&text, &entries->kept.items[i], i + 1);
@@ -132,6 +135,9 @@ void draft_read_comments(Draft *self, const char *text)
         self->typed.entries[id].is_own = strstr(text, typed) != NULL;
         self->lists[id] = read_comment(text, "list ", key);
         free(typed);
+        char *own = read_comment(text, "typed aside ", key);
+        self->aside[id] = (AsideValue){own ? own : read_comment(text, "aside ", key),
+                                       read_comment(text, "list aside ", key), own != NULL};
     }
     while (read_kept(&self->kept, text))
         continue;

@@ -27,13 +27,14 @@ bool entries_are_dimensionless(const Entries *self)
 
 const LoadNames *entries_load_names(const Entries *self)
 {
-    return test_get(self->has_setup ? self->setup.problem.crystal.test : TEST_ANTIPLANE_SHEAR)
-        ->load;
+    return test_get(self->bearing.test)->load;
 }
 
 bool entries_show(const Entries *self, ParameterId id)
 {
     bool dimensionless = entries_are_dimensionless(self);
+    if (self->bearing.why_idle[id])
+        return self->typed.entries[id].text != NULL;
     if (id == PARAM_WIDTH) /* whoever knows it wants to type it */
         return !dimensionless || self->typed.entries[id].text ||
                (self->has_setup && isfinite(self->setup.scales.length));
@@ -129,6 +130,10 @@ static bool resolve_leniently(const Case *typed, bool keep_path, Setup *setup)
     if (!keep_path)
         case_put(&mended, PARAM_PATH, "0.1", NULL);
     bool resolved = setup_resolve(setup, &mended, &status);
+    if (!resolved) { /* it may not lie in the layer's plane */
+        case_put(&mended, PARAM_DIRECTION, NULL, NULL);
+        resolved = setup_resolve(setup, &mended, &status);
+    }
     case_free(&mended);
     return resolved;
 }
@@ -179,6 +184,7 @@ static void resolve(Entries *self)
 void entries_changed(Entries *self)
 {
     self->edits++;
+    bearing_follow(&self->bearing, &self->typed, self->lists);
     if (shape_find(self->notes[NOTE_SHAPE]) == SHAPE_CLOSED)
         follow_shape(self);
     resolve(self);
@@ -186,8 +192,9 @@ void entries_changed(Entries *self)
 
 static void suggest_entry(Entries *self)
 {
-    bool physical = self->has_setup && isfinite(self->setup.values[PARAM_PEIERLS_STRESS].number) &&
-                    isfinite(self->setup.values[PARAM_WIDTH].number);
+    bool physical =
+        self->has_setup && isfinite(self->setup.values[PARAM_PEIERLS_STRESS].number) &&
+        (self->bearing.why_idle[PARAM_WIDTH] || isfinite(self->setup.values[PARAM_WIDTH].number));
     if (!self->has_setup)
         physical = !self->typed.entries[PARAM_GAMMA0].text;
     store_note(self, NOTE_ENTRY, entry_names[!physical]);
@@ -195,6 +202,8 @@ static void suggest_entry(Entries *self)
 
 static void change_preset(Entries *self, const char *name)
 {
+    if (self->has_setup && self->setup.preset)
+        bearing_forget_preset(&self->bearing, self->setup.preset);
     case_put(&self->typed, PARAM_PRESET, name, NULL);
     forget_setup(self);
     if (self->typed.entries[PARAM_PATH].text) {
@@ -324,6 +333,7 @@ void entries_load(Entries *self, const Case *source, char *const notes[NOTE_COUN
     self->kept = (CaseList){0};
     case_copy(&loaded.typed, source);
     detach_from_file(&loaded.typed);
+    bearing_follow(&loaded.bearing, &loaded.typed, loaded.lists);
     resolve(&loaded);
     recognise_shape(&loaded);
     suggest_entry(&loaded);
@@ -343,6 +353,7 @@ void entries_free(Entries *self)
         free(self->displaced[id]);
         free(self->lists[id]);
     }
+    bearing_free(&self->bearing);
     case_list_free(&self->kept);
     forget_setup(self);
     *self = (Entries){0};

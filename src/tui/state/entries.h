@@ -3,6 +3,7 @@
 #define CDT_TUI_STATE_ENTRIES_H
 
 #include "input/setup.h"
+#include "tui/state/bearing.h"
 #include "tui/state/case_list.h"
 #include "tui/state/shape.h"
 
@@ -47,8 +48,9 @@ typedef struct {
     char *notes[NOTE_COUNT];      /* NULL where not given */
     char *displaced[PARAM_COUNT]; /* a value that typing in its twin has removed */
     char *lists[PARAM_COUNT];     /* see variants.h */
-    CaseList kept;                /* to compare these entries with */
-    Setup setup;                  /* the latest that was valid */
+    Bearing bearing;
+    CaseList kept; /* to compare these entries with */
+    Setup setup;   /* the latest that was valid */
     bool has_setup;
     Status problem;    /* why `typed` is not valid; STATUS_OK if it is */
     unsigned revision; /* of `typed` */
@@ -81,10 +83,10 @@ void entries_mend(const Case *typed, Case *mended);
 bool entries_are_valid(const Entries *self);
 bool entries_are_dimensionless(const Entries *self);
 
-/* Of the last valid entries' test. */
 const LoadNames *entries_load_names(const Entries *self);
 
-/* Whether the key has a field in the chosen way of entry. */
+/* Whether the key has a field in the chosen way of entry. One without a bearing has it only
+ * while it holds a value from a file. */
 bool entries_show(const Entries *self, ParameterId id);
 
 /* Before `scale` is edited: gives the fields that are derived through it the values that they

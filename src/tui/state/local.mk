@@ -1,4 +1,5 @@
 libcdt_a_SOURCES += \
+	src/tui/state/bearing.c src/tui/state/bearing.h \
 	src/tui/state/case_list.c src/tui/state/case_list.h \
 	src/tui/state/draft.c src/tui/state/draft.h \
 	src/tui/state/draft_text.c src/tui/state/draft_text.h \

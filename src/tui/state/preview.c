@@ -5,16 +5,20 @@
 #include <sys/stat.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "study/study.h"
 
 /* Longer than the gap between two keys of one number, so a slow link carries one plot, not five. */
 static const double pause_seconds = 0.15;
+static const double held_seconds = 0.2, patience_seconds = 0.8;
+static const double rough_tolerance = 2e-2;
 
 struct PreviewJob {
     Case typed;
     unsigned revision;
     size_t read_index; /* of the data section whose reading is wanted; or SIZE_MAX */
     TestId test;
+    bool is_rough;
     Report *report;
     Status problem;
     SectionReading reading;
@@ -30,6 +34,8 @@ static void reading_free(SectionReading *self)
 
 static void job_free(PreviewJob *self)
 {
+    if (!self)
+        return;
     case_free(&self->typed);
     report_free(self->report);
     reading_free(&self->reading);
@@ -83,12 +89,22 @@ static void work(void *context, const Progress *progress)
         job->problem = (Status){STATUS_OK, ""};
 }
 
+/* The paper's problem is quick at any tolerance. The cost of the others grows steeply. */
+static bool may_be_slow(const Entries *entries)
+{
+    return entries->has_setup && !setup_is_papers(&entries->setup) &&
+           entries->setup.problem.tolerance < rough_tolerance;
+}
+
 static void start(Preview *self, const Entries *entries, const DataSection *section)
 {
     PreviewJob *job = self->job = memory_alloc(1, sizeof *job);
     /* While there is a mistake, the curves go with the derived numbers: the last valid entries. */
     bool last_valid = !section && entries->has_setup && !entries_are_valid(entries);
     case_copy(&job->typed, last_valid ? &entries->setup.complete : &entries->typed);
+    job->is_rough = self->roughed != entries->revision && may_be_slow(entries);
+    if (job->is_rough)
+        case_put(&job->typed, PARAM_TOLERANCE, number_exact(rough_tolerance).text, NULL);
     job->samples = self->samples;
     self->samples = (SampleCache){0};
     job->revision = entries->revision;
@@ -108,8 +124,29 @@ static void take_results(Preview *self, PreviewJob *job)
     if (job->report) {
         report_free(self->report);
         self->report = job->report;
+        self->is_rough = job->is_rough;
         job->report = NULL;
     }
+}
+
+static void drop_rough(Preview *self)
+{
+    job_free(self->rough);
+    self->rough = NULL;
+}
+
+static void take_job(Preview *self, PreviewJob *job)
+{
+    drop_rough(self);
+    if (job->is_rough) {
+        self->roughed = job->revision;
+        self->rough = job;
+        self->rough_due = worker_seconds() + held_seconds;
+        return;
+    }
+    self->finished = job->revision;
+    take_results(self, job);
+    job_free(job);
 }
 
 static void collect(Preview *self, int milliseconds)
@@ -119,10 +156,11 @@ static void collect(Preview *self, int milliseconds)
     bool cancelled = worker_is_cancelled(self->worker);
     if (!worker_collect(self->worker, milliseconds))
         return;
-    if (!cancelled)
-        take_results(self, self->job);
     self->samples = self->job->samples;
-    job_free(self->job);
+    if (cancelled)
+        job_free(self->job);
+    else
+        take_job(self, self->job);
     self->worker = NULL;
     self->job = NULL;
 }
@@ -133,21 +171,49 @@ void preview_pause(Preview *self)
         worker_cancel(self->worker);
 }
 
+static int milliseconds_until(double time)
+{
+    double wait = time - worker_seconds();
+    return wait > 0 ? (int)ceil(1e3 * wait) : -1;
+}
+
+/* Returns as preview_update() does. */
+static int await_work(Preview *self)
+{
+    int wait = self->rough ? milliseconds_until(self->rough_due) : -1;
+    if (self->rough && wait < 0) {
+        if (self->rough->report)
+            take_results(self, self->rough);
+        drop_rough(self);
+    }
+    if (wait >= 0 || self->shown == self->wanted)
+        return wait;
+    return milliseconds_until(self->changed + patience_seconds);
+}
+
 int preview_update(Preview *self, const Entries *entries, const DataSection *section)
 {
     if (self->wanted != entries->revision) {
         self->wanted = entries->revision;
-        self->due = worker_seconds() + (self->report ? pause_seconds : 0);
+        self->changed = worker_seconds();
         preview_pause(self);
+        drop_rough(self);
     }
     collect(self, 0);
-    if (self->worker || self->shown == self->wanted)
-        return -1;
-    double wait = self->due - worker_seconds();
-    if (wait > 0)
-        return (int)ceil(1e3 * wait);
-    start(self, entries, section);
-    return -1;
+    if (!self->worker && self->finished != self->wanted) {
+        int wait = self->report ? milliseconds_until(self->changed + pause_seconds) : -1;
+        if (wait >= 0)
+            return wait;
+        start(self, entries, section);
+    }
+    return await_work(self);
+}
+
+const char *preview_remark(const Preview *self)
+{
+    if (self->shown != self->wanted && worker_seconds() >= self->changed + patience_seconds)
+        return "old; solving…";
+    return self->is_rough ? "rough; refining…" : NULL;
 }
 
 bool preview_is_current(const Preview *self, const Entries *entries)
@@ -159,6 +225,7 @@ void preview_free(Preview *self, int milliseconds)
 {
     preview_pause(self);
     collect(self, milliseconds);
+    drop_rough(self);
     sample_cache_free(&self->samples);
     report_free(self->report);
     reading_free(&self->reading);

@@ -24,7 +24,11 @@ typedef struct {
     SectionReading reading;
     SampleCache samples;    /* the job has them while it runs */
     unsigned shown, wanted; /* revisions of the entries */
-    double due;
+    double changed;         /* when the entries last did */
+    PreviewJob *rough;      /* held back for a moment, in case the true curves follow at once */
+    double rough_due;
+    unsigned roughed, finished; /* the revisions for which each was solved */
+    bool is_rough;
     Worker *worker;
     PreviewJob *job;
 } Preview;
@@ -34,6 +38,9 @@ typedef struct {
 int preview_update(Preview *self, const Entries *entries, const DataSection *section);
 
 bool preview_is_current(const Preview *self, const Entries *entries);
+
+/* What the user must know of the curves on show: that they are rough, or old. Or NULL. */
+const char *preview_remark(const Preview *self);
 
 /* Leaves the cores to a run. The next preview_update() takes the work up again. */
 void preview_pause(Preview *self);

@@ -53,6 +53,8 @@ char *shape_path(const PathShape *self, double yield_strain)
     NumberText peak = number_short(self->peak, 15);
     if (self->kind == SHAPE_MONOTONIC)
         return text_copy(peak.text);
+    if (self->kind == SHAPE_CLOSED && !isfinite(yield_strain))
+        return text_format("%s, 0", peak.text);
     if (self->kind == SHAPE_CLOSED)
         return text_format("%s, %s, 0", peak.text,
                            number_short(-copysign(yield_strain, self->peak), YIELD_DIGITS).text);
