@@ -12,7 +12,7 @@ import termios
 import time
 from typing import Callable
 
-from common import PROGRAM, show
+from common import PROGRAM, SOURCE, show
 
 QUIET_SECONDS = 0.5  # longer than the wizard waits before it redraws the preview
 READING_QUIET_SECONDS = 0.2  # nothing is solved for these keys
@@ -21,7 +21,10 @@ DOWN, RIGHT, LEFT, HOME = "\x1bOB", "\x1bOC", "\x1bOD", "\x1bOH"
 PAPER_CASE = "[material]\npreset = paper\n"
 LONG_CASE = PAPER_CASE + "[loading]\nsteps = 100000\npath = " + "0.1, -0.1, " * 4 + "0\n"
 COPPER_CASE = "[material]\npreset = copper\n"
-BUSY_CASE = COPPER_CASE + "[theories]\ncompare = full, no-taylor, linear, gnd-taylor, ssd-only\n"
+BUSY_CASE = COPPER_CASE + "[theories]\ncompare = all\n"
+SIX_CASE = COPPER_CASE + "[theories]\ncompare = all, ssd-growth\n"
+BONDED_CASE, BULGE_CASE = ((SOURCE / "examples" / name).read_text()
+                           for name in ["bonded-layer.ini", "bulge-test.ini"])
 
 
 class Wizard:
@@ -52,6 +55,15 @@ class Wizard:
             count += len(os.read(self.link, 65536))
         return count
 
+    def bytes_until_solved(self) -> int:
+        """A slow preview is drawn twice, with a silence between."""
+        count = self.bytes_until_quiet()
+        while True:
+            before = self.cpu_seconds()
+            count += self.bytes_until_quiet(READING_QUIET_SECONDS)
+            if self.cpu_seconds() - before < 0.005:
+                return count
+
     def send(self, keys: str) -> None:
         os.write(self.link, keys.encode())
 
@@ -76,21 +88,47 @@ def terminate(wizard: Wizard) -> None:
     os.kill(wizard.pid, signal.SIGTERM)
 
 
-def keystrokes(columns: int, rows: int) -> None:
+def keystrokes(what: str, errands: list[tuple[str, str, str]], columns: int, rows: int) -> None:
     """Each key is followed by a pause, so it also pays for its redrawn preview."""
     counts = []
-    for case, moves, text in [(COPPER_CASE, "\r", "5 um"), (COPPER_CASE, DOWN * 8, "3e-4"),
-                              (PAPER_CASE, DOWN * 4, "0.005"), (PAPER_CASE, "\r\r" + DOWN, "0.05"),
-                              (BUSY_CASE, "\r", "9 um")]:
+    for case, moves, text in errands:
         wizard = Wizard(case, columns, rows)
         wizard.send(moves)
-        wizard.bytes_until_quiet()
+        wizard.bytes_until_solved()
         for key in text:
             wizard.send(key)
-            counts.append(wizard.bytes_until_quiet())
+            counts.append(wizard.bytes_until_solved())
         wizard.seconds_to_end(hang_up)
-    show(f"wizard, {columns}x{rows}: bytes for a keystroke and its preview",
+    show(f"wizard, {columns}x{rows}: bytes for a keystroke {what}",
          f"median {statistics.median(counts):.0f}, at most {max(counts)}")
+
+
+def typing(columns: int, rows: int) -> None:
+    keystrokes("in the paper's test",
+               [(COPPER_CASE, "\r", "5 um"), (COPPER_CASE, DOWN * 8, "3e-4"),
+                (PAPER_CASE, DOWN * 4, "0.005"), (PAPER_CASE, "\r\r" + DOWN, "0.05"),
+                (BUSY_CASE, "\r", "9 um"), (BUSY_CASE, DOWN * 8, "3e-4")], columns, rows)
+    keystrokes("with six theories",
+               [(SIX_CASE, DOWN * 8, "3e-4"), (SIX_CASE, "\r", "9 um")], columns, rows)
+    keystrokes("in a crystal's fields",
+               [(BONDED_CASE + "[theories]\ncompare = no-taylor, linear\n", "\r" + DOWN * 4, "60, -45"),
+                (BULGE_CASE, "\r" + DOWN * 4, "1 1 0"), (BULGE_CASE, "\r" + DOWN * 5, "11-2"),
+                (BULGE_CASE + "[solver]\ntolerance = 0.01\n", "\r" + DOWN * 6, "35")], columns, rows)
+
+
+def answering() -> None:
+    """While the preview of a lattice of low symmetry is being solved, over and over."""
+    wizard = Wizard(BULGE_CASE.replace("1 1 1", "1 2 3").replace("1 -1 0", "3 0 -1"))
+    wizard.send("\r" + DOWN * 6)
+    times = []
+    for key in "1\x7f2\x7f3\x7f4\x7f5\x7f":
+        wizard.bytes_until_quiet(0.3)
+        start = time.perf_counter()
+        wizard.send(key)
+        select.select([wizard.link], [], [], 60)
+        times.append(time.perf_counter() - start)
+    wizard.seconds_to_end(hang_up)
+    show("wizard, answering a key beside a slow preview: slowest of 10", f"{max(times):.3f} s")
 
 
 def reading(columns: int, rows: int) -> None:
@@ -100,10 +138,12 @@ def reading(columns: int, rows: int) -> None:
              "hiding a curve": [*"1122+33-"],
              "turning a page": ["\t"] * 3}
     counts: dict[str, list[int]] = {kind: [] for kind in kinds}
-    for case in [PAPER_CASE, COPPER_CASE, BUSY_CASE]:
+    for case in [PAPER_CASE, COPPER_CASE, BUSY_CASE, SIX_CASE]:
         wizard = running(case, b"Findings", columns, rows)
-        wizard.send(RIGHT * 2)
-        wizard.bytes_until_quiet()
+        wizard.bytes_until_solved()
+        for key in [RIGHT] * 2:
+            wizard.send(key)
+            counts["turning a page"].append(wizard.bytes_until_quiet())
         for kind, keys in kinds.items():
             for key in keys:
                 wizard.send(key)
@@ -146,8 +186,9 @@ def cancelling(name: str, case: str, stage: bytes) -> None:
 
 
 def main() -> None:
-    keystrokes(80, 24)
-    keystrokes(160, 50)
+    typing(80, 24)
+    typing(160, 50)
+    answering()
     reading(80, 24)
     reading(160, 50)
     idling()

@@ -18,7 +18,7 @@ from terminal import open_terminal_fixture  # noqa: F401
 
 def on_copper_specimen(terminal):
     terminal.start("wizard", "--no-render")
-    terminal.press("Down", "Down")
+    terminal.press(*["Down"] * 6)
     terminal.advance("Specimen")
     return terminal
 

@@ -171,6 +171,21 @@ static SCREEN *open_screen(void)
     return screen;
 }
 
+static void drop_prefix(const char *capability, const char *prefix)
+{
+    char *sequence = tigetstr(capability); /* ncurses's own copy, in the heap */
+    size_t length = strlen(prefix);
+    if (sequence && strncmp(sequence, prefix, length) == 0)
+        memmove(sequence, sequence + length, strlen(sequence + length) + 1);
+}
+
+/* xterm's entry leaves the line-drawing set at every change of style, but we never enter it. */
+static void shorten_styles(void)
+{
+    drop_prefix("sgr0", "\033(B");
+    drop_prefix("sgr", "%?%p9%t\033(0%e\033(B%;");
+}
+
 static void compose_farewell(void)
 {
     static const char *const capabilities[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
@@ -231,6 +246,7 @@ bool terminal_open(Status *status)
     }
     terminal.has_paste = strncmp(move_cursor, "\033[", 2) == 0;
     compose_farewell();
+    shorten_styles();
     raw();
     noecho();
     nonl();

@@ -27,7 +27,6 @@ typedef struct {
     const Figure *figure, *frame;
     const PlotCursor *cursor;
     PlotManner manner;
-    TextStyle axis_style;
     Brush *brushes; /* one for each series */
     KeyEntry *key;
     size_t key_count;
@@ -112,14 +111,14 @@ static void draw_y_axis(const Plot *self)
 {
     Rect area = self->canvas.area;
     for (int row = area.y; row < area.y + area.height; row++)
-        draw_at(area.x - 1, row, self->axis_style, "│");
+        draw_at(area.x - 1, row, STYLE_PLAIN, "│");
     for (int i = 0, last_row = -1; i < (int)self->y.tick_count; i++) {
         int row = canvas_row(&self->canvas, scale_fraction(&self->y, self->y.ticks[i]));
         if (row == last_row)
             continue;
         NumberText tick = scale_tick_text(&self->y, (size_t)i);
         draw_at(area.x - 1 - (int)strlen(tick.text), row, STYLE_PLAIN, tick.text);
-        draw_at(area.x - 1, row, self->axis_style, "┤");
+        draw_at(area.x - 1, row, STYLE_PLAIN, "┤");
         last_row = row;
     }
 }
@@ -128,14 +127,14 @@ static void draw_x_axis(const Plot *self)
 {
     Rect area = self->canvas.area;
     int row = area.y + area.height, free_from = 0;
-    draw_at(area.x - 1, row, self->axis_style, "└");
-    draw_fill((Rect){area.x, row, area.width, 1}, self->axis_style, "─");
+    draw_at(area.x - 1, row, STYLE_PLAIN, "└");
+    draw_fill((Rect){area.x, row, area.width, 1}, STYLE_PLAIN, "─");
     for (size_t i = 0; i < self->x.tick_count; i++) {
         int column = canvas_column(&self->canvas, scale_fraction(&self->x, self->x.ticks[i]));
         NumberText tick = scale_tick_text(&self->x, i);
         int length = (int)strlen(tick.text);
         int start = MIN(MAX(column - length / 2, area.x - 2), area.x + area.width - length);
-        draw_at(column, row, self->axis_style, "┬");
+        draw_at(column, row, STYLE_PLAIN, "┬");
         if (start < free_from)
             continue;
         draw_at(start, row + 1, STYLE_PLAIN, tick.text);
@@ -265,7 +264,6 @@ static Plot plot_prepare(const Figure *figure, int width, PlotManner manner)
 {
     Plot plot = {.figure = figure,
                  .manner = manner,
-                 .axis_style = manner == PLOT_THRIFTY ? STYLE_PLAIN : STYLE_FAINT,
                  .brushes = brushes_choose(figure, width)};
     if (figure->map)
         prepare_map(&plot);
