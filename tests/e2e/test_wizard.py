@@ -114,7 +114,7 @@ def test_a_try_at_physical_entry_does_not_lose_a_dimensionless_value(open_termin
     terminal.start("wizard", paper_case)
     terminal.press("Down", "Right", *["Down"] * 5)
     terminal.type("1 MPa")
-    terminal.expect("Still to be settled", "shear_modulus")
+    terminal.expect("this needs “Shear modulus” too", "last valid")
     terminal.press("C-u")
     terminal.expect("Derived, for", "γ₀ = 0.001")
     terminal.quit()

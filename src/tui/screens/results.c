@@ -98,7 +98,7 @@ static void describe_tables(Page *page, const Report *report)
         if (report->tables[i]->kind != TABLE_SUMMARY)
             continue;
         page_add_heading(page, report->tables[i]->title);
-        listing_add(page, report->tables[i]);
+        listing_add_table(page, report->tables[i]);
     }
     if (page->count == 0)
         page_add(page, STYLE_PLAIN, "This report's tables are too large to show: see report.xlsx.");

@@ -113,7 +113,7 @@ static void add_blocks(Page *page, const Table *table, const int *widths)
     } while (block.end < count && block.end > block.first);
 }
 
-void listing_add(Page *page, const Table *table)
+void listing_add_table(Page *page, const Table *table)
 {
     if (table->column_count == 0)
         return;

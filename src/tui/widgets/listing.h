@@ -6,6 +6,6 @@
 #include "tui/widgets/page.h"
 
 /* Long cells wrap. Columns that do not fit follow in further blocks, with the rows' names again. */
-void listing_add(Page *page, const Table *table);
+void listing_add_table(Page *page, const Table *table);
 
 #endif
