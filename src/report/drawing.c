@@ -17,14 +17,14 @@ static const double HEAD_LENGTH = 0.5, HEAD_HALF_WIDTH = 0.2, RADIUS = 0.45, HAT
 InkLook ink_look(Ink ink)
 {
     static const InkLook looks[INK_FIRST_COLOUR] = {
-        [INK_OUTLINE] = {0x404040, 0.75, false}, [INK_OPEN] = {0x404040, 0.75, true},
-        [INK_WALL] = {0x202020, 2, false},       [INK_TEXTURE] = {0x707070, 0.5, false},
-        [INK_GUIDE] = {0x404040, 0.6, false},    [INK_LOAD] = {0x17365D, 1.5, false},
-        [INK_IDLE] = {0x8C8C8C, 0.75, true},
+        [INK_OUTLINE] = {0.75, 0x404040, false}, [INK_OPEN] = {0.75, 0x404040, true},
+        [INK_WALL] = {2, 0x202020, false},       [INK_TEXTURE] = {0.5, 0x707070, false},
+        [INK_GUIDE] = {0.6, 0x404040, false},    [INK_LOAD] = {1.5, 0x17365D, false},
+        [INK_IDLE] = {0.75, 0x8C8C8C, true},
     };
     if (ink < INK_FIRST_COLOUR)
         return looks[ink];
-    return (InkLook){pen_rgb(pen_colour((Pen){(int)ink - INK_FIRST_COLOUR, 0})), 1, false};
+    return (InkLook){1, pen_rgb(pen_colour((Pen){(int)ink - INK_FIRST_COLOUR, 0})), false};
 }
 
 Drawing *drawing_new(const char *name, const char *title, double width, double height)

@@ -28,8 +28,8 @@ typedef enum {
 } Ink;
 
 typedef struct {
-    uint32_t rgb;
     double weight; /* of its lines, in points */
+    uint32_t rgb;
     bool dashed;
 } InkLook;
 
