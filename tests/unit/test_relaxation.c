@@ -166,14 +166,22 @@ static void extrapolation_gains_a_digit_on_the_same_mesh(void **state)
     solution_free(&layer);
 }
 
-/* Crystals with kinks, on which an extrapolated stress is no better than the plain one. */
+/* Crystals whose meshes converge irregularly. Plain differences put the last one's error at 9e-6,
+ * on a mesh where it is 1.3e-5. */
 static void the_estimate_holds_where_extrapolation_does_not(void **state)
 {
     (void)state;
-    static const unsigned long seeds[] = {1771, 1954, 2300, 2447};
-    for (size_t i = 0; i < COUNT_OF(seeds); i++) {
+    static const struct {
+        CrystalSource *source;
+        unsigned long seed;
+    } cases[] = {{random_crystal, 1771},
+                 {random_crystal, 1954},
+                 {random_crystal, 2300},
+                 {random_crystal, 2447},
+                 {corner_crystal, 1085}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         double path[RANDOM_LEGS];
-        Problem problem = random_problem(random_crystal, seeds[i], path);
+        Problem problem = random_problem(cases[i].source, cases[i].seed, path);
         problem.tolerance = 1e-5;
         Solution solution = solve(&problem);
         Status status;

@@ -33,12 +33,16 @@ static void update_mesh_errors(ErrorEstimate *self, const Level *levels)
     double fine = mean_slip(levels), middle = mean_slip(levels + 1), coarse = mean_slip(levels + 2);
     double margin = 1.5 + fmin(taylor_sharpness(levels->law, edge_width(levels)), 1);
     double error = fmax(fabs(fine - middle) / 3, fabs(middle - coarse) / 15);
-    self->plain.mesh = fmax(self->plain.mesh, margin * error);
-
+    self->regular = fmax(self->regular, margin * error);
     /* What extrapolation leaves is not smooth, so no higher order is assumed of it. */
     double left = fabs(extrapolated(fine, middle) - extrapolated(middle, coarse)) / 3;
-    self->extrapolated.mesh =
-        fmax(self->extrapolated.mesh, margin * fmax(error / self->gain, left));
+    self->irregular = fmax(self->irregular, margin * left);
+
+    self->extrapolated.mesh = fmax(self->regular / self->gain, self->irregular);
+    /* Tight tolerances reach meshes that begin to resolve a corner, and converge slowly for a
+     * while. That shows as an irregularity which the kinks do not account for. */
+    double unexplained = self->gain > 1 ? fmax(0, self->irregular - self->plain.kink) : 0;
+    self->plain.mesh = self->regular + unexplained;
 }
 
 /* How far off the plateau's edge may be. A layer or a plateau of few cells makes it sharp too. */
@@ -108,5 +112,6 @@ double estimate_relative_error(const ErrorEstimate *self, bool extrapolates)
 
 bool estimate_favours_extrapolation(const ErrorEstimate *self)
 {
-    return estimate_relative_error(self, true) < 0.6 * estimate_relative_error(self, false);
+    return self->extrapolated.mesh + self->extrapolated.kink <
+           0.6 * (self->regular + self->plain.kink);
 }

@@ -13,7 +13,9 @@ typedef struct {
 
 /* The largest values met so far. Start from zeros, but for the gain. */
 typedef struct {
-    double gain; /* extrapolation_gain() */
+    double gain;      /* extrapolation_gain() */
+    double regular;   /* the finest mesh's error, if the meshes converge at second order */
+    double irregular; /* by how much they do not */
     StressError plain, extrapolated;
     double kink_place;
     double thickness;
