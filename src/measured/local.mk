@@ -5,6 +5,7 @@ libcdt_a_SOURCES += \
 	src/measured/elastic.c src/measured/elastic.h \
 	src/measured/idle.c \
 	src/measured/legs.c src/measured/legs.h \
+	src/measured/load.c \
 	src/measured/meaning.c \
 	src/measured/measured.c src/measured/measured.h \
 	src/measured/order.c \

@@ -78,10 +78,13 @@ static void add_corrections(Report *report, const Samples *samples)
     Table *table = report_add_table(report, TABLE_LISTING, "corrections", "Samples",
                                     "Corrections, in the order in which they were made", count);
     Column *name = table_add_column(table, "sample", "Sample", "");
+    Column *step = table_add_column(table, "step", "Step", "");
     Column *correction = table_add_column(table, "correction", "Correction", "");
+    step->format = FORMAT_INTEGER;
     for (const Sample *sample = samples->items; sample < end; sample++)
         for (size_t i = 0; i < sample->curve.corrections.count; i++, row++) {
             column_set_text(name, row, "%s", sample->name);
+            step->numbers[row] = (double)i + 1;
             column_set_text(correction, row, "%s", sample->curve.corrections.items[i]);
         }
 }
