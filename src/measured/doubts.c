@@ -108,7 +108,8 @@ static void doubt_offset(Reading *self)
     bool has_line = elastic_line_find(&line, &trace);
     if (has_line && fabs(line.offset) < 0.5 * fabs(strain))
         return; /* it is counted from the contact already */
-    has_line = has_line && fabs(strain - line.flexibility * stress - line.offset) < 0.25 * fabs(line.offset);
+    has_line = has_line &&
+               fabs(strain - line.flexibility * stress - line.offset) < 0.25 * fabs(line.offset);
     double offset = has_line ? line.offset : strain;
     double share = fabs(offset) / peak_of(curve->gamma, curve->count);
     bool is_plain = share > PLAIN_OFFSET;

@@ -226,8 +226,10 @@ bool points_check_unit(Reading *self, bool is_swapped)
         return true;
     if (is_swapped) {
         reading_ask(self, DATA_STRAIN_COLUMN, NULL);
-        return status_reject(self->status, "the strain in %s reaches %s, and the columns look swapped: give %s",
-            reading_column(self, source->column).text, number_short(largest, 4).text, doubts_swap_hint(self).text);
+        return status_reject(self->status,
+                             "the strain in %s reaches %s, and the columns look swapped: give %s",
+                             reading_column(self, source->column).text,
+                             number_short(largest, 4).text, doubts_swap_hint(self).text);
     }
     reading_ask(self, DATA_STRAIN_UNIT, units);
     return status_reject(self->status,

@@ -174,9 +174,10 @@ def test_a_wild_row_is_named_and_left_out(read, count, strain_noise, stress_nois
         points = noisy(curve, strain_noise, stress_noise)
         middle, last = 2 * count // 3, len(points) - 1
         for row, strain, stress in [
-                (middle, None, 400), (middle, None, -9999), (middle, None, 0), (middle, -0.01, None),
-                (middle, 0.3, None), (middle, 999, None), (last, -0.01, None), (last, None, 600),
-                (last, None, -200), (last, 0.9, None), (0, None, 300), (0, 0.019, None)]:
+                (middle, None, 400), (middle, None, -9999), (middle, None, 0),
+                (middle, -0.01, None), (middle, 0.3, None), (middle, 999, None),
+                (last, -0.01, None), (last, None, 600), (last, None, -200), (last, 0.9, None),
+                (0, None, 300), (0, 0.019, None)]:
             wild = (points[row][0] if strain is None else strain,
                     points[row][1] if stress is None else stress)
             reading = read(points[:row] + [wild] + points[row + 1:])
@@ -370,7 +371,8 @@ def test_numbers_as_channel_names(read, head):
 
 
 @pytest.mark.parametrize("head", [
-    HEAD, "Block {0}\n" + HEAD, "Acquired,{0}.5,{0}\nstrain,stress\n-,MPa", "\nPage {0} of 4\n" + HEAD])
+    HEAD, "Block {0}\n" + HEAD, "Acquired,{0}.5,{0}\nstrain,stress\n-,MPa",
+    "\nPage {0} of 4\n" + HEAD])
 def test_repeated_headings_are_no_rows(read, head):
     points = loading()
     reading = read("".join(table(points[i:i + 10], head.format(i)) for i in range(0, 40, 10)))
