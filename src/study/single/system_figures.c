@@ -119,8 +119,7 @@ void system_figures_add_rotation(const SystemRows *rows, const SystemColumns *co
         if (!figure)
             figure = system_figure_add(rows, "lattice-rotation", "Lattice rotation",
                                        rows->analysis->lead->theory, "Lattice rotation (degrees)");
-        system_figure_add_line(figure, rows, labels[axis], columns->rotations[axis], axis,
-                               AXIS_COUNT);
+        system_figure_add_line(figure, rows, labels[axis], columns->rotations[axis], figure->series_count, AXIS_COUNT);
     }
     if (figure)
         figure->caption = report_text(

@@ -3,6 +3,9 @@
 #include "study/single/profiles.h"
 #include "study/single/system_figures.h"
 
+/* Of the half width: what happens closer to the wall would be lost in a figure of the whole. */
+static const double THIN = 0.2;
+
 static void fill_systems(const SystemColumns *columns, const ProfilesSheet *sheet)
 {
     const Curve *lead = sheet->analysis->lead;
@@ -82,14 +85,16 @@ void system_profiles_add(const ProfilesSheet *sheet)
     SystemRows near = whole;
     near.row_count = profiles_rows_up_to(block, sheet->close_up);
 
+    bool is_thin = sheet->close_up < THIN * crystal_half_width(&analysis->problem->crystal);
+    const SystemRows *shown = is_thin ? &near : &whole;
+
     SystemColumns columns = system_columns_add(sheet->table, analysis, false);
     fill_systems(&columns, sheet);
-    system_figures_add_slips(&whole, &columns, "system-profiles", "Slip by system",
-                             "Each system's slip across the width,");
+    system_figures_add_slips(shown, &columns, "system-profiles", "Slip by system",
+                             is_thin ? "Each system's slip near the wall," : "Each system's slip across the width,");
     if (analysis->lead->steps[row].mean_density > 0 && !analysis->is_papers_crystal)
         add_character(sheet, &near, &analysis->lead->steps[row]);
     if (analysis_has_gnds(analysis, analysis->lead))
-        system_figures_add_rotation(&whole, &columns,
-                                    "How far the lattice has turned across the width");
+        system_figures_add_rotation(shown, &columns, is_thin ? "How far the lattice has turned near the wall" : "How far the lattice has turned across the width");
     add_densities(sheet, &near, row);
 }
