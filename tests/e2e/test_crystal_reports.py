@@ -187,6 +187,15 @@ def test_a_bulk_crystal_has_nothing_of_a_layer(run):
     assert {row["theory"] for row in report.table("cross-check")} == {"full"}
 
 
+def test_a_bulk_crystal_that_nothing_resists_has_finite_words(run):
+    report = run(example("bulk-tension"), *settings("material.peierls_stress=0 MPa",
+                                                    "theories.compare=no-taylor,full"))
+    assert "SSDs raise the yield stress from 0 MPa to" in report.text
+    summary = {row["quantity"]: row["no_taylor"] for row in report.table("summary")}
+    assert set(summary.values()) == {"0"}
+    assert not re.search(r"\b(inf|nan)\b", all_text(report))
+
+
 def test_work_on_a_substrate_is_twice_the_area(run):
     report = run(example("film-on-substrate"), *settings("theories.compare=full"))
     rows = report.solve()

@@ -113,6 +113,10 @@ static void drop_meaningless(Results *self, const Crystal *crystal)
 static void drop_noise(Results *self)
 {
     double *values = self->values;
+    /* If nothing resists slip, all that a solver finds is the rounding of the strain. */
+    bool is_limp = values[RESULT_YIELD_STRESS] == 0 && values[RESULT_PEAK_STRESS] < ROUNDING;
+    for (ResultId id = 0; is_limp && id < RESULT_COUNT; id++)
+        values[id] = isnan(values[id]) ? NAN : 0;
     if (!(self->flags & FLAG_ELASTIC) &&
         fabs(values[RESULT_PEAK_STRESS] - values[RESULT_YIELD_STRESS]) <= self->uncertainty)
         values[RESULT_HARDENING_MODULUS] = 0;

@@ -120,23 +120,23 @@ static const char *describe_effort(const Survey *survey)
 /* The flow stress has the plain name, and the yield stress takes it if no width has yielded. */
 static void add_figures(Report *report, const Survey *survey, const Column *width)
 {
-    static const char LIMIT[] = "The dotted lines are the bulk crystal, which has no walls: the "
-                                "limit of a very wide layer.";
+    static const char LIMIT[] =
+        "Plain lines are the bulk crystal, which has no walls: the limit of a very wide layer.";
     bool flows = survey_count(survey, POINT_SOLVED) + survey_count(survey, POINT_INACCURATE) > 0;
     if (flows)
         add_figure(survey, width, "size-effect", &FLOW)->caption =
             report_text(report,
-                        "The stress at the peak (%s) of this case's path, for the widths that have "
-                        "yielded by then. "
-                        "Narrower layers are stronger wherever the slip makes GNDs. %s%s",
+                        "Lines with points are the stress at the peak (%s) of this case's path, "
+                        "for the widths that have yielded by then. Narrower layers are stronger "
+                        "wherever the slip makes GNDs. %s%s",
                         describe_peak(survey->analysis).text, LIMIT, describe_effort(survey));
     const Quantity *yield = result_quantity(RESULT_YIELD_STRESS);
     add_figure(survey, width, flows ? "size-effect-yield" : "size-effect", yield)->caption =
-        report_text(
-            report,
-            "The stress of the first slip. What it costs to make the first GNDs is inversely "
-            "proportional to the width. %s%s",
-            LIMIT, flows ? "" : " There is no flow stress to show, as no width has yielded.");
+        report_text(report,
+                    "Lines with points are the stress of the first slip. What it costs to make the "
+                    "first GNDs is inversely proportional to the width. %s%s",
+                    LIMIT,
+                    flows ? "" : " There is no flow stress to show, as no width has yielded.");
 }
 
 /* They repeat in each row, so that a chart can draw them as lines. */
