@@ -77,7 +77,8 @@ static int update(Session *self)
 {
     Wizard *wizard = &self->wizard;
     int wait = sooner(run_update(wizard), update_draft(self));
-    if (!wizard->has_entries || wizard->running)
+    bool only_reads = wizard->step == STEP_RESULTS && wizard->open_count == 0;
+    if (!wizard->has_entries || wizard->running || only_reads)
         return wait;
     return sooner(wait,
                   preview_update(&wizard->preview, &wizard->entries, data_open_section(wizard)));

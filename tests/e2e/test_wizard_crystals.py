@@ -6,7 +6,7 @@ import re
 import pytest
 
 from conftest import SOURCE
-from terminal import drafts, open_terminal_fixture  # noqa: F401
+from terminal import drafts, open_terminal_fixture, wait_until  # noqa: F401
 from test_wizard import numbers, repeat
 
 EXPERIMENTS = ["bonded-layer", "bulge-test", "film-on-substrate", "bulk-tension"]
@@ -26,11 +26,11 @@ def start(open_terminal):
 
 
 def move_to(terminal, label):
-    def focus(screen):
-        return re.search(r"(?m)^[›>] (\S+( \S+)*)", screen)[1]
-    while not (here := focus(terminal.expect("quit"))).startswith(label):
+    def focus():
+        return re.search(r"(?m)^[›>] (\S+( \S+)?)", terminal.expect("quit"))[1]
+    while not (here := focus()).startswith(label):
         terminal.press("Down")
-        terminal.expect("quit", without=f"{'›' if '›' in terminal.screen() else '>'} {here}")
+        wait_until(lambda: focus() != here, terminal.screen)
 
 
 def keys_of(path):
@@ -215,6 +215,10 @@ def test_a_sweep_over_the_rotation_and_tests(start, tmp_path):
     wizard.expect("9 cases")
     wizard.press("Enter")
     wizard.expect("[Results]")
+    wizard.press("Right", "Right")
+    while "biaxial┤" not in (screen := wizard.expect("[Figure")):  # words for ticks, not numbers
+        wizard.press("Right")
+        wait_until(lambda: wizard.screen("-J") != screen, wizard.screen)
     parting = wizard.quit()
     assert "loading.test=tension,plane-tension,biaxial" in parting
     assert numbers(repeat(parting, tmp_path)) == numbers(tmp_path / "bulk-tension-sweep")

@@ -101,7 +101,7 @@ def test_every_figure_has_a_cursor_and_a_true_caption(start, cdtreport):
             wizard.press("Tab")
         wizard.quit()
     assert "tile" in captions and "marked" in captions
-    assert not re.search("Plain|with points|grey", captions)
+    assert not re.search("Plain|with points|[Gg]rey|dotted|dashed|colour", captions)
 
 
 def test_a_new_preset_brings_its_values(start, cdtreport, tmp_path):

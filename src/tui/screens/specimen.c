@@ -108,7 +108,9 @@ static void list(Wizard *wizard, FormFields *fields)
     add_kind(fields, entries);
     add_angles(fields, entries);
     add_telling(fields, entries, PARAM_NORMAL);
-    add_telling(fields, entries, PARAM_DIRECTION);
+    FormField *direction = add_telling(fields, entries, PARAM_DIRECTION);
+    if (direction && !entries_show(entries, PARAM_NORMAL))
+        direction->help = "Miller indices of the bar's axis: 1 -1 0, [1,-1,0] or 1-10.";
     fields_add_parameter(fields, entries, PARAM_ROTATION)->shows_crystal = true;
     steps_add_entry(fields, entries);
     data_list_sections(wizard, fields);

@@ -201,8 +201,8 @@ static void list_theories(Wizard *wizard, FormFields *fields)
         const Theory *theory = theory_get(id);
         FormField *field = fields_add(
             fields, (FormField){FIELD_CHECK, theory->name, ingredients(theory),
-                                fields_text(fields, "%s.", theory->summary), .source = role(id),
-                                .put = toggle_theory, .id = (int)id});
+                                fields_text(fields, "%s: %s.", theory->name, theory->summary),
+                                .source = role(id), .put = toggle_theory, .id = (int)id});
         for (size_t i = 0; i < count; i++)
             field->checked = field->checked || theories[i] == id;
     }

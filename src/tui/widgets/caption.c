@@ -7,13 +7,19 @@
 #include "base/text.h"
 #include "tui/widgets/brushes.h"
 
+/* What a caption says of colours and dashes, which the terminal does not draw. */
+static const char *const rewordings[][2] = {
+    {"a grey or empty", "an empty"},
+    {"Each colour", "Each marker"},
+    {"Grey points were left out", "The key marks the points that were left out"},
+};
+
 static const struct {
     const char *phrase;
     DrawStyle style;
 } looks[] = {
-    {"Plain lines", DRAW_LINE},
-    {"Lines with points", DRAW_LINE_AND_POINTS},
-    {"Points", DRAW_POINTS},
+    {"The dotted lines are", DRAW_LINE}, /* among lines with points */
+    {"Points are", DRAW_POINTS},
 };
 
 /* Takes `text` over, and gives one for the caller to free. */
@@ -38,6 +44,7 @@ static char *name_by_markers(const Figure *figure, DrawStyle style)
         if (figure->series[i]->style == style && !strchr(name.data + start, brushes[i].marker))
             text_append(&name, " %c", brushes[i].marker);
     free(brushes);
+    text_append(&name, " are");
     return text_take(&name);
 }
 
@@ -45,7 +52,9 @@ void caption_add(Page *page, const Figure *figure)
 {
     if (!figure->caption)
         return;
-    char *text = replace(text_copy(figure->caption), "a grey or empty", "an empty");
+    char *text = text_copy(figure->caption);
+    for (size_t i = 0; i < COUNT_OF(rewordings); i++)
+        text = replace(text, rewordings[i][0], rewordings[i][1]);
     for (size_t i = 0; i < COUNT_OF(looks); i++) {
         char *name = name_by_markers(figure, looks[i].style);
         text = replace(text, looks[i].phrase, name);

@@ -16,6 +16,7 @@ enum {
     SHADE_COUNT = 5,
     MIN_ROWS = 3,
     MIN_COLUMNS = 8,
+    MIN_NAME_WIDTH = 9, /* of a tick that is a word */
 };
 
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
     KeyEntry *key;
     size_t key_count;
     Scale x, y, z;
+    const char **x_names, **y_names; /* of the ticks, in place of their numbers; or NULL */
     Canvas canvas;
 } Plot;
 
@@ -99,12 +101,26 @@ static int flow_key(const Plot *self, Rect area)
     return rows;
 }
 
-static int widest_tick(const Scale *scale)
+/* Puts a tick at each of the axis's words, if there is room for `most` and all are in view. */
+static const char **name_ticks(Scale *scale, const Axis *axis, int most)
 {
-    size_t widest = 0;
-    for (size_t i = 0; i < scale->tick_count; i++)
-        widest = MAX(widest, strlen(scale_tick_text(scale, i).text));
-    return (int)widest;
+    size_t count = axis->ticks.count;
+    if (count == 0 || (int)count > MIN(most, SCALE_MAX_TICKS) || scale->min > 1 ||
+        scale->max < (double)count)
+        return NULL;
+    scale->tick_count = count;
+    for (size_t i = 0; i < count; i++)
+        scale->ticks[i] = (double)(i + 1);
+    return axis->ticks.names;
+}
+
+static int widest_y_tick(const Plot *self)
+{
+    int widest = 0;
+    for (size_t i = 0; i < self->y.tick_count; i++)
+        widest = MAX(widest, self->y_names ? glyphs_width(self->y_names[i])
+                                           : (int)strlen(scale_tick_text(&self->y, i).text));
+    return widest;
 }
 
 static void draw_y_axis(const Plot *self)
@@ -117,7 +133,8 @@ static void draw_y_axis(const Plot *self)
         if (row == last_row)
             continue;
         NumberText tick = scale_tick_text(&self->y, (size_t)i);
-        draw_at(area.x - 1 - (int)strlen(tick.text), row, STYLE_PLAIN, tick.text);
+        const char *text = self->y_names ? self->y_names[i] : tick.text;
+        draw_at(area.x - 1 - glyphs_width(text), row, STYLE_PLAIN, text);
         draw_at(area.x - 1, row, STYLE_PLAIN, "┤");
         last_row = row;
     }
@@ -132,12 +149,15 @@ static void draw_x_axis(const Plot *self)
     for (size_t i = 0; i < self->x.tick_count; i++) {
         int column = canvas_column(&self->canvas, scale_fraction(&self->x, self->x.ticks[i]));
         NumberText tick = scale_tick_text(&self->x, i);
-        int length = (int)strlen(tick.text);
+        const char *text = self->x_names ? self->x_names[i] : tick.text;
+        int length = glyphs_width(text);
+        if (self->x_names)
+            length = MIN(length, (int)(area.width / (self->x.max - self->x.min)) - 1);
         int start = MIN(MAX(column - length / 2, area.x - 2), area.x + area.width - length);
         draw_at(column, row, STYLE_PLAIN, "┬");
         if (start < free_from)
             continue;
-        draw_at(start, row + 1, STYLE_PLAIN, tick.text);
+        draw_text(&(Rect){start, row + 1, length, 1}, STYLE_PLAIN, text);
         free_from = start + length + 1;
     }
 }
@@ -240,13 +260,16 @@ static void draw_framed(Plot *self, Rect area)
     rect_take_bottom(&area, 2);
     scale_figure(self->frame, MAX(3, MIN(area.width / 9, 10)), MAX(2, MIN(area.height / 2, 8)),
                  &self->x, &self->y);
-    rect_take_left(&area, widest_tick(&self->y) + 1);
+    const Figure *figure = self->figure;
+    self->y_names = name_ticks(&self->y, &figure->y, area.height);
+    rect_take_left(&area, widest_y_tick(self) + 1);
+    self->x_names = name_ticks(&self->x, &figure->x, area.width / MIN_NAME_WIDTH);
     if (area.height < MIN_ROWS || area.width < MIN_COLUMNS) {
         draw_text(&y_label, STYLE_FAINT, "The window has no room for this plot.");
         return;
     }
-    draw_text(&y_label, STYLE_PLAIN, self->figure->y.label);
-    draw_centred(x_label, STYLE_PLAIN, self->figure->x.label);
+    draw_text(&y_label, STYLE_PLAIN, self->y_names ? figure->y.ticks.label : figure->y.label);
+    draw_centred(x_label, STYLE_PLAIN, self->x_names ? figure->x.ticks.label : figure->x.label);
     canvas_init(&self->canvas, area);
     draw_y_axis(self);
     draw_x_axis(self);
@@ -262,9 +285,7 @@ static void draw_framed(Plot *self, Rect area)
 
 static Plot plot_prepare(const Figure *figure, int width, PlotManner manner)
 {
-    Plot plot = {.figure = figure,
-                 .manner = manner,
-                 .brushes = brushes_choose(figure, width)};
+    Plot plot = {.figure = figure, .manner = manner, .brushes = brushes_choose(figure, width)};
     if (figure->map)
         prepare_map(&plot);
     else

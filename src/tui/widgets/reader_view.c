@@ -215,6 +215,17 @@ static char *describe_place(const Reader *reader, bool shows_all)
     return text_take(&text);
 }
 
+static void draw_position(Rect line, const Axis *axis, double value)
+{
+    if (value < 1 || value > (double)axis->ticks.count || value != floor(value)) {
+        draw_quantity(line, axis->label, value);
+        return;
+    }
+    draw_text(&line, STYLE_PLAIN, axis->ticks.label);
+    draw_text(&line, STYLE_PLAIN, " = ");
+    draw_text(&line, STYLE_STRONG, axis->ticks.names[(size_t)value - 1]);
+}
+
 static void draw_readout(const Reader *reader, Rect area)
 {
     const Figure *figure = reader->figure;
@@ -223,11 +234,11 @@ static void draw_readout(const Reader *reader, Rect area)
         draw_text(&first, STYLE_STRONG, reader_is_on_strain(reader) ? "Go to strain: " : "Go to: ");
         editor_draw(&reader->target, first);
     } else {
-        draw_quantity(first, figure->x.label, reader->x);
+        draw_position(first, &figure->x, reader->x);
     }
     if (figure->map) {
         size_t tile = reader_tile(reader);
-        draw_quantity(second, figure->y.label, figure->map->y->numbers[tile]);
+        draw_position(second, &figure->y, figure->map->y->numbers[tile]);
         draw_quantity(area, figure->map->z_axis.label, figure->map->z->numbers[tile]);
         return;
     }
