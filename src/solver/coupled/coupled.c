@@ -8,7 +8,8 @@
 #include "solver/coupled/refinement.h"
 
 enum {
-    MAX_ROUNDS = 10
+    MAX_ROUNDS = 10,
+    SAMPLED_ROWS = 40, /* at least, for each leg */
 };
 
 /* Nobody knows how many walks it will take, so each gets a share of what is left of the bar. */
@@ -47,17 +48,20 @@ static bool report_share(void *context, const char *stage, size_t done, size_t t
                          (size_t)(share * (double)self->route->count + 0.5), self->route->count);
 }
 
-static Route route_of_turns(const Route *route)
+/* The strains at which it turns or ends, and the rows that leave `rest` when divided by `every`. */
+static Route thin_route(const Route *route, size_t every, size_t rest)
 {
     Strain *strains = memory_alloc(route->count, sizeof *strains);
     size_t count = 0;
+    bool keeps_last = true;
     for (size_t row = 0; row < route->count; row++) {
         double load = route->strains[row].gamma, last = count ? strains[count - 1].gamma : 0;
         if (load == last)
             continue;
         count -=
-            count > 0 && (load - last) * (last - (count > 1 ? strains[count - 2].gamma : 0)) > 0;
+            !keeps_last && (load - last) * (last - (count > 1 ? strains[count - 2].gamma : 0)) > 0;
         strains[count++].gamma = load;
+        keeps_last = row % every == rest;
     }
     return (Route){
         .theory = route->theory, .crystal = route->crystal, .strains = strains, .count = count};
@@ -136,15 +140,16 @@ static void restart_curve(Solver *self)
     self->curve->peak_row = self->curve->history.row = route_peak_row(self->route);
 }
 
-static bool walk_once(Solver *self, bool with_rows, double share, PassResults *results,
+static bool walk_once(Solver *self, const Route *route, double share, PassResults *results,
                       Status *status)
 {
+    bool with_rows = route == self->route;
     PassPlan plan = plan_pass(self, &self->grid, share);
     restart_curve(self);
     results->record = &self->record;
     results->curve = with_rows ? self->curve : NULL;
     self->has_rows = with_rows;
-    bool done = pass_walk(&plan, with_rows ? self->route : &self->turns, results, status);
+    bool done = pass_walk(&plan, route, results, status);
     self->found.strain_steps = self->record.count;
     self->found.work_imbalance = self->curve->refinement.work_imbalance;
     self->imbalance = results->imbalance;
@@ -177,7 +182,24 @@ static void move_on(Solver *self, const PassResults *results)
     self->grid = next;
 }
 
-/* Rows that are few beside the steps are taken along. Others get a walk of their own at the end. */
+/* Rows that are many beside the steps get a walk of their own at the end. Until then each walk
+ * takes a different sample of them, since a mesh is at its best just where the last walk stopped.
+ */
+static bool walk_round(Solver *self, int round, PassResults *results, Status *status)
+{
+    double share = round < 2 ? 0.05 : 0.3;
+    if (self->route->stress_only || self->resolution.is_rough)
+        return walk_once(self, &self->turns, share, results, status);
+    double enough = fmax(self->resolution.steps, (double)(SAMPLED_ROWS * self->turns.count));
+    size_t every = (size_t)((double)self->route->count / enough);
+    if (every < 2)
+        return walk_once(self, self->route, share, results, status);
+    Route sample = thin_route(self->route, every, (size_t)round * (every / 3 + 1) % every);
+    bool done = walk_once(self, &sample, share, results, status);
+    free((void *)sample.strains);
+    return done;
+}
+
 static bool refine(Solver *self, Status *status)
 {
     bool done = true, finished = false;
@@ -185,9 +207,7 @@ static bool refine(Solver *self, Status *status)
         Spacing seen;
         spacing_init(&seen, &self->grid);
         PassResults results = {.spacing = &seen};
-        bool with_rows =
-            !self->route->stress_only && (double)self->route->count < self->resolution.steps;
-        done = walk_once(self, with_rows, round < 2 ? 0.05 : 0.3, &results, status);
+        done = walk_round(self, round, &results, status);
         if (done)
             measure_hardening(self);
         done = done && (self->resolution.is_rough || estimate_errors(self, status));
@@ -206,7 +226,7 @@ static bool fill_rows(Solver *self, Status *status)
     else if (!self->has_rows) {
         Record checked = self->record;
         self->record = (Record){0};
-        bool done = walk_once(self, true, 1, &(PassResults){0}, status);
+        bool done = walk_once(self, self->route, 1, &(PassResults){0}, status);
         self->found.step_error = fmax(
             self->found.step_error, record_gap_at_turns(&checked, &self->record) / self->hardening);
         record_free(&checked);
@@ -247,7 +267,7 @@ static bool solve(Solver *self, Status *status)
 
 bool coupled_solve(const Route *route, double tolerance, Curve *curve, Status *status)
 {
-    Solver self = {.route = route, .turns = route_of_turns(route), .curve = curve};
+    Solver self = {.route = route, .turns = thin_route(route, 1, 1), .curve = curve};
     self.gauge = (Gauge){route, .progress = {report_share, &self.gauge}};
     medium_init(&self.medium, route->theory, &route->crystal);
     self.goal = (RefinementGoal){&self.medium, tolerance, self.turns.count,

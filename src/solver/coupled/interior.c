@@ -8,7 +8,7 @@
 #include "solver/coupled/settle.h"
 
 enum {
-    MAX_ITERATIONS = 60,
+    MAX_ITERATIONS = 150,
     MAX_STALLS = 5,
 };
 
@@ -56,7 +56,7 @@ static void place_thresholds(Interior *self, const PseudoStep *step)
     }
 }
 
-/* With the slacks that the last step left, or else with no force on anything. */
+/* With the slacks that the last step left, or else with those of the guess. */
 static void place_lane(Interior *self, const PseudoStep *step, Lane *lane, bool keeps_slacks)
 {
     const Grid *grid = step->from->grid;
@@ -141,13 +141,15 @@ static double correct(System *system, double gap, double reach)
 }
 
 /* From far inside, where no kink is yet decided. */
-static bool solve_cold(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
+static bool solve_cold(Interior *self, const PseudoStep *step, double depth, Snapshot *state,
+                       Status *status)
 {
     System *system = &self->system;
     place_thresholds(self, step);
     for (size_t a = 0; a < system->count; a++)
         place_lane(self, step, &system->lanes[a], false);
-    centre(self, step, 1 * step->slip_scale * self->force_scale * mean_share(step->from->grid), 1);
+    centre(self, step, depth * step->slip_scale * self->force_scale * mean_share(step->from->grid),
+           1);
     double near = final_gap(self, step);
     for (int iteration = 0, stalls = 0;
          iteration < MAX_ITERATIONS && stalls < MAX_STALLS && progress_poll(self->progress, status);
@@ -158,7 +160,7 @@ static bool solve_cold(Interior *self, const PseudoStep *step, Snapshot *state, 
         if (!(gap > 1e-14 * near && isfinite(gap)))
             break;
         double fraction = correct(system, gap, reach);
-        stalls = fraction < 0.02 ? stalls + 1 : 0;
+        stalls = fraction < 0.01 ? stalls + 1 : 0;
         system_advance(system, fraction);
     }
     return false;
@@ -173,7 +175,7 @@ static bool solve_warm(Interior *self, const PseudoStep *step, Snapshot *state, 
         place_lane(self, step, &system->lanes[a], true);
     for (int iteration = 0; iteration < 8 && progress_poll(self->progress, status); iteration++) {
         centre(self, step, 1e-4 * final_gap(self, step), 100);
-        double loss = predict(system);
+        predict(system);
         bool settled = iteration >= 1 && settles(self, state);
         if (settled)
             return true;
@@ -205,5 +207,8 @@ bool interior_step(Interior *self, const PseudoStep *step, Snapshot *state, Stat
         if (found)
             return true;
     }
-    return self->has_answer = status->code == STATUS_OK && solve_cold(self, step, state, status);
+    self->has_answer = false;
+    for (int attempt = 0; attempt < 2 && !self->has_answer && status->code == STATUS_OK; attempt++)
+        self->has_answer = solve_cold(self, step, attempt ? 300 : 1, state, status);
+    return self->has_answer;
 }

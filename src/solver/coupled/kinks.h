@@ -37,10 +37,13 @@ static inline void kinks_set_net(Kinks *self, size_t i, double x)
     self->halves[1].part[i] = x < 0 ? -x : 0;
 }
 
-/* Gives it no force. */
+/* Sets one's slacks from G: the force is at its limit if X is not zero, and else there is none. */
 static inline void kinks_set_limit(Kinks *self, size_t i, double limit)
 {
-    self->halves[0].slack[i] = self->halves[1].slack[i] = limit;
+    double net = self->halves[0].part[i] - self->halves[1].part[i];
+    double force = net > 0 ? limit : net < 0 ? -limit : 0;
+    self->halves[0].slack[i] = limit - force;
+    self->halves[1].slack[i] = limit + force;
 }
 
 /* Makes all values positive, with products of `gap`, and keeps each part's lead over its slack

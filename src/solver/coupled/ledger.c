@@ -30,17 +30,20 @@ static double peierls_dissipation(const Ledger *self, const Medium *medium)
     return medium->peierls * slip;
 }
 
-/* By the trapezoidal rule in the step. */
+/* By the trapezoidal rule in the step; but slip that starts within it, behind a front, never met
+ * the resistance of before. */
 static void add_slip(Ledger *self, const Snapshot *from, const Snapshot *to, size_t a)
 {
     const Medium *medium = to->medium;
     double *const *shares = to->grid->side[a < medium->families.held_count];
     double travelled = 0, dissipated = 0;
     for (size_t i = 1; i <= to->grid->cells; i++) {
-        double moved = self->moved[a][i] = to->slip[a][i] - from->slip[a][i];
+        double moved = to->slip[a][i] - from->slip[a][i];
+        const Snapshot *start = moved * self->moved[a][i] > 0 ? from : to;
+        self->moved[a][i] = moved;
         for (size_t side = 0; moved != 0 && side < 2; side++) {
             double resistance =
-                (snapshot_resistance(from, a, i, side) + snapshot_resistance(to, a, i, side)) / 2;
+                (snapshot_resistance(start, a, i, side) + snapshot_resistance(to, a, i, side)) / 2;
             travelled += shares[side][i] * fabs(moved);
             dissipated += shares[side][i] * fabs(moved) * fmax(0, resistance - medium->peierls);
         }

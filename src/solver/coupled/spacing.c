@@ -63,8 +63,14 @@ static double *count_wanted(const Spacing *seen)
 {
     const Grid *grid = seen->grid;
     double *wanted = memory_alloc(grid->stride, sizeof *wanted);
-    for (size_t j = 1; j <= grid->cells; j++)
-        wanted[j] = pow(fmax(seen->doubt[j - 1], seen->doubt[j]), 0.4) * grid->per_width[j];
+    /* A front is seen only where a step happened to leave it. */
+    size_t reach = (size_t)(0.015 * (double)grid->cells);
+    for (size_t j = 1; j <= grid->cells; j++) {
+        double density = pow(fmax(seen->doubt[j - 1], seen->doubt[j]), 0.5) * grid->per_width[j];
+        for (size_t near = j > reach ? j - reach : 1; near <= j + reach && near <= grid->cells;
+             near++)
+            wanted[near] = larger(wanted[near], density);
+    }
     for (int pass = 0; pass < 2; pass++) {
         double last = wanted[1];
         for (size_t j = 1; j <= grid->cells; j++) {
