@@ -149,8 +149,8 @@ def test_growing_ssds_split_the_gap_three_ways_and_overtake_the_gnds(run):
     more_gnds = column(grown, "gamma")[column(grown, "mean_density") > column(grown, "ssd_density")]
     for sentence, strain in [("GNDs overtake the SSDs", more_gnds[0]),
                              ("SSDs overtake the GNDs", more_gnds[-1])]:
-        near, low, high = re.search(
-            sentence + r" (?:near γ = (\S+?)|between γ = (\S+) and (\S+?))[.,] ", report.text).groups()
+        where = r" (?:near γ = (\S+?)|between γ = (\S+) and (\S+?))[.,] "
+        near, low, high = re.search(sentence + where, report.text).groups()
         assert float(low or near) - 0.002 <= strain <= float(high or near) + 0.002
     profile = [row for row in report.table("profiles")
                if float(row["gamma"]) == 0.1 and float(row["x"]) <= 1]

@@ -21,18 +21,17 @@ void cautions_near_saturation(Report *report, const char *where, double density)
 {
     report_add_finding(
         report, FINDING_CAUTION,
-        "In %s the GND density at the wall nears saturation (up to %s of ρₛ), "
-        "so the late hardening depends on the value of ρₛ and on how saturation is modelled.",
+        "In %s the GND density at the wall nears saturation (up to %s of ρₛ), so the late "
+        "hardening depends on the value of ρₛ and on how saturation is modelled.",
         where, display_percent(density).text);
 }
 
 void cautions_past_saturation(Report *report, const char *where, double density)
 {
-    report_add_finding(
-        report, FINDING_CAUTION,
-        "In %s the GND density passes saturation and reaches up to %s times ρₛ, which "
-        "no crystal can hold: that theory is outside its range there.",
-        where, number_short(density, 3).text);
+    report_add_finding(report, FINDING_CAUTION,
+                       "In %s the GND density passes saturation and reaches up to %s times ρₛ, "
+                       "which no crystal can hold: that theory is outside its range there.",
+                       where, number_short(density, 3).text);
 }
 
 void cautions_large_strain(Report *report, const char *subject)
@@ -59,9 +58,9 @@ void error_tally_report(const ErrorTally *self, Report *report)
     if (self->curves == 0)
         return;
     bool failed = self->unchecked > self->out_of_reach;
-    const char *check = failed ? "the second method of solving could not check them"
-                               : "that comes from refining the solution, since no second method "
-                                 "applies";
+    const char *check =
+        failed ? "the second method of solving could not check them"
+               : "that comes from refining the solution, since no second method applies";
     if (self->unchecked < self->curves)
         check = report_text(report, "a second, independent method differs by at most %s of it",
                             number_short(self->method_difference, 2).text);

@@ -64,11 +64,10 @@ void check_table_add(Report *report, const CheckLayout *layout, const LoadNames 
         return;
     Table *table =
         report_add_table(report, layout->kind, layout->name, "Accuracy", layout->title, rows);
-    table->note =
-        report_text(report,
-                    "%s The report's numbers come from the relaxation; the "
-                    "layer method shares no mesh and no iteration with it. H is the hardening.",
-                    layout->where);
+    table->note = report_text(report,
+                              "%s The report's numbers come from the relaxation; the layer method "
+                              "shares no mesh and no iteration with it. H is the hardening.",
+                              layout->where);
     Columns columns = add_columns(table, layout, load, groups[0].scales);
     size_t row = 0;
     for (const CheckGroup *group = groups; group < groups + count; group++)

@@ -22,8 +22,8 @@ const char *traits_define_hardening(unsigned traits)
     if (!(traits & TRAIT_BEYOND_PAPER))
         return "the peak stress less the Peierls and SSD parts of the yield stress";
     if (traits & TRAIT_WALLS)
-        return "the peak stress less that of the bulk crystal with constant SSDs, and at least "
-               "0.1 % of the peak stress";
+        return "the peak stress less that of the bulk crystal with constant SSDs, and at least 0.1 "
+               "% of the peak stress";
     if (traits & TRAIT_GROWING_SSDS)
         return "the peak stress less that with constant SSDs, and at least 0.1 % of the peak "
                "stress";

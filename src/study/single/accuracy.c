@@ -99,9 +99,9 @@ static void add_convergence(Report *report, const Analysis *analysis)
         return;
     Table *table = report_add_table(report, TABLE_DATA, "relaxation", "Relaxation",
                                     "How one step of strain comes to rest", rows);
-    table->note = "A replay in short steps of pseudo-time. The residual is the largest stress "
-                  "still out of balance. Pseudo-time is "
-                  "artificial: only the state at rest has a physical meaning.";
+    table->note =
+        "A replay in short steps of pseudo-time. The residual is the largest stress still out of "
+        "balance. Pseudo-time is artificial: only the state at rest has a physical meaning.";
     Column *columns[5];
     columns[0] = table_add_column(table, "theory", "Theory", "");
     columns[1] = columns_add_load(table, analysis->load);
@@ -112,11 +112,11 @@ static void add_convergence(Report *report, const Analysis *analysis)
     columns[4]->format = FORMAT_SCIENTIFIC;
     Figure *figure = report_add_figure(report, "convergence", "Convergence of the relaxation",
                                        "Pseudo-time step", "Residual (units of µ)");
-    figure->caption = "After each step of strain the solver lets the slip flow, in an artificial "
-                      "time, until the forces on it balance. This is a replay of one such step in "
-                      "short steps of that time, "
-                      "to show the largest stress still out of balance dying away; the solver "
-                      "itself takes a few long ones. The theories' curves may coincide.";
+    figure->caption =
+        "After each step of strain the solver lets the slip flow, in an artificial time, until the "
+        "forces on it balance. This is a replay of one such step in short steps of that time, to "
+        "show the largest stress still out of balance dying away; the solver itself takes a few "
+        "long ones. The theories' curves may coincide.";
     figure->y.logarithmic = true;
     size_t row = 0;
     for (const Curve *curve = solution->curves; row < rows; row += curve++->history.count)

@@ -220,9 +220,9 @@ void calculator_add(Report *report, const Analysis *analysis)
         add_dimensionless(&self);
     Table *table = add_table(report, self.rows, self.count);
     if (self.contender_count > 0)
-        table->note = report_text(
-            report,
-            "%s A system slips when the stress times its Schmid factor reaches the sum of the "
-            "parts. Only systems that can be the first to do so are listed.",
-            table->note);
+        table->note =
+            report_text(report,
+                        "%s A system slips when the stress times its Schmid factor reaches the sum "
+                        "of the parts. Only systems that can be the first to do so are listed.",
+                        table->note);
 }

@@ -49,15 +49,14 @@ static void caution_elastic(Report *report, const Analysis *analysis, TextList *
             needed = fmin(needed, results->yield_strain);
     }
     bool all = elastic.count == analysis->problem->theory_count;
-    cautions_warn(
-        report, warnings,
-        "The sample never yielded%s%s: that takes a strain above %s, and the path reaches "
-        "only %s.%s",
-        all ? "" : " in ", all ? "" : elastic.names, display_strain(needed).text,
-        display_strain(fabs(loading_peak(&analysis->problem->loading))).text,
-        all ? " It stays elastic, with no slip, GNDs or dissipation, so their tables and "
-              "figures are left out."
-            : "");
+    cautions_warn(report, warnings,
+                  "The sample never yielded%s%s: that takes a strain above %s, and the path "
+                  "reaches only %s.%s",
+                  all ? "" : " in ", all ? "" : elastic.names, display_strain(needed).text,
+                  display_strain(fabs(loading_peak(&analysis->problem->loading))).text,
+                  all ? " It stays elastic, with no slip, GNDs or dissipation, so their tables and "
+                        "figures are left out."
+                      : "");
 }
 
 static void caution_saturation(Report *report, const Analysis *analysis)
@@ -95,11 +94,11 @@ static void caution_coarse(Report *report, const Analysis *analysis)
 {
     size_t steps = analysis->problem->loading.steps;
     if (steps < SMOOTH_STEPS && analysis_yields(analysis, analysis->lead->theory))
-        report_add_finding(report, FINDING_CAUTION,
-                           "With only %zu step%s a leg, the figures show straight lines where the "
-                           "curves bend. The computed points and the key results are as accurate "
-                           "as with more steps.",
-                           steps, steps == 1 ? "" : "s");
+        report_add_finding(
+            report, FINDING_CAUTION,
+            "With only %zu step%s a leg, the figures show straight lines where the curves bend. "
+            "The computed points and the key results are as accurate as with more steps.",
+            steps, steps == 1 ? "" : "s");
 }
 
 void cautions_add(Report *report, const Analysis *analysis, TextList *warnings)

@@ -74,12 +74,11 @@ static void find_locked_stress(Report *report, const Analysis *analysis)
     }
     double stress = locked * fabs(analysis_strain(analysis, analysis->peak_row));
     double peak = analysis->results[analysis->lead->theory].values[RESULT_PEAK_STRESS];
-    report_add_finding(
-        report, FINDING_RESULT,
-        "Slip cannot carry all of the imposed strain: %s of the peak stress of “%s” (%s) is "
-        "elastic, and would remain if nothing resisted the slip.",
-        display_value(analysis->scales, MEASURE_STRESS, stress).text, name_of(analysis->lead),
-        display_percent(fmin(1, stress / peak)).text);
+    report_add_finding(report, FINDING_RESULT,
+                       "Slip cannot carry all of the imposed strain: %s of the peak stress of “%s” "
+                       "(%s) is elastic, and would remain if nothing resisted the slip.",
+                       display_value(analysis->scales, MEASURE_STRESS, stress).text,
+                       name_of(analysis->lead), display_percent(fmin(1, stress / peak)).text);
 }
 
 static void find_walls(Report *report, const Analysis *analysis)
@@ -94,14 +93,13 @@ static void find_walls(Report *report, const Analysis *analysis)
     double peak = results->values[RESULT_PEAK_STRESS], added = peak - bulk.stress;
     Phrase of_bulk = display_value(analysis->scales, MEASURE_STRESS, bulk.stress);
     if (fabs(added) <= results->uncertainty + bulk.uncertainty) {
-        report_add_finding(
-            report, FINDING_RESULT,
-            "In “%s” %s add%s nothing, within the numerical error, to the bulk crystal's "
-            "peak stress of %s%s.",
-            name_of(lead), walls, ending, of_bulk.text,
-            analysis_has_gnds(analysis, lead)
-                ? ""
-                : ": the slip runs parallel to the layer and makes no GNDs");
+        report_add_finding(report, FINDING_RESULT,
+                           "In “%s” %s add%s nothing, within the numerical error, to the bulk "
+                           "crystal's peak stress of %s%s.",
+                           name_of(lead), walls, ending, of_bulk.text,
+                           analysis_has_gnds(analysis, lead)
+                               ? ""
+                               : ": the slip runs parallel to the layer and makes no GNDs");
         return;
     }
     const char *share = "";

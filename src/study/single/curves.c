@@ -114,15 +114,15 @@ static void add_differences(const StepTable *steps, const Analysis *analysis)
     uncertainty += analysis->results[base->theory].uncertainty;
     Figure *figure = step_table_add_figure(steps, "difference", "Difference between the theories",
                                            steps->gamma, &difference);
-    figure->caption = report_text(
-        report,
-        "Each theory's mean stress less that of “%s”, up to the peak. A constant difference "
-        "is a higher or lower resistance; a growing one is different hardening. Differences below "
-        "%s are within the numerical error.%s",
-        base_name, display_value(steps->scales, MEASURE_STRESS, uncertainty).text,
-        analysis_strain(analysis, analysis->peak_row) < 0
-            ? " The stress is negative here, so a stronger theory lies lower."
-            : "");
+    figure->caption =
+        report_text(report,
+                    "Each theory's mean stress less that of “%s”, up to the peak. A constant "
+                    "difference is a higher or lower resistance; a growing one is different "
+                    "hardening. Differences below %s are within the numerical error.%s",
+                    base_name, display_value(steps->scales, MEASURE_STRESS, uncertainty).text,
+                    analysis_strain(analysis, analysis->peak_row) < 0
+                        ? " The stress is negative here, so a stronger theory lies lower."
+                        : "");
     series_select_rows(figure, 0, analysis->peak_row + 1);
 }
 
@@ -132,8 +132,8 @@ static void add_path_figure(const StepTable *steps, const Column *travel, const 
                                        travel->heading, steps->gamma->heading);
     figure->caption =
         report_text(figure->report,
-                    "The strain imposed on the %s. The model has no time scale, so only the "
-                    "order of the strains matters, not how fast they are applied.",
+                    "The strain imposed on the %s. The model has no time scale, so only the order "
+                    "of the strains matters, not how fast they are applied.",
                     body);
     figure_add_series(figure, NULL, travel, steps->gamma, (Pen){COLOUR_NEUTRAL, 0});
 }
@@ -155,10 +155,9 @@ static const char *describe_loop_end(const Analysis *analysis, bool annihilates)
     if (!analysis->lead->has_second_method)
         return annihilates ? " The pile-ups then shrink, and their last GNDs vanish at D."
                            : " Some GNDs remain to the end of the path.";
-    return annihilates
-               ? " The pile-ups then shrink, and their last GNDs vanish at D. Without GNDs the "
-                 "crystal is elastic until it yields afresh."
-               : " The path does not go back far enough for the last GNDs to vanish.";
+    return annihilates ? " The pile-ups then shrink, and their last GNDs vanish at D. Without GNDs "
+                         "the crystal is elastic until it yields afresh."
+                       : " The path does not go back far enough for the last GNDs to vanish.";
 }
 
 static void add_hysteresis_figure(const StepTable *steps, const Analysis *analysis)
@@ -229,8 +228,8 @@ static const char *describe_stress(Report *report, const Analysis *analysis)
 {
     if (!analysis_yields(analysis, analysis->lead->theory))
         return report_text(report,
-                           "The %s along the loading path. The crystal never yields, so "
-                           "every theory follows the same elastic line.",
+                           "The %s along the loading path. The crystal never yields, so every "
+                           "theory follows the same elastic line.",
                            analysis->load->stress);
     return report_text(report,
                        "The %s%s along the whole loading path. It follows the elastic line until "
@@ -260,12 +259,12 @@ static void add_slip_quantities(const StepTable *steps, const Analysis *analysis
     Figure *figure =
         step_table_add_figure(steps, "layer-thickness", "Thickness of the boundary layer",
                               steps->gamma, step_quantity(STEP_LAYER_THICKNESS));
-    figure->caption = analysis->families.count > 1
-                          ? "How far from a wall the GNDs of the system that has slipped most "
-                            "reach, along the path up to its largest "
-                            "strain. A curve may jump where another system takes the lead."
-                          : "How far from a wall the GNDs reach, along the path up to its largest "
-                            "strain. The layer appears at yield.";
+    figure->caption =
+        analysis->families.count > 1
+            ? "How far from a wall the GNDs of the system that has slipped most reach, along the "
+              "path up to its largest strain. A curve may jump where another system takes the lead."
+            : "How far from a wall the GNDs reach, along the path up to its largest strain. The "
+              "layer appears at yield.";
     series_select_rows(figure, 0, analysis->peak_row + 1);
 }
 

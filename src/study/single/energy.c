@@ -27,9 +27,9 @@ static void add_figure(const StepTable *steps, const Column *travel, const Analy
         display_label(report, "Energy per volume", steps->scales, MEASURE_ENERGY));
     figure->caption =
         report_text(report,
-                    "The work done on the %s is either stored%s "
-                    "or dissipated as heat against the lattice (Peierls) and against other "
-                    "dislocations (Taylor). Stored energy can come back; dissipation only grows.%s",
+                    "The work done on the %s is either stored%s or dissipated as heat against the "
+                    "lattice (Peierls) and against other dislocations (Taylor). Stored energy can "
+                    "come back; dissipation only grows.%s",
                     analysis->body,
                     analysis_has_gnds(analysis, analysis->lead) ? ", elastically and in the GNDs,"
                                                                 : " elastically",

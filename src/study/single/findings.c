@@ -253,11 +253,10 @@ static void find_layer_and_energy(Report *report, const Analysis *analysis, cons
 void findings_add(Report *report, const Analysis *analysis)
 {
     if (!analysis_is_loaded(analysis)) {
-        report_add_finding(
-            report, FINDING_RESULT,
-            "No slip system feels this load, so the crystal has no yield stress. All "
-            "of its stress is elastic, at %s times the strain.",
-            stress(analysis, slip_elastic_modulus(&analysis->systems)).text);
+        report_add_finding(report, FINDING_RESULT,
+                           "No slip system feels this load, so the crystal has no yield stress. "
+                           "All of its stress is elastic, at %s times the strain.",
+                           stress(analysis, slip_elastic_modulus(&analysis->systems)).text);
         return;
     }
     find_yield(report, analysis);

@@ -131,8 +131,7 @@ static const char *describe_tail(const ProfilesSheet *sheet)
     return report_text(
         sheet->table->report,
         " Beyond the picture, the last few GNDs (under %s of those at the largest strain) reach up "
-        "to %s "
-        "from the wall.",
+        "to %s from the wall.",
         display_percent(1 - CORE_FRACTION).text,
         display_value(sheet->analysis->scales, MEASURE_LENGTH, sheet->thickest).text);
 }
@@ -145,8 +144,7 @@ static void add_figures(const ProfilesSheet *sheet)
         is_papers ? "The plastic part of the strain, when each strain is first reached. It is zero "
                     "at a wall, changes across the boundary layer, and is uniform beyond it."
                   : "The sizes of all systems' slips added up, when each strain is first reached. "
-                    "A wall stops "
-                    "the slip on every plane that meets it.";
+                    "A wall stops the slip on every plane that meets it.";
     add_strains_figure(sheet, "gnd-density", "GND density near the wall",
                        profile_quantity(PROFILE_DENSITY), sheet->close_up)
         ->caption = report_text(
@@ -154,13 +152,12 @@ static void add_figures(const ProfilesSheet *sheet)
         is_papers ? "They are densest at the wall and end at the edge of the boundary layer."
                   : "This is their total over all slip systems, when each strain is first reached.",
         describe_tail(sheet));
-    add_theories_figure(sheet, "boundary-layer", "Close-up of the boundary layer", slip)
-        ->caption = report_text(
-        sheet->table->report,
-        "The slip in the %s of the width next to the wall. The steeper a curve, the more GNDs; "
-        "where they saturate it cannot steepen further, so the layer has to thicken. Theories that "
-        "differ only in Taylor hardening may coincide.",
-        display_percent(sheet->close_up / sheet->analysis->problem->crystal.a).text);
+    add_theories_figure(sheet, "boundary-layer", "Close-up of the boundary layer", slip)->caption =
+        report_text(sheet->table->report,
+                    "The slip in the %s of the width next to the wall. The steeper a curve, the "
+                    "more GNDs; where they saturate it cannot steepen further, so the layer has to "
+                    "thicken. Theories that differ only in Taylor hardening may coincide.",
+                    display_percent(sheet->close_up / sheet->analysis->problem->crystal.a).text);
 }
 
 void profiles_add(Report *report, const Analysis *analysis)
@@ -170,16 +167,14 @@ void profiles_add(Report *report, const Analysis *analysis)
     if (rows > 0) {
         sheet.table = report_add_table(report, TABLE_DATA, "profiles", "Profiles",
                                        "Fields across the width", rows);
-        sheet.table->note =
-            report_text(report,
-                        "A block of rows for each strain, taken when the path first reaches "
-                        "it; strains with no GNDs are left out. The back "
-                        "stress is empty where the slip is at rest.%s",
-                        analysis->is_papers_crystal
-                            ? ""
-                            : " It and the slip β are those of the system that has slipped most. "
-                              "A numbered system's slip counts in the sense in which a positive "
-                              "strain drives it.");
+        sheet.table->note = report_text(
+            report,
+            "A block of rows for each strain, taken when the path first reaches it; strains with "
+            "no GNDs are left out. The back stress is empty where the slip is at rest.%s",
+            analysis->is_papers_crystal
+                ? ""
+                : " It and the slip β are those of the system that has slipped most. A numbered "
+                  "system's slip counts in the sense in which a positive strain drives it.");
         sheet.table->key_columns = 2; /* the strain and the position */
         fill_table(&sheet);
         if (!analysis->is_papers_crystal)
@@ -188,8 +183,8 @@ void profiles_add(Report *report, const Analysis *analysis)
         system_profiles_add(&sheet);
     } else if (analysis_has_gnds(analysis, NULL)) {
         report_add_finding(report, FINDING_CAUTION,
-                           "There are no profiles: the crystal has no GNDs at any strain for "
-                           "which one was asked.");
+                           "There are no profiles: the crystal has no GNDs at any strain for which "
+                           "one was asked.");
     }
     free(sheet.blocks);
 }

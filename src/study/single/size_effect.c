@@ -165,13 +165,12 @@ static void add_table(Report *report, const Survey *survey)
     const Scales *scales = survey->analysis->scales;
     Table *table = report_add_table(report, TABLE_DATA, "size-effect", "Size effect",
                                     "The same crystal at other widths", survey->width_count);
-    table->note =
-        report_text(report,
-                    "The flow stress is the size of the mean stress at the peak of the path, %s, "
-                    "to a tolerance of %s of the hardening. It is "
-                    "empty where the layer is still elastic there.%s",
-                    describe_peak(survey->analysis).text, number_short(survey->tolerance, 3).text,
-                    describe_effort(survey));
+    table->note = report_text(
+        report,
+        "The flow stress is the size of the mean stress at the peak of the path, %s, to a "
+        "tolerance of %s of the hardening. It is empty where the layer is still elastic there.%s",
+        describe_peak(survey->analysis).text, number_short(survey->tolerance, 3).text,
+        describe_effort(survey));
     ColumnPair width = columns_add_pair(table, &WIDTH, scales);
     ColumnPair yield[THEORY_COUNT], flow[THEORY_COUNT];
     columns_add_pairs(table, result_quantity(RESULT_YIELD_STRESS), scales, problem->theories,
@@ -228,8 +227,8 @@ bool size_effect_add(Report *report, const Analysis *analysis, const StudyOption
     size_t doubtful = survey_count(&survey, POINT_FAILED) + survey_count(&survey, POINT_INACCURATE);
     if (doubtful > 0)
         report_add_finding(report, FINDING_CAUTION,
-                           "Of the points of the size effect, %zu failed or missed the "
-                           "tolerance. Its sheet marks them.",
+                           "Of the points of the size effect, %zu failed or missed the tolerance. "
+                           "Its sheet marks them.",
                            doubtful);
     return true;
 }

@@ -96,8 +96,8 @@ static const char *explain_gap(const Analysis *analysis)
                    ? "The causes are switched on in turn, so their parts add up to the gap. To "
                      "save time, theories that the case does not compare are solved less closely."
                    : "The causes are switched on in turn, so their parts add up to the gap.";
-    return "SSDs add less at the peak than at yield: they delay the slip, so fewer GNDs have "
-           "piled up by then.";
+    return "SSDs add less at the peak than at yield: they delay the slip, so fewer GNDs have piled "
+           "up by then.";
 }
 
 static void add_gap(Report *report, const Analysis *analysis)

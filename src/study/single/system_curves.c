@@ -62,10 +62,9 @@ void system_curves_add(Report *report, const Analysis *analysis)
     StepTable steps = step_table_add(report, "system-curves", "Slip by system",
                                      "Slip systems and dislocations along the path",
                                      &analysis->solution, analysis->setup);
-    steps.table->note =
-        "Systems are numbered as on the Slip systems sheet. Of those that behave alike "
-        "the first is listed, with its slip counted in the sense in which a positive "
-        "strain drives it. Idle ones are left out.";
+    steps.table->note = "Systems are numbered as on the Slip systems sheet. Of those that behave "
+                        "alike the first is listed, with its slip counted in the sense in which a "
+                        "positive strain drives it. Idle ones are left out.";
     const Column *travel = step_table_add_travel(&steps);
     SystemRows rows = {analysis, turns_back(analysis) ? travel : steps.gamma, 0,
                        steps.table->row_count, ""};

@@ -97,7 +97,7 @@ void system_figures_add_slips(const SystemRows *rows, const SystemColumns *colum
     for (size_t i = 0; i < count; i++)
         system_figure_add_line(figure, rows,
                                groups_name(report, analysis, &columns->groups.items[drawn[i]]),
-                               columns->slips[drawn[i]], i, count);
+                               columns->slips[drawn[i]], drawn[i], columns->groups.count);
     size_t idle = analysis->systems.count - systems;
     figure->caption = report_text(
         report, "%s counted in the sense in which a positive strain drives it.%s%s", subject,
@@ -119,7 +119,8 @@ void system_figures_add_rotation(const SystemRows *rows, const SystemColumns *co
         if (!figure)
             figure = system_figure_add(rows, "lattice-rotation", "Lattice rotation",
                                        rows->analysis->lead->theory, "Lattice rotation (degrees)");
-        system_figure_add_line(figure, rows, labels[axis], columns->rotations[axis], figure->series_count, AXIS_COUNT);
+        system_figure_add_line(figure, rows, labels[axis], columns->rotations[axis],
+                               figure->series_count, AXIS_COUNT);
     }
     if (figure)
         figure->caption = report_text(

@@ -48,11 +48,15 @@ static void add_character(const ProfilesSheet *sheet, const SystemRows *rows, co
                            1, 2);
     figure->caption = report_text(
         report,
-        "The screw and edge parts of the GND density near the wall, summed over the systems. %s",
+        "The screw and edge parts of the GND density near the wall, summed over the systems. %s%s",
         step->screw_density == 0 ? "All of these GNDs are edges."
         : step->edge_density == 0
             ? "All of these GNDs are screws."
-            : "A mixed dislocation counts in both, so together they can exceed the GND density.");
+            : "A mixed dislocation counts in both, so together they can exceed the GND density.",
+        sheet->analysis->families.held_count > 1 && step->screw_density > 0 &&
+                step->edge_density > 0
+            ? " They can jump where other systems supply the GNDs."
+            : "");
 }
 
 static void add_densities(const ProfilesSheet *sheet, const SystemRows *rows, size_t row)
@@ -70,8 +74,7 @@ static void add_densities(const ProfilesSheet *sheet, const SystemRows *rows, si
             ? "Both densities near the wall. GNDs lie where the slip changes with position; SSDs "
               "multiply wherever the crystal slips, and faster among GNDs."
             : "Both densities near the wall. GNDs lie where the slip changes with position; in "
-              "this "
-              "theory the SSDs are the same everywhere.");
+              "this theory the SSDs are the same everywhere.");
 }
 
 void system_profiles_add(const ProfilesSheet *sheet)
@@ -91,10 +94,13 @@ void system_profiles_add(const ProfilesSheet *sheet)
     SystemColumns columns = system_columns_add(sheet->table, analysis, false);
     fill_systems(&columns, sheet);
     system_figures_add_slips(shown, &columns, "system-profiles", "Slip by system",
-                             is_thin ? "Each system's slip near the wall," : "Each system's slip across the width,");
+                             is_thin ? "Each system's slip near the wall,"
+                                     : "Each system's slip across the width,");
     if (analysis->lead->steps[row].mean_density > 0 && !analysis->is_papers_crystal)
         add_character(sheet, &near, &analysis->lead->steps[row]);
     if (analysis_has_gnds(analysis, analysis->lead))
-        system_figures_add_rotation(shown, &columns, is_thin ? "How far the lattice has turned near the wall" : "How far the lattice has turned across the width");
+        system_figures_add_rotation(shown, &columns,
+                                    is_thin ? "How far the lattice has turned near the wall"
+                                            : "How far the lattice has turned across the width");
     add_densities(sheet, &near, row);
 }

@@ -108,24 +108,21 @@ static void add_activity(Table *table, const Analysis *analysis, const Curve *cu
 
 static const char *explain(Report *report, const Analysis *analysis)
 {
-    return report_text(
-        report,
-        "The Schmid factor is the system's shear stress over the test's %s. A positive strain "
-        "drives "
-        "the slip along its direction if the sense is 1, and against it if -1.%s The shares are "
-        "taken at the peak, of the slip accumulated in either "
-        "sense. An idle system slips nowhere on the path.%s",
-        analysis->load->stress,
-        analysis->has_walls
-            ? " The GND factor is the density, in ρₛ, that a unit slope of the slip needs; at 0 "
-              "the "
-              "system slips along the walls, which then do not hold it. The squares of its GNDs' "
-              "screw and edge parts add up to 1."
-            : "",
-        analysis->systems.count > 1 ? " Where several choices of systems give the same stress, the "
-                                      "slip is shared as evenly "
-                                      "as symmetry allows; a real crystal may favour one."
-                                    : "");
+    return report_text(report,
+                       "The Schmid factor is the system's shear stress over the test's %s. A "
+                       "positive strain drives the slip along its direction if the sense is 1, and "
+                       "against it if -1.%s The shares are taken at the peak, of the slip "
+                       "accumulated in either sense. An idle system slips nowhere on the path.%s",
+                       analysis->load->stress,
+                       analysis->has_walls
+                           ? " The GND factor is the density, in ρₛ, that a unit slope of the slip "
+                             "needs; at 0 the system slips along the walls, which then do not hold "
+                             "it. The squares of its GNDs' screw and edge parts add up to 1."
+                           : "",
+                       analysis->systems.count > 1
+                           ? " Where several choices of systems give the same stress, the slip is "
+                             "shared as evenly as symmetry allows; a real crystal may favour one."
+                           : "");
 }
 
 static void add_other_theories(Report *report, const Analysis *analysis)
