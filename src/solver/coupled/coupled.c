@@ -29,6 +29,7 @@ typedef struct {
     Resolution resolution;
     Grid grid;
     Record record;
+    Spacing seen;
     Refinement found;
     double imbalance; /* as in PassResults */
     double bulk_stress, hardening;
@@ -118,12 +119,13 @@ static bool estimate_errors(Solver *self, Status *status)
     bool is_uniform = self->grid.cells == 1;
     Grid half;
     grid_coarsen(&half, &self->grid);
+    spacing_watch(&self->seen, &half);
     for (size_t i = 0; i < record->count; i++)
         fine[i] = coarse[i] = record->points[i].stress;
     PassPlan plan = plan_pass(self, &half, 0.1);
-    bool done = is_uniform || pass_repeat(&plan, record, false, coarse, status);
+    bool done = is_uniform || pass_repeat(&plan, record, false, &self->seen, coarse, status);
     plan = plan_pass(self, &half, 0.05);
-    done = done && pass_repeat(&plan, record, true, hasty, status);
+    done = done && pass_repeat(&plan, record, true, NULL, hasty, status);
     self->found.mesh_error =
         1 * record_gap_at_rows(record, self->route, fine, coarse) / self->hardening;
     self->found.step_error =
@@ -156,12 +158,18 @@ static bool walk_once(Solver *self, const Route *route, double share, PassResult
     return done;
 }
 
+/* Without any resistance H is zero, and the tolerance would ask for less than the rounding. */
+static double least_hardening(const Solver *self)
+{
+    return 1e-8 * self->plastic_range;
+}
+
 static void measure_hardening(Solver *self)
 {
     double stress = record_peak_stress(&self->record);
     double hardening = hardening_of(self->route->theory, &self->route->crystal,
                                     stress - self->bulk_stress, stress);
-    self->hardening = fmax(hardening, 1e-9 * self->plastic_range); /* below that, all is rounding */
+    self->hardening = fmax(hardening, least_hardening(self));
 }
 
 static bool is_finished(const Solver *self)
@@ -177,7 +185,7 @@ static void move_on(Solver *self, const PassResults *results)
     self->resolution = resolution_next(&self->goal, &self->resolution, &self->found,
                                        results->typical_loss / slip_scale(self));
     Grid next;
-    spacing_build_grid(&self->medium, results->spacing, self->resolution.cells, &next);
+    spacing_build_grid(&self->medium, &self->seen, self->resolution.cells, &next);
     grid_free(&self->grid);
     self->grid = next;
 }
@@ -204,9 +212,8 @@ static bool refine(Solver *self, Status *status)
 {
     bool done = true, finished = false;
     for (int round = 0; done && !finished; round++) {
-        Spacing seen;
-        spacing_init(&seen, &self->grid);
-        PassResults results = {.spacing = &seen};
+        spacing_watch(&self->seen, &self->grid);
+        PassResults results = {.spacing = self->resolution.is_rough ? &self->seen : NULL};
         done = walk_round(self, round, &results, status);
         if (done)
             measure_hardening(self);
@@ -214,7 +221,6 @@ static bool refine(Solver *self, Status *status)
         finished = round == MAX_ROUNDS || is_finished(self);
         if (done && !finished)
             move_on(self, &results);
-        spacing_free(&seen);
     }
     return done;
 }
@@ -257,6 +263,8 @@ static bool solve(Solver *self, Status *status)
                            slips ? yield.modulus * yield.size : 0);
     if ((slips && !refine(self, status)) || !fill_rows(self, status))
         return false;
+    /* The sums of work are cruder than the stress, so a balance to within five times it will do. */
+    self->found.step_error = fmax(self->found.step_error, self->imbalance / self->hardening / 5);
     curve->bulk_stress = self->bulk_stress;
     curve->hardening = slips ? self->hardening : 0;
     curve->error = slips ? resolution_error(&self->resolution, &self->found) : 0;
@@ -285,6 +293,7 @@ bool coupled_solve(const Route *route, double tolerance, Curve *curve, Status *s
     }
     free((void *)self.turns.strains);
     record_free(&self.record);
+    spacing_free(&self.seen);
     grid_free(&self.grid);
     return done;
 }

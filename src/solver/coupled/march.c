@@ -4,6 +4,8 @@ enum {
     MAX_FAILURES = 12 /* in a row */
 };
 
+static const double MANY_STEPS = 8000;
+
 void march_init(March *self, const Medium *medium, const Grid *grid, const RelaxerOptions *options,
                 StepLimits limits)
 {
@@ -16,10 +18,13 @@ void march_free(March *self)
     relaxer_free(&self->relaxer);
 }
 
-/* Within a step this short the stress cannot leave its limit, unless the slip jumps. */
+/* Within a step this short the stress cannot leave its limit, unless the slip jumps. It grows when
+ * a leg has taken very many, so that every leg ends; the error is then found by comparison. */
 static double shortest_step(const March *self)
 {
-    return self->limits.stress / (2 * slip_elastic_modulus(&self->relaxer.now.medium->systems));
+    double spent = pow(self->leg_steps / MANY_STEPS, 4) * self->farthest / MANY_STEPS;
+    return spent +
+           self->limits.stress / (2 * slip_elastic_modulus(&self->relaxer.now.medium->systems));
 }
 
 /* The trial's difference from the last step, continued. */
@@ -117,6 +122,7 @@ static bool step_towards(March *self, double load, Status *status)
             self->length = taken / 3;
             failures++;
         } else if (!is_controlled || adapt(self, taken)) {
+            self->leg_steps += steps > 1;
             self->length *= is_controlled ? 1 : 3;
             return accept(self, status);
         }
@@ -130,6 +136,9 @@ bool march_to(March *self, double load, Status *status)
     Relaxer *relaxer = &self->relaxer;
     if (!isfinite(self->limits.stress))
         self->length = INFINITY;
+    self->farthest = fmax(self->farthest, fabs(load));
+    if (relaxer->way * (load - relaxer->now.load) < 0)
+        self->leg_steps = 0;
     while (relaxer->now.load != load) {
         bool is_frozen = relaxer->way * (load - relaxer->now.load) <= 0;
         if (is_frozen && isfinite(self->limits.stress) && !thaw(self, load, status))

@@ -19,6 +19,8 @@ typedef struct {
     StepLimits limits;
     double length; /* of the next step */
     bool was_rejected;
+    double leg_steps; /* of its own choice, since the slip last turned */
+    double farthest;  /* of the loads so far */
     /* Slip that stops within a step is lost to it. Over the last few steps, these sum that slip and
      * the squared lengths, to which it is in proportion. */
     double recent_loss, recent_squares;

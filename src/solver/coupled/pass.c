@@ -41,7 +41,7 @@ static bool observe(void *context, Relaxer *relaxer, Status *status)
                          status))
         return false;
     if (results->spacing && relaxer->trial_slips)
-        spacing_observe(results->spacing, &relaxer->now, &relaxer->trial);
+        spacing_observe(results->spacing, &relaxer->now, &relaxer->trial, NAN);
     if (!results->curve)
         return true;
     ledger_add_step(&self->ledger, relaxer);
@@ -94,13 +94,36 @@ bool pass_walk(const PassPlan *plan, const Route *route, PassResults *results, S
     return done;
 }
 
-bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, double *stresses,
-                 Status *status)
+typedef struct {
+    Spacing *spacing;
+    const RecordPoint *goal;
+    double least_error, error;
+} Repeat;
+
+/* The difference jumps about from step to step, so it is let fall only slowly. */
+static bool observe_difference(void *context, Relaxer *relaxer, Status *status)
+{
+    Repeat *self = context;
+    (void)status;
+    if (relaxer->trial.load != self->goal->load || !relaxer->trial_slips)
+        return true;
+    double difference = fabs(snapshot_stress(&relaxer->trial) - self->goal->stress);
+    self->error = fmax(fmax(difference, self->least_error), 0.8 * self->error);
+    spacing_observe(self->spacing, &relaxer->now, &relaxer->trial, self->error);
+    return true;
+}
+
+bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, Spacing *spacing,
+                 double *stresses, Status *status)
 {
     March march;
     march_init(&march, plan->medium, plan->grid, &plan->options, (StepLimits){INFINITY, INFINITY});
+    Repeat self = {spacing, .least_error = 30 * plan->options.allowance};
+    march.observe = spacing ? observe_difference : NULL;
+    march.context = &self;
     bool done = true;
     for (size_t i = 0; done && i < record->count; i++) {
+        self.goal = &record->points[i];
         bool skips = thins && i > 0 && !isnan(stresses[i - 1]) && !record_turns_at(record, i);
         done = skips || (reach(&march, record->points[i].load, status) &&
                          progress_report(plan->meter, "", i + 1, record->count, status));

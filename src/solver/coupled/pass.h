@@ -27,8 +27,9 @@ typedef struct {
 bool pass_walk(const PassPlan *plan, const Route *route, PassResults *results, Status *status);
 
 /* In the steps of another walk; with `thins`, in every other one, so that they are twice as long.
- * `stresses` gets one for each of the record's points, NaN for those left out. */
-bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, double *stresses,
-                 Status *status);
+ * `stresses` gets one for each of the record's points, NaN for those left out. `spacing`, unless
+ * NULL, is shown the differences from them. */
+bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, Spacing *spacing,
+                 double *stresses, Status *status);
 
 #endif

@@ -1,18 +1,21 @@
 #include "solver/coupled/spacing.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 
-void spacing_init(Spacing *self, const Grid *grid)
+void spacing_watch(Spacing *self, const Grid *grid)
 {
-    self->grid = grid;
-    memory_alloc_arrays((double **[]){&self->doubt, &self->stress}, 2, grid->stride);
+    spacing_free(self);
+    grid_init(&self->grid, grid->x, grid->cells);
+    memory_alloc_arrays((double **[]){&self->blame, &self->doubt, &self->stress}, 3, grid->stride);
 }
 
 void spacing_free(Spacing *self)
 {
-    free(self->doubt);
+    grid_free(&self->grid);
+    free(self->blame);
     *self = (Spacing){0};
 }
 
@@ -21,7 +24,7 @@ void spacing_free(Spacing *self)
 static double doubt_at(const Spacing *self, const Snapshot *from, const Snapshot *to, size_t a,
                        size_t i)
 {
-    const Grid *grid = self->grid;
+    const Grid *grid = &self->grid;
     const double *old = from->slip[a], *slip = to->slip[a];
     size_t next = i < grid->cells ? i + 1 : i - 1, outer = i < grid->cells ? i + 1 : i;
     double moved = slip[i] - old[i];
@@ -35,17 +38,26 @@ static double doubt_at(const Spacing *self, const Snapshot *from, const Snapshot
     return span * span * (carried + fabs(jump)) * fabs(bend) + 0.1 * span * fabs(jump * moved);
 }
 
-void spacing_observe(Spacing *self, const Snapshot *from, const Snapshot *to)
+void spacing_observe(Spacing *self, const Snapshot *from, const Snapshot *to, double error)
 {
     const Families *families = &to->medium->families;
-    double per_change = 1 / fabs(to->load - from->load);
+    size_t cells = self->grid.cells;
+    double sum = DBL_MIN;
+    memset(self->doubt, 0, self->grid.stride * sizeof *self->doubt);
     for (size_t a = 0; a < families->held_count; a++) {
         if (to->mean_slip[a] == from->mean_slip[a])
             continue;
         snapshot_resolve(to, a, self->stress);
-        for (size_t i = 1; i <= self->grid->cells; i++)
-            self->doubt[i] = larger(self->doubt[i], families->items[a].size * per_change *
-                                                        doubt_at(self, from, to, a, i));
+        for (size_t i = 1; i <= cells; i++) {
+            double doubt = families->items[a].size * doubt_at(self, from, to, a, i);
+            self->doubt[i] += doubt;
+            sum += doubt;
+        }
+    }
+    for (size_t i = 1; i <= cells; i++) {
+        double blame = isnan(error) ? self->doubt[i] / fabs(to->load - from->load)
+                                    : error * (self->doubt[i] / sum);
+        self->blame[i] = larger(self->blame[i], blame);
     }
 }
 
@@ -61,12 +73,12 @@ static double graded_share(const Medium *medium, double x)
 /* For each node of the mesh that was seen, how many cells it asks for up to there. */
 static double *count_wanted(const Spacing *seen)
 {
-    const Grid *grid = seen->grid;
+    const Grid *grid = &seen->grid;
     double *wanted = memory_alloc(grid->stride, sizeof *wanted);
     /* A front is seen only where a step happened to leave it. */
     size_t reach = (size_t)(0.015 * (double)grid->cells);
     for (size_t j = 1; j <= grid->cells; j++) {
-        double density = pow(fmax(seen->doubt[j - 1], seen->doubt[j]), 0.5) * grid->per_width[j];
+        double density = pow(fmax(seen->blame[j - 1], seen->blame[j]), 0.65) * grid->per_width[j];
         for (size_t near = j > reach ? j - reach : 1; near <= j + reach && near <= grid->cells;
              near++)
             wanted[near] = larger(wanted[near], density);
@@ -102,13 +114,13 @@ static double share_before(const Density *self, double x)
         *(grid->x[(low + high) / 2] <= x ? &low : &high) = (low + high) / 2;
     double wanted = self->wanted[low] + (self->wanted[high] - self->wanted[low]) *
                                             (x - grid->x[low]) * grid->per_width[high];
-    return graded + 0.7 * (wanted / self->wanted[grid->cells] - graded);
+    return graded + 0.8 * (wanted / self->wanted[grid->cells] - graded);
 }
 
 void spacing_build_grid(const Medium *medium, const Spacing *seen, size_t cells, Grid *grid)
 {
     double *wanted = seen ? count_wanted(seen) : NULL, *x = memory_alloc(cells + 1, sizeof *x);
-    Density density = {medium, seen && wanted[seen->grid->cells] > 0 ? seen->grid : NULL, wanted,
+    Density density = {medium, seen && wanted[seen->grid.cells] > 0 ? &seen->grid : NULL, wanted,
                        0};
     x[cells] = medium->half_width;
     for (size_t node = 1; node < cells; node++) {

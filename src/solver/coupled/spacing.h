@@ -5,15 +5,19 @@
 
 #include "solver/coupled/snapshot.h"
 
+/* Start from {0}. */
 typedef struct {
-    const Grid *grid;
-    double *doubt; /* for each node, the largest error of the stress that it may have caused */
-    double *stress;
+    Grid grid;     /* a copy of the one that is watched */
+    double *blame; /* for each node, the largest error of the stress that it may have caused */
+    double *doubt, *stress; /* scratch */
 } Spacing;
 
-void spacing_init(Spacing *self, const Grid *grid);
+/* Forgets what it saw before. */
+void spacing_watch(Spacing *self, const Grid *grid);
 void spacing_free(Spacing *self);
-void spacing_observe(Spacing *self, const Snapshot *from, const Snapshot *to);
+
+/* Shares the stress's error after that step among the nodes; NaN if it is not known. */
+void spacing_observe(Spacing *self, const Snapshot *from, const Snapshot *to, double error);
 
 /* A mesh that is graded towards the wall and the centre, and follows `seen` unless that is NULL. */
 void spacing_build_grid(const Medium *medium, const Spacing *seen, size_t cells, Grid *grid);
