@@ -118,7 +118,26 @@ static void compare(const Samples *samples, double *stresses)
     }
 }
 
-static bool solve(const Objective *self, const double *x, double *residuals, Status *status)
+typedef struct {
+    const Objective *objective;
+    size_t polls;
+} Effort;
+
+static bool is_exhausted(const Effort *self)
+{
+    return self->objective->patience > 0 && self->polls > self->objective->patience;
+}
+
+static bool count_poll(void *context, const char *stage, size_t done, size_t total)
+{
+    Effort *self = context;
+    self->polls++;
+    return !is_exhausted(self) &&
+           progress_forward_poll((void *)self->objective->progress, stage, done, total);
+}
+
+static bool solve(const Objective *self, const double *x, double *residuals, Effort *effort,
+                  Status *status)
 {
     double values[PARAM_COUNT];
     objective_values(self, x, values);
@@ -126,8 +145,11 @@ static bool solve(const Objective *self, const double *x, double *residuals, Sta
     if (!progress_poll(self->progress, status) ||
         !unknowns_resolve(self->unknowns, values, &setup, status))
         return false;
-    Model model = {&setup, self->theory, self->tolerance, self->progress};
+    Model model = {&setup, self->theory, self->tolerance, &(Progress){count_poll, effort}};
     bool solved = samples_predict(self->samples, &model, residuals, NULL, NULL, status);
+    if (!solved && is_exhausted(effort))
+        status_set(status, STATUS_FAILED, "theory %s takes too long to solve near the fit's values",
+                   theory_get(self->theory)->name);
     if (solved && self->samples->stress_mpa)
         compare(self->samples, residuals);
     setup_free(&setup);
@@ -136,7 +158,10 @@ static bool solve(const Objective *self, const double *x, double *residuals, Sta
 
 bool objective_residuals(Objective *self, const double *x, double *residuals)
 {
-    return !objective_cancelled(self) && solve(self, x, residuals, &self->status);
+    Effort effort = {self, 0};
+    bool solved = !objective_cancelled(self) && solve(self, x, residuals, &effort, &self->status);
+    self->effort = effort.polls;
+    return solved;
 }
 
 typedef struct {
@@ -151,7 +176,8 @@ static void try_one(void *context, size_t index)
     Trial *trial = &self->trials[index];
     trial->residuals = memory_alloc(self->objective->samples->point_count, sizeof(double));
     if (objective_cancelled(self->objective) ||
-        !solve(self->objective, trial->x, trial->residuals, &self->outcomes[index])) {
+        !solve(self->objective, trial->x, trial->residuals, &(Effort){self->objective, 0},
+               &self->outcomes[index])) {
         free(trial->residuals);
         trial->residuals = NULL;
     }

@@ -19,7 +19,10 @@ typedef struct {
     double level;               /* the weighted RMS of the measured stress, in MPa */
     size_t active[PARAM_COUNT]; /* the unknown behind each coordinate */
     size_t count;               /* of coordinates; may be 0 */
-    Status status;              /* of the last failure */
+    /* In the solver's iterations, which unlike time are the same on every run. */
+    size_t effort;   /* of the last objective_residuals() */
+    size_t patience; /* a trial that takes more counts as unsolved; 0 for no limit */
+    Status status;   /* of the last failure */
 } Objective;
 
 /* `setup` is the case as it was given. */

@@ -17,6 +17,8 @@ enum {
     STAGNANT_ITERATIONS = 8,
     SCOUTS_PER_COORDINATE = 12,
     EXTRA_STARTS = 2,
+    PATIENCE = 30,          /* times the effort of the last accepted point */
+    LEAST_PATIENCE = 20000, /* for each leg, since that point may have been elastic */
 };
 
 /* A gain of this many residual variances moves the values by a tenth of a standard error. */
@@ -59,10 +61,19 @@ static int evaluate(const gsl_vector *x, void *context, gsl_vector *f)
     return objective_cancelled(self->objective) ? GSL_EFAILED : GSL_SUCCESS;
 }
 
+static void renew_patience(Objective *objective)
+{
+    size_t least = 0, usual = PATIENCE * objective->effort;
+    for (size_t i = 0; i < objective->samples->count; i++)
+        least += LEAST_PATIENCE * objective->samples->items[i].legs.count;
+    objective->patience = usual > least ? usual : least;
+}
+
 /* GSL knows no bounds. A coordinate that presses on one gets a zero column, and so stays. */
 static int differentiate(const gsl_vector *x, void *context, gsl_matrix *jacobian)
 {
     Descent *self = context;
+    renew_patience(self->objective);
     if (!slopes_compute(self->objective, x->data, self->residuals, jacobian, NULL))
         return GSL_EFAILED;
     gsl_vector_view residuals = gsl_vector_view_array(self->residuals, jacobian->size1);
@@ -160,7 +171,8 @@ static void measure(Descent *self, Optimum *point)
     point->cost = solved ? objective_cost(self->objective, self->residuals) : INFINITY;
 }
 
-/* Points spread evenly around the start, within the bounds. The caller frees them. */
+/* Points spread evenly around the start, within the bounds and the usual ranges. The caller frees
+ * them. */
 static Trial *spread_scouts(const Objective *objective, const double *start, size_t count)
 {
     Trial *scouts = memory_alloc(count, sizeof *scouts);
@@ -170,8 +182,11 @@ static Trial *spread_scouts(const Objective *objective, const double *start, siz
         gsl_qrng_get(sequence, scout->x);
         for (size_t j = 0; j < objective->count; j++) {
             const Unknown *unknown = objective_unknown(objective, j);
-            double from = fmax(unknown->lowest, start[j] - radius);
-            double to = fmin(unknown->highest, start[j] + radius);
+            const Parameter *row = parameter_get(unknown->id);
+            double low = unknown_coordinate(unknown, unknown_clamp(unknown, row->usual_min));
+            double high = unknown_coordinate(unknown, unknown_clamp(unknown, row->usual_max));
+            double from = fmin(start[j], fmax(low, start[j] - radius));
+            double to = fmax(start[j], fmin(high, start[j] + radius));
             scout->x[j] = from + (to - from) * scout->x[j];
         }
     }
@@ -241,6 +256,7 @@ static void explore(Descent *self, Optimum *best)
     objective->tolerance = tactics_of(objective).rough_tolerance;
     Optimum given = *best, starts[EXTRA_STARTS];
     measure(self, best);
+    renew_patience(objective);
     if (isfinite(best->cost) && announce(objective, 0))
         descend(self, best);
     for (size_t i = 0;
@@ -256,6 +272,7 @@ static void explore(Descent *self, Optimum *best)
             *best = starts[i];
     }
     objective->tolerance = tolerance;
+    objective->patience = 0;
     announce(objective, EXTRA_STARTS + 1);
 }
 
@@ -273,6 +290,7 @@ bool search_minimise(Objective *objective, Optimum *best)
     measure(&descent, best);
     if (objective->count > 0 && isfinite(best->cost))
         descend(&descent, best);
+    objective->patience = 0;
     free(descent.residuals);
     return isfinite(best->cost) && announce(objective, EXTRA_STARTS + 2);
 }

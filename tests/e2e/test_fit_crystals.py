@@ -43,7 +43,7 @@ def pulled_along_100(slip):
     return slip / math.sqrt(6) + stress / (2 * 1.33 * MU), stress
 
 
-@pytest.mark.parametrize("factors", [(5, 0.2, 5), (0.2, 5, 0.2)])
+@pytest.mark.parametrize("factors", [(5, 0.2, 0.2), (0.2, 5, 5)])
 def test_growth_comes_back_from_five_times_off(fit_bar, tmp_path, factors):
     starts = [f"{key}={value * factor}" for (key, value), factor in zip(GROWTH.items(), factors)]
     values = fit_bar([pulled_along_100(0.008 * i) for i in range(1, 26)], ",".join(GROWTH),

@@ -99,8 +99,13 @@ static void add_bound(FormFields *fields, const Entries *entries, const FreeKey 
 {
     bool is_lower = side == BOUND_LOWER;
     const char *text = key->bounds[side];
+    const Parameter *row = parameter_get(key->id);
+    const char *label = /* the form tells its fields apart by these */
+        fields_text(fields, "    %s at %s",
+                    *row->symbol ? row->symbol : strrchr(row->label, ' ') + 1,
+                    is_lower ? "least" : "most");
     FormField *field =
-        fields_add(fields, (FormField){FIELD_VALUE, is_lower ? "    at least" : "    at most", "",
+        fields_add(fields, (FormField){FIELD_VALUE, label, "",
                                        is_lower ? "The fit keeps the value from going below this."
                                                 : "The fit keeps the value from going above this.",
                                        .text = text ? fields_text(fields, "%s", text) : NULL,
