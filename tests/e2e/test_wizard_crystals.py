@@ -144,6 +144,13 @@ def test_what_is_set_aside_blocks_nothing_and_comes_back_even_from_a_draft(start
     wizard.quit()
 
 
+def test_an_experiment_in_another_metal_loses_its_title(start):
+    wizard = start("bulge-test", *QUICK)
+    wizard.press("C-r", "1", "Right", "Enter", "C-r")
+    wizard.expect("width 1 um", "fcc", "title: Nickel film in a bulge test")
+    wizard.quit()
+
+
 def test_a_file_with_angles_and_a_lattice_can_be_mended(open_terminal, tmp_path):
     (tmp_path / "both.ini").write_text(
         "[material]\npreset = copper\n[slip]\nlattice = fcc\nangles = 30\n")

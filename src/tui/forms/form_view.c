@@ -29,6 +29,7 @@ enum {
     /* And beside a drawing that changes with it, smaller still. */
     SHARED_PREVIEW_WIDTH = 36,
     SHARED_PREVIEW_ROWS = 14,
+    SHARED_SIDE_WIDTH = SKETCH_WIDTH + 2 + SHARED_PREVIEW_WIDTH,
     MIN_FIELD_ROWS = 4,
 };
 
@@ -203,9 +204,10 @@ static void draw_details(const FormField *field, Rect area)
 }
 
 /* Takes what lies beside the fields off `area`. It has no width if that would be too little. */
-static Rect take_side(Rect *area)
+static Rect take_side(Rect *area, int wanted)
 {
-    int fields_width = MAX(FIELDS_WIDTH, MIN(WIDE_FIELDS_WIDTH, area->width * 9 / 20));
+    int fields_width = MAX(
+        FIELDS_WIDTH, MIN(MIN(WIDE_FIELDS_WIDTH, area->width * 9 / 20), area->width - wanted - 2));
     if (area->width - fields_width < MIN_PREVIEW_WIDTH)
         return (Rect){0};
     Rect side = rect_take_right(area, area->width - fields_width);
@@ -216,22 +218,24 @@ static Rect take_side(Rect *area)
 
 static void draw_preview_beside(Wizard *wizard, Rect *area, int rows)
 {
-    Rect pane = area->height < MIN_PREVIEW_ROWS ? (Rect){0} : take_side(area);
+    Rect pane = area->height < MIN_PREVIEW_ROWS ? (Rect){0} : take_side(area, 0);
     pane = rect_take_left(&pane, rows > PREVIEW_ROWS ? TALL_PREVIEW_WIDTH : PREVIEW_WIDTH);
     if (pane.width > 0)
         pane_preview(wizard, rect_take_top(&pane, rows), PLOT_THRIFTY);
 }
 
-static bool has_room_for_both(Rect area)
+static bool has_room_for_both(const Crystal *crystal, Rect area)
 {
-    return take_side(&area).width >= SKETCH_WIDTH + 2 + SHARED_PREVIEW_WIDTH;
+    return area.width >= FIELDS_WIDTH + 2 + SHARED_SIDE_WIDTH &&
+           area.height >= systems_rows(crystal, area.width) + MIN_PREVIEW_ROWS;
 }
 
 /* Where only one fits, the paper's case has its curves until the user turns to its crystal. */
 static bool shows_crystal(const Entries *entries, const FormField *field, Rect area)
 {
-    return entries->has_setup && (field->shows_crystal || has_room_for_both(area) ||
-                                  !crystal_is_papers(&entries->setup.problem.crystal));
+    const Crystal *crystal = &entries->setup.problem.crystal;
+    return entries->has_setup && (field->shows_crystal || has_room_for_both(crystal, area) ||
+                                  !crystal_is_papers(crystal));
 }
 
 /* The table goes below the fields and the drawing beside them, with the curves if they fit. */
@@ -239,13 +243,13 @@ static void draw_crystal_around(Wizard *wizard, Rect *area)
 {
     const Crystal *crystal = &wizard->entries.setup.problem.crystal;
     int rows = systems_rows(crystal, area->width);
-    bool has_curves = has_room_for_both(*area);
+    bool has_curves = has_room_for_both(crystal, *area);
     if (area->height - rows >= MIN_FIELD_ROWS) {
         rect_take_bottom(area, MIN(area->height - rows - SHARED_PREVIEW_ROWS - 1, area->height));
         systems_draw(crystal, !entries_are_valid(&wizard->entries), rect_take_bottom(area, rows));
     }
-    Rect side = take_side(area);
-    if (has_curves && side.height >= MIN_PREVIEW_ROWS) {
+    Rect side = take_side(area, has_curves ? SHARED_SIDE_WIDTH : 0);
+    if (has_curves) {
         Rect pane = rect_take_right(&side, side.width - MAX(SKETCH_WIDTH + 2, side.width / 2));
         pane.width = SHARED_PREVIEW_WIDTH;
         pane_preview(wizard, rect_take_top(&pane, SHARED_PREVIEW_ROWS), PLOT_THRIFTY);

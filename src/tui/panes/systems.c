@@ -10,22 +10,21 @@
 
 enum {
     CELL_WIDTH = 26,
-    MAX_COLUMNS = 3, /* a row for each plane of fcc */
+    MAX_COLUMNS = 3, /* a row for each plane of fcc, or direction of bcc */
 };
 
 static const double alike = 1e-9;
 
-static int column_count(const Crystal *crystal, int width)
+static int column_count(int width)
 {
-    int columns = MAX(1, MIN(MAX_COLUMNS, width / CELL_WIDTH));
-    return crystal->slip.lattice == LATTICE_BCC && width > 80 ? 2 : columns;
+    return MAX(1, MIN(MAX_COLUMNS, width / CELL_WIDTH));
 }
 
 int systems_rows(const Crystal *crystal, int width)
 {
     SlipSystems systems;
     slip_systems_build(&systems, crystal);
-    int columns = column_count(crystal, width);
+    int columns = column_count(width);
     return 1 + ((int)systems.count + columns - 1) / columns;
 }
 
@@ -72,7 +71,7 @@ void systems_draw(const Crystal *crystal, bool is_stale, Rect area)
                            : make_title(&systems, first, crystal->walls);
     draw_rule(rect_take_top(&area, 1), title);
     free(title);
-    int columns = column_count(crystal, area.width);
+    int columns = column_count(area.width);
     for (int i = 0; i < (int)systems.count && i / columns < area.height; i++) {
         const SlipSystem *system = &systems.items[i];
         char *name = name_system(crystal, &systems, (size_t)i);

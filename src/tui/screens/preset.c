@@ -65,6 +65,7 @@ static void put_preset(Wizard *wizard, int id, const char *text)
     const char *name = entries->notes[NOTE_NAME], *old = entries->typed.entries[PARAM_PRESET].text;
     if (name && old && strcmp(name, old) == 0)
         entries_note(entries, NOTE_NAME, NULL); /* it was named after its preset */
+    bearing_drop_title(&entries->typed);
     if (wizard_view(wizard)->screen != &question_screen)
         shed_implied_values(entries);
     entries_put(entries, PARAM_PRESET, text);

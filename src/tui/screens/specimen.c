@@ -1,32 +1,14 @@
 /* The step for the layer, its test and its crystal. */
 #include <string.h>
 
-#include "input/experiments.h"
 #include "tui/forms/form.h"
 #include "tui/screens/data.h"
 #include "tui/screens/screens.h"
 #include "tui/screens/steps.h"
 
-/* "A (111) film in a bulge test" would head a report of something else. The default title follows
- * the test. */
-static void drop_experiments_title(Entries *entries)
-{
-    const CaseEntry *title = &entries->typed.entries[PARAM_TITLE];
-    for (size_t i = 0; title->text && !title->is_own && i < experiments_count(); i++) {
-        Case experiment;
-        Status ignored;
-        if (!experiments_load(experiments_get(i), &experiment, &ignored))
-            continue;
-        const char *its = experiment.entries[PARAM_TITLE].text;
-        if (its && strcmp(its, title->text) == 0)
-            case_put(&entries->typed, PARAM_TITLE, NULL, NULL);
-        case_free(&experiment);
-    }
-}
-
 static void put_telling(Wizard *wizard, int id, const char *text)
 {
-    drop_experiments_title(&wizard->entries);
+    bearing_drop_title(&wizard->entries.typed);
     entries_put_own(&wizard->entries, (ParameterId)id, text);
 }
 
@@ -57,7 +39,7 @@ static void put_kind(Wizard *wizard, int id, const char *text)
     Lattice kind = LATTICE_PAPER;
     while (strcmp(crystal_kind_names[kind], text) != 0)
         kind++;
-    drop_experiments_title(entries);
+    bearing_drop_title(&entries->typed);
     bearing_put_kind(&entries->bearing, &entries->typed, kind);
     entries_changed(entries);
 }

@@ -1,9 +1,11 @@
 #include "tui/state/bearing.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "input/data_key.h"
+#include "input/experiments.h"
 #include "input/list.h"
 #include "input/setup.h"
 #include "input/words.h"
@@ -139,6 +141,21 @@ void bearing_forget_preset(Bearing *self, const Preset *preset)
         if (aside->text && !aside->is_own && parameter_parse(id, aside->text, &number, &ignored) &&
             preset_has_value(preset, id, aside->text, number))
             aside_free(aside);
+    }
+}
+
+void bearing_drop_title(Case *typed)
+{
+    const CaseEntry *title = &typed->entries[PARAM_TITLE];
+    for (size_t i = 0; title->text && !title->is_own && i < experiments_count(); i++) {
+        Case experiment;
+        Status ignored;
+        if (!experiments_load(experiments_get(i), &experiment, &ignored))
+            continue;
+        const char *its = experiment.entries[PARAM_TITLE].text;
+        if (its && strcmp(its, title->text) == 0)
+            case_put(typed, PARAM_TITLE, NULL, NULL);
+        case_free(&experiment);
     }
 }
 

@@ -26,6 +26,10 @@ void bearing_free(Bearing *self);
 /* Drops what only spells that preset out, since another is taking its place. */
 void bearing_forget_preset(Bearing *self, const Preset *preset);
 
+/* Before a change of the material, the crystal or the test: removes a built-in experiment's title,
+ * which would head a report of something else. The default one follows the case. */
+void bearing_drop_title(Case *typed);
+
 void aside_free(AsideValue *self);
 
 /* In the order of Lattice. Ends with NULL. */
