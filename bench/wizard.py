@@ -23,6 +23,7 @@ LONG_CASE = PAPER_CASE + "[loading]\nsteps = 100000\npath = " + "0.1, -0.1, " * 
 COPPER_CASE = "[material]\npreset = copper\n"
 BUSY_CASE = COPPER_CASE + "[theories]\ncompare = all\n"
 SIX_CASE = COPPER_CASE + "[theories]\ncompare = all, ssd-growth\n"
+LOOSE = "[solver]\ntolerance = 0.003\n"
 BONDED_CASE, BULGE_CASE = ((SOURCE / "examples" / name).read_text()
                            for name in ["bonded-layer.ini", "bulge-test.ini"])
 
@@ -110,10 +111,15 @@ def typing(columns: int, rows: int) -> None:
                 (BUSY_CASE, "\r", "9 um"), (BUSY_CASE, DOWN * 8, "3e-4")], columns, rows)
     keystrokes("with six theories",
                [(SIX_CASE, DOWN * 8, "3e-4"), (SIX_CASE, "\r", "9 um")], columns, rows)
+    crystal = "\r" + DOWN * 4
     keystrokes("in a crystal's fields",
-               [(BONDED_CASE + "[theories]\ncompare = no-taylor, linear\n", "\r" + DOWN * 4, "60, -45"),
-                (BULGE_CASE, "\r" + DOWN * 4, "1 1 0"), (BULGE_CASE, "\r" + DOWN * 5, "11-2"),
-                (BULGE_CASE + "[solver]\ntolerance = 0.01\n", "\r" + DOWN * 6, "35")], columns, rows)
+               [(BONDED_CASE + "[theories]\ncompare = no-taylor, linear\n", crystal, "60, -45"),
+                (BULGE_CASE, crystal, "1 1 0"), (BULGE_CASE, crystal + DOWN, "11-2"),
+                (BULGE_CASE + LOOSE, crystal + DOWN * 2, "35")], columns, rows)
+    keystrokes("that draws a rough preview first",
+               [(BONDED_CASE + LOOSE, DOWN * 8, "3e-4"),
+                (BULGE_CASE + "[theories]\ncompare = all, ssd-growth\n", DOWN * 8, "3e-4")],
+               columns, rows)
 
 
 def answering() -> None:
