@@ -18,7 +18,8 @@ static const struct {
     const char *phrase;
     DrawStyle style;
 } looks[] = {
-    {"The dotted lines are", DRAW_LINE}, /* among lines with points */
+    {"Plain lines are", DRAW_LINE},
+    {"Lines with points are", DRAW_LINE_AND_POINTS},
     {"Points are", DRAW_POINTS},
 };
 
