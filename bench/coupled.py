@@ -36,10 +36,10 @@ KEYS = {
 }
 BULK_CRYSTALS = [("fcc", "1 2 3", "3 0 -1", "tension"), ("fcc", "1 2 3", "1 1 -1", "plane-shear"),
                  ("bcc", "1 3 5", "2 1 -1", "plane-tension"), ("bcc", "1 2 3", "3 0 -1", "biaxial")]
-PEER_CELLS = (4, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48, 64, 96, 128)
-PEER_GRADINGS = (2, 3.5, 5, 6.5)
-PEER_TOLERANCES = (1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6)
-SCREENING_STRIDE = 20
+PEER_CELLS = (8, 12, 16, 20, 24, 28, 32, 36, 40, 48, 64, 96, 128)
+PEER_REACHES = (1, 3, 6)
+PEER_TOLERANCES = (1e-2, 1e-3, 1e-4, 1e-5, 1e-6)
+SCREENING_STRIDE = 40  # a mesh is first tried in steps that many times as long
 
 
 def table_rows(name: str) -> list[Row]:
@@ -85,7 +85,7 @@ def time_bulk_crystals(case: pathlib.Path) -> None:
                 BULK_CRYSTALS, (THEORIES, "ssd-growth, full, no-taylor")):
             row = material | dict(zip(("lattice", "normal", "direction", "test"), crystal))
             write_case(case, row | {"angles": ""}, theories, steps, path, walls="none")
-            costs.append((measure([PROGRAM, "solve", case], 5), f"{', '.join(crystal)}; {theories}"))
+            costs.append((measure([PROGRAM, "solve", case], 5), "; ".join((*crystal, theories))))
         slowest, which = max(costs)
         show(f"no walls, path {path}, {steps} steps a leg",
              f"{slowest.seconds:.3f} s, {slowest.megabytes:.0f} MB ({which})")
@@ -157,12 +157,12 @@ def try_peer(target: Target, setting: peer.Setting, stride: int = 1) -> Attempt:
 
 def tune_peer(target: Target) -> tuple[peer.Setting, Attempt]:
     """Its coarsest mesh that meets the tolerance, and the loosest tolerance of its own there."""
-    for cells, grading in itertools.product(PEER_CELLS, PEER_GRADINGS):
-        tightest = peer.Setting(cells, grading, PEER_TOLERANCES[-1])
+    for cells, reach in itertools.product(PEER_CELLS, PEER_REACHES):
+        tightest = peer.Setting(cells, reach, PEER_TOLERANCES[-1])
         if try_peer(target, tightest, SCREENING_STRIDE).error > TOLERANCE:
             continue
         for tolerance in PEER_TOLERANCES:
-            setting = peer.Setting(cells, grading, tolerance)
+            setting = peer.Setting(cells, reach, tolerance)
             attempt = try_peer(target, setting)
             if attempt.error <= TOLERANCE:
                 return setting, attempt
@@ -180,7 +180,7 @@ def converged_target(case: pathlib.Path, rows: Sequence[Row]) -> Target:
               for row in [row for row in rows if row["theory"] == "linear"][:3]}
     if tabled:
         gap = largest_gap(tabled.values(), (stresses[step] for step in tabled))
-        show(f"{rows[0]['case']}: the converged solve is off the table by", f"{gap / hardening:.1e}")
+        show(f"{rows[0]['case']}: a tight solve is off the table by", f"{gap / hardening:.1e}")
     return Target(peer.layer_of(rows[0]),
                   [tabled.get(step, stress) for step, stress in enumerate(stresses)], hardening)
 

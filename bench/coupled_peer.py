@@ -18,7 +18,7 @@ Array = Any
 
 class Setting(NamedTuple):
     cells: int
-    grading: float  # the logarithm of the widest cell over the narrowest, nearly
+    reach: float  # half the cells lie within about this many decay lengths √k of the wall
     tolerance: float  # CVXOPT's, on the duality gap and the residuals
 
 
@@ -102,7 +102,8 @@ class Program:
 
     def __init__(self, layer: Layer, setting: Setting, step: float, stress_scale: float) -> None:
         n, cells = len(layer.schmid), setting.cells
-        nodes = np.expm1(setting.grading * np.linspace(0, 1, cells + 1))
+        even = np.linspace(0, 1, cells + 1)
+        nodes = even / (1 - even + setting.reach * math.sqrt(layer.k) / layer.half_width)
         widths = np.diff(nodes) / nodes[-1]
         shares = np.convolve(widths, [0.5, 0.5])  # of the nodes, with the wall's first
         # A cell's bound is on c|Δβ|; this makes a density of it.
