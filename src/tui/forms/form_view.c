@@ -219,7 +219,10 @@ static Rect take_side(Rect *area, int wanted)
 static void draw_preview_beside(Wizard *wizard, Rect *area, int rows)
 {
     Rect pane = area->height < MIN_PREVIEW_ROWS ? (Rect){0} : take_side(area, 0);
-    pane = rect_take_left(&pane, rows > PREVIEW_ROWS ? TALL_PREVIEW_WIDTH : PREVIEW_WIDTH);
+    bool is_drawn_twice = preview_starts_rough(&wizard->entries);
+    pane = rect_take_left(&pane, rows > PREVIEW_ROWS || is_drawn_twice ? TALL_PREVIEW_WIDTH
+                                                                       : PREVIEW_WIDTH);
+    rows = is_drawn_twice ? PREVIEW_ROWS : rows;
     if (pane.width > 0)
         pane_preview(wizard, rect_take_top(&pane, rows), PLOT_THRIFTY);
 }

@@ -90,7 +90,7 @@ static void work(void *context, const Progress *progress)
 }
 
 /* The paper's problem is quick at any tolerance. The cost of the others grows steeply. */
-static bool may_be_slow(const Entries *entries)
+bool preview_starts_rough(const Entries *entries)
 {
     return entries->has_setup && !setup_is_papers(&entries->setup) &&
            entries->setup.problem.tolerance < rough_tolerance;
@@ -102,7 +102,7 @@ static void start(Preview *self, const Entries *entries, const DataSection *sect
     /* While there is a mistake, the curves go with the derived numbers: the last valid entries. */
     bool last_valid = !section && entries->has_setup && !entries_are_valid(entries);
     case_copy(&job->typed, last_valid ? &entries->setup.complete : &entries->typed);
-    job->is_rough = self->roughed != entries->revision && may_be_slow(entries);
+    job->is_rough = self->roughed != entries->revision && preview_starts_rough(entries);
     if (job->is_rough)
         case_put(&job->typed, PARAM_TOLERANCE, number_exact(rough_tolerance).text, NULL);
     job->samples = self->samples;

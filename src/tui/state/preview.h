@@ -39,6 +39,9 @@ int preview_update(Preview *self, const Entries *entries, const DataSection *sec
 
 bool preview_is_current(const Preview *self, const Entries *entries);
 
+/* Whether a rough pass comes before the true one. */
+bool preview_starts_rough(const Entries *entries);
+
 /* What the user must know of the curves on show: that they are rough, or old. Or NULL. */
 const char *preview_remark(const Preview *self);
 
