@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "solver/common/fields.h"
-#include "solver/coupled/readings.h"
+#include "solver/coupled/state/readings.h"
 
 void ledger_init(Ledger *self, const Snapshot *fresh, Curve *curve)
 {

@@ -2,7 +2,7 @@
 #ifndef CDT_SOLVER_COUPLED_LEDGER_H
 #define CDT_SOLVER_COUPLED_LEDGER_H
 
-#include "solver/coupled/relaxer.h"
+#include "solver/coupled/flow/relaxer.h"
 
 typedef struct {
     Curve *curve;

@@ -1,21 +1,12 @@
 libcdt_a_SOURCES += \
-	src/solver/coupled/audit.c src/solver/coupled/audit.h \
-	src/solver/coupled/chain.c src/solver/coupled/chain.h \
 	src/solver/coupled/coupled.c src/solver/coupled/coupled.h \
-	src/solver/coupled/direction.c src/solver/coupled/direction.h \
-	src/solver/coupled/grid.c src/solver/coupled/grid.h \
-	src/solver/coupled/interior.c src/solver/coupled/interior.h \
-	src/solver/coupled/kinks.c src/solver/coupled/kinks.h \
 	src/solver/coupled/ledger.c src/solver/coupled/ledger.h \
-	src/solver/coupled/linearise.c src/solver/coupled/linearise.h \
 	src/solver/coupled/march.c src/solver/coupled/march.h \
-	src/solver/coupled/medium.c src/solver/coupled/medium.h \
 	src/solver/coupled/pass.c src/solver/coupled/pass.h \
-	src/solver/coupled/readings.c src/solver/coupled/readings.h \
 	src/solver/coupled/record.c src/solver/coupled/record.h \
 	src/solver/coupled/refinement.c src/solver/coupled/refinement.h \
-	src/solver/coupled/relaxer.c src/solver/coupled/relaxer.h \
-	src/solver/coupled/settle.c src/solver/coupled/settle.h \
-	src/solver/coupled/snapshot.c src/solver/coupled/snapshot.h \
-	src/solver/coupled/spacing.c src/solver/coupled/spacing.h \
-	src/solver/coupled/system.c src/solver/coupled/system.h
+	src/solver/coupled/round.c src/solver/coupled/round.h \
+	src/solver/coupled/spacing.c src/solver/coupled/spacing.h
+
+include src/solver/coupled/flow/local.mk
+include src/solver/coupled/state/local.mk

@@ -5,6 +5,10 @@ enum {
 };
 
 static const double MANY_STEPS = 8000;
+/* How far beyond its limits a step may go before it is taken again. */
+static const double STRESS_SLACK = 2, LOSS_SLACK = 8;
+static const double MOST_GROWTH = 3; /* from one step to the next */
+static const double MEMORY = 0.7;    /* of the losses, from one step to the next */
 
 void march_init(March *self, const Medium *medium, const Grid *grid, const RelaxerOptions *options,
                 StepLimits limits)
@@ -72,8 +76,8 @@ static double count_loss(March *self, double loss, double taken)
 {
     self->loss += loss;
     self->squared_loss += loss * loss;
-    self->recent_loss = 0.7 * self->recent_loss + loss;
-    self->recent_squares = 0.7 * self->recent_squares + taken * taken;
+    self->recent_loss = MEMORY * self->recent_loss + loss;
+    self->recent_squares = MEMORY * self->recent_squares + taken * taken;
     return sqrt(self->limits.slip * self->recent_squares / (self->recent_loss + DBL_MIN));
 }
 
@@ -82,10 +86,10 @@ static bool adapt(March *self, double taken)
 {
     Surprise surprise = measure_surprise(&self->relaxer);
     double excess = surprise.stress / self->limits.stress, shortest = shortest_step(self);
-    double worst = fmax(excess / 2, surprise.wide_loss / self->limits.slip / 8);
+    double worst = fmax(excess / STRESS_SLACK, surprise.wide_loss / self->limits.slip / LOSS_SLACK);
     bool fits = worst <= 1 || taken <= 1.01 * shortest;
     if (fits) {
-        double factor = fmin(0.9 / sqrt(excess), self->was_rejected ? 1 : 3);
+        double factor = fmin(0.9 / sqrt(excess), self->was_rejected ? 1 : MOST_GROWTH);
         /* A step that a row cut short says little of the next. */
         self->length = factor >= 1 ? fmax(self->length, factor * taken) : factor * taken;
         self->length = fmin(self->length, count_loss(self, surprise.loss, taken));
@@ -97,13 +101,13 @@ static bool adapt(March *self, double taken)
     return fits;
 }
 
-/* Goes as far as nothing slips. */
+/* Goes as far as nothing slips. Slip that follows a yield may be brief, so steps start short. */
 static bool thaw(March *self, double load, Status *status)
 {
     Relaxer *relaxer = &self->relaxer;
     double limit = relaxer_elastic_limit(relaxer, load);
     if (relaxer->way != 0 || limit != relaxer->now.load) {
-        self->length = 3 * shortest_step(self);
+        self->length = MOST_GROWTH * shortest_step(self);
         self->recent_loss = self->recent_squares = 0;
     }
     return limit == relaxer->now.load ||
@@ -123,7 +127,7 @@ static bool step_towards(March *self, double load, Status *status)
             failures++;
         } else if (!is_controlled || adapt(self, taken)) {
             self->leg_steps += steps > 1;
-            self->length *= is_controlled ? 1 : 3;
+            self->length *= is_controlled ? 1 : MOST_GROWTH;
             return accept(self, status);
         }
     }

@@ -3,7 +3,7 @@
 #ifndef CDT_SOLVER_COUPLED_MARCH_H
 #define CDT_SOLVER_COUPLED_MARCH_H
 
-#include "solver/coupled/relaxer.h"
+#include "solver/coupled/flow/relaxer.h"
 
 /* By how much a step may differ from the last one, continued. Infinite for no control. */
 typedef struct {

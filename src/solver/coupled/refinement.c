@@ -5,10 +5,11 @@ enum {
     SECOND_CELLS = 80,
 };
 
-/* Of the tolerance. */
-#define MESH_AIM 0.45
-#define STEP_AIM 0.35
-#define BOTH_AIMS (MESH_AIM + STEP_AIM)
+/* Of the tolerance: what each error aims at, if the other needs its own share. */
+static const double MESH_AIM = 0.45, STEP_AIM = 0.35;
+/* From one walk to the next, at most. Beyond these, the errors' orders are not to be trusted. */
+static const double CELL_FACTOR = 4, STEP_FACTOR = 16;
+static const double ROUGH_PRECISION = 0.03;
 
 static StepLimits usual_limits(const RefinementGoal *goal, double precision)
 {
@@ -19,7 +20,7 @@ static StepLimits usual_limits(const RefinementGoal *goal, double precision)
 
 Resolution resolution_first(const RefinementGoal *goal)
 {
-    double precision = fmax(goal->tolerance, 0.03);
+    double precision = fmax(goal->tolerance, ROUGH_PRECISION);
     return (Resolution){goal->medium->families.held_count ? FIRST_CELLS : 1, precision,
                         usual_limits(goal, precision), .is_rough = true};
 }
@@ -50,11 +51,12 @@ typedef struct {
     double cells, steps;
 } Factors;
 
-/* The mesh's error is of an order between 1 and 2, and the steps' of order 1. */
+/* The mesh's error is of an order between 1 and 2, and the steps' of order 1 or a little less. */
 static Factors wanted_factors(const RefinementGoal *goal, const Refinement *found)
 {
     double mesh = found->mesh_error / goal->tolerance, step = found->step_error / goal->tolerance;
-    double mesh_aim = fmax(MESH_AIM, BOTH_AIMS - step), step_aim = fmax(STEP_AIM, BOTH_AIMS - mesh);
+    double mesh_aim = fmax(MESH_AIM, MESH_AIM + STEP_AIM - step),
+           step_aim = fmax(STEP_AIM, MESH_AIM + STEP_AIM - mesh);
     return (Factors){mesh > mesh_aim ? fmax(1.25, pow(mesh / mesh_aim, 0.55)) : 1,
                      step > step_aim ? fmax(1.25, pow(step / step_aim, 1.25)) : 1};
 }
@@ -70,36 +72,45 @@ static void shorten_steps(const RefinementGoal *goal, Resolution *next, double f
     next->steps *= factor;
 }
 
+/* As much of what is wanted as can be afforded. Returns whether any finer walk could be. */
+static bool afford(const RefinementGoal *goal, const Resolution *last, double steps, Factors wanted,
+                   Factors *taken)
+{
+    double cells = (double)last->cells, room = most_cells(goal) / cells;
+    *taken =
+        (Factors){fmin(fmin(wanted.cells, CELL_FACTOR), room), fmin(wanted.steps, STEP_FACTOR)};
+    /* On a mesh that is still far too coarse, the steps' error says little. */
+    if (wanted.cells > 2 * taken->cells && taken->cells < room)
+        taken->steps = 1;
+    double spare = most_work(goal) / (cells * steps * (double)goal->medium->families.count);
+    if (taken->cells * taken->steps <= spare)
+        return wanted.cells <= 1.3 * room || taken->cells < room || taken->steps < wanted.steps;
+    double power = fmax(0, log(spare)) / log(fmax(taken->cells * taken->steps, 1.1));
+    *taken = (Factors){pow(taken->cells, power), pow(taken->steps, power)};
+    return false;
+}
+
+Resolution resolution_second(const RefinementGoal *goal)
+{
+    return (Resolution){goal->medium->families.held_count ? SECOND_CELLS : 1, goal->tolerance,
+                        usual_limits(goal, goal->tolerance), .is_rough = false};
+}
+
 Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
                            const Refinement *found, double typical_loss)
 {
-    Resolution next = {last->cells, goal->tolerance, last->limits,
-                       .steps = (double)found->strain_steps};
-    if (last->is_rough) {
-        next.cells = last->cells > 1 ? (size_t)SECOND_CELLS : 1;
-        next.limits = usual_limits(goal, goal->tolerance);
+    Resolution next = last->is_rough ? resolution_second(goal) : *last;
+    next.steps = (double)found->strain_steps;
+    if (last->is_rough)
         return next;
-    }
-    Factors wanted = wanted_factors(goal, found);
-    double cells = (double)last->cells, room = most_cells(goal) / cells;
-    Factors taken = {fmin(fmin(wanted.cells, 4), room), fmin(wanted.steps, 16)};
-    /* On a mesh that is still far too coarse, the steps' error says little. */
-    if (wanted.cells > 2 * taken.cells && taken.cells < room)
-        taken.steps = 1;
-    double spare = most_work(goal) / (cells * next.steps * (double)goal->medium->families.count);
-    if (taken.cells * taken.steps > spare) {
-        double power = fmax(0, log(spare)) / log(fmax(taken.cells * taken.steps, 1.1));
-        taken = (Factors){pow(taken.cells, power), pow(taken.steps, power)};
-        next.is_last = true;
-    }
-    next.is_last |= wanted.cells > 1.3 * room && taken.cells == room && taken.steps == wanted.steps;
+    Factors wanted = wanted_factors(goal, found), taken;
+    next.is_last = !afford(goal, last, next.steps, wanted, &taken);
     if (last->cells > 1)
-        next.cells = 2 * (size_t)ceil(cells * taken.cells / 2);
+        next.cells = 2 * (size_t)ceil((double)last->cells * taken.cells / 2);
     shorten_steps(goal, &next, taken.steps, typical_loss);
     /* Steps that are finer than the mesh would only trace its jerks. */
-    next.limits.stress *= goal->tolerance / last->precision;
-    if (!next.is_last && wanted.cells > 1.5 * taken.cells)
-        next.precision *= fmin(wanted.cells / taken.cells, 10);
-    next.limits.stress *= next.precision / goal->tolerance;
+    bool falls_short = !next.is_last && wanted.cells > 1.5 * taken.cells;
+    next.precision = goal->tolerance * (falls_short ? fmin(wanted.cells / taken.cells, 10) : 1);
+    next.limits.stress *= next.precision / last->precision;
     return next;
 }

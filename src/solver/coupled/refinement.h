@@ -21,7 +21,9 @@ typedef struct {
     bool interpolates;
 } RefinementGoal;
 
+/* The first only finds H, and where the slip varies. The second is enough for an easy case. */
 Resolution resolution_first(const RefinementGoal *goal);
+Resolution resolution_second(const RefinementGoal *goal);
 
 /* `typical_loss` is as in PassResults, and a fraction like the limit. */
 Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,

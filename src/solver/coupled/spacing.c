@@ -5,6 +5,11 @@
 
 #include "base/memory.h"
 
+/* Of the cells, the share that follows the blame. The rest keeps the grading. */
+static const double ADAPTED_SHARE = 0.8;
+/* A smooth error would want the cube root, and that of a sharp front the first power. */
+static const double BLAME_POWER = 0.65;
+
 void spacing_watch(Spacing *self, const Grid *grid)
 {
     spacing_free(self);
@@ -61,7 +66,8 @@ void spacing_observe(Spacing *self, const Snapshot *from, const Snapshot *to, do
     }
 }
 
-/* The share of the cells that lies between the wall and x, before anything is known. */
+/* The share of the cells that lies between the wall and x, before anything is known. Layers start
+ * thin at the wall, and may leave only a thin plateau at the centre. */
 static double graded_share(const Medium *medium, double x)
 {
     double width = medium->half_width, length = fmin(sqrt(medium->k), width);
@@ -78,7 +84,8 @@ static double *count_wanted(const Spacing *seen)
     /* A front is seen only where a step happened to leave it. */
     size_t reach = (size_t)(0.015 * (double)grid->cells);
     for (size_t j = 1; j <= grid->cells; j++) {
-        double density = pow(fmax(seen->blame[j - 1], seen->blame[j]), 0.65) * grid->per_width[j];
+        double density =
+            pow(fmax(seen->blame[j - 1], seen->blame[j]), BLAME_POWER) * grid->per_width[j];
         for (size_t near = j > reach ? j - reach : 1; near <= j + reach && near <= grid->cells;
              near++)
             wanted[near] = larger(wanted[near], density);
@@ -100,10 +107,9 @@ typedef struct {
     const Medium *medium;
     const Grid *grid; /* NULL if nothing was seen */
     const double *wanted;
-    size_t cell; /* at or before the one that holds x */
-} Density;
+} CellDensity;
 
-static double share_before(const Density *self, double x)
+static double share_before(const CellDensity *self, double x)
 {
     double graded = graded_share(self->medium, x);
     const Grid *grid = self->grid;
@@ -114,14 +120,14 @@ static double share_before(const Density *self, double x)
         *(grid->x[(low + high) / 2] <= x ? &low : &high) = (low + high) / 2;
     double wanted = self->wanted[low] + (self->wanted[high] - self->wanted[low]) *
                                             (x - grid->x[low]) * grid->per_width[high];
-    return graded + 0.8 * (wanted / self->wanted[grid->cells] - graded);
+    return graded + ADAPTED_SHARE * (wanted / self->wanted[grid->cells] - graded);
 }
 
 void spacing_build_grid(const Medium *medium, const Spacing *seen, size_t cells, Grid *grid)
 {
     double *wanted = seen ? count_wanted(seen) : NULL, *x = memory_alloc(cells + 1, sizeof *x);
-    Density density = {medium, seen && wanted[seen->grid.cells] > 0 ? &seen->grid : NULL, wanted,
-                       0};
+    CellDensity density = {medium, seen && wanted[seen->grid.cells] > 0 ? &seen->grid : NULL,
+                           wanted};
     x[cells] = medium->half_width;
     for (size_t node = 1; node < cells; node++) {
         double low = x[node - 1], high = medium->half_width;

@@ -3,7 +3,7 @@
 #ifndef CDT_SOLVER_COUPLED_SPACING_H
 #define CDT_SOLVER_COUPLED_SPACING_H
 
-#include "solver/coupled/snapshot.h"
+#include "solver/coupled/state/snapshot.h"
 
 /* Start from {0}. */
 typedef struct {

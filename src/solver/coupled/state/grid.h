@@ -1,10 +1,10 @@
 /* A mesh of the half width. Node 0 is the wall, and cell j lies between nodes j − 1 and j. Slip
  * lives at the nodes, density and microstress in the cells. Every array has room for the indices
  * 0 to cells + 1; the last stands for the free surface, where there is no microstress. */
-#ifndef CDT_SOLVER_COUPLED_GRID_H
-#define CDT_SOLVER_COUPLED_GRID_H
+#ifndef CDT_SOLVER_COUPLED_STATE_GRID_H
+#define CDT_SOLVER_COUPLED_STATE_GRID_H
 
-#include "solver/coupled/medium.h"
+#include "solver/coupled/state/medium.h"
 
 typedef struct {
     size_t cells, stride; /* the latter is the length of an array */

@@ -2,12 +2,12 @@
  * Newton's method on them. Each such family has a lane. Its move is a kink at every node, against
  * the resistance; its rise is a kink in every cell, against c φ′. All forces are those on a node's
  * share of the width, so that they are microstresses too. */
-#ifndef CDT_SOLVER_COUPLED_SYSTEM_H
-#define CDT_SOLVER_COUPLED_SYSTEM_H
+#ifndef CDT_SOLVER_COUPLED_FLOW_SYSTEM_H
+#define CDT_SOLVER_COUPLED_FLOW_SYSTEM_H
 
-#include "solver/coupled/chain.h"
-#include "solver/coupled/kinks.h"
-#include "solver/coupled/snapshot.h"
+#include "solver/coupled/flow/chain.h"
+#include "solver/coupled/flow/kinks.h"
+#include "solver/coupled/state/snapshot.h"
 
 /* How a node's balance depends on the cell on one of its sides. */
 typedef struct {

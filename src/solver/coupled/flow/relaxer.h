@@ -1,10 +1,10 @@
 /* The gradient flow at a fixed load: implicit steps in pseudo-time, from the last equilibrium until
  * the slip rests. Families that do not move are set aside, and only audited. */
-#ifndef CDT_SOLVER_COUPLED_RELAXER_H
-#define CDT_SOLVER_COUPLED_RELAXER_H
+#ifndef CDT_SOLVER_COUPLED_FLOW_RELAXER_H
+#define CDT_SOLVER_COUPLED_FLOW_RELAXER_H
 
 #include "solver/common/curve.h"
-#include "solver/coupled/interior.h"
+#include "solver/coupled/flow/interior.h"
 
 typedef struct {
     double allowance, force_scale; /* as in Interior */

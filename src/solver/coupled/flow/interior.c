@@ -1,16 +1,21 @@
-#include "solver/coupled/interior.h"
+#include "solver/coupled/flow/interior.h"
 
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "solver/coupled/direction.h"
-#include "solver/coupled/linearise.h"
-#include "solver/coupled/settle.h"
+#include "solver/coupled/flow/direction.h"
+#include "solver/coupled/flow/linearise.h"
+#include "solver/coupled/flow/settle.h"
 
 enum {
     MAX_ITERATIONS = 150,
-    MAX_STALLS = 5,
+    MAX_STALLS = 5, /* iterations in a row that hardly move */
+    WARM_ITERATIONS = 8,
+    LONGEST_PAUSE = 15,
 };
+
+/* A cold start's products, over a step's slip times its force: the usual, and for a second try. */
+static const double DEPTHS[] = {1, 300};
 
 void interior_init(Interior *self, const Medium *medium, const Grid *grid)
 {
@@ -80,14 +85,15 @@ static double mean_share(const Grid *grid)
     return grid->x[grid->cells] / (double)grid->cells;
 }
 
+/* The greater the factor, the sooner a part yields to its slack. */
 static void centre(Interior *self, const PseudoStep *step, double gap, double factor)
 {
     const Grid *grid = step->from->grid;
     double compliance = factor * step->slip_scale / (self->force_scale * mean_share(grid));
     for (Lane *lane = self->system.lanes; lane < self->system.lanes + self->system.count; lane++) {
-        kinks_centre(&lane->moves, gap, compliance * 1);
+        kinks_centre(&lane->moves, gap, compliance);
         if (lane->is_held)
-            kinks_centre(&lane->rises, gap, compliance * 1 / (double)grid->cells);
+            kinks_centre(&lane->rises, gap, compliance / (double)grid->cells);
     }
 }
 
@@ -117,7 +123,7 @@ static double mean_of(const System *system, double (*sum_of)(const Kinks *))
 /* Products this small may let a state settle. */
 static double final_gap(const Interior *self, const PseudoStep *step)
 {
-    return 1 * self->allowance * step->slip_scale * mean_share(step->from->grid);
+    return self->allowance * step->slip_scale * mean_share(step->from->grid);
 }
 
 /* Returns the largest share that a positive value would lose. */
@@ -173,11 +179,11 @@ static bool solve_warm(Interior *self, const PseudoStep *step, Snapshot *state, 
     System *system = &self->system;
     for (size_t a = 0; a < system->count; a++)
         place_lane(self, step, &system->lanes[a], true);
-    for (int iteration = 0; iteration < 8 && progress_poll(self->progress, status); iteration++) {
+    for (int iteration = 0; iteration < WARM_ITERATIONS && progress_poll(self->progress, status);
+         iteration++) {
         centre(self, step, 1e-4 * final_gap(self, step), 100);
         predict(system);
-        bool settled = iteration >= 1 && settles(self, state);
-        if (settled)
+        if (iteration > 0 && settles(self, state))
             return true;
         system_advance(system, 1);
         if (!system_is_lawful(system))
@@ -189,7 +195,7 @@ static bool solve_warm(Interior *self, const PseudoStep *step, Snapshot *state, 
 /* After each failure in a row, a warm start is left untried for twice as many steps. */
 static bool tries_warm(Interior *self, const PseudoStep *step, bool same_lanes)
 {
-    if (!self->has_answer || !same_lanes || step->load_change == 0 || !1)
+    if (!self->has_answer || !same_lanes || step->load_change == 0)
         return false;
     self->pause -= self->pause > 0;
     return self->pause == 0;
@@ -197,18 +203,18 @@ static bool tries_warm(Interior *self, const PseudoStep *step, bool same_lanes)
 
 bool interior_step(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
 {
+    /* A kink of no width would have no inside. */
     self->system.least_friction = self->allowance / 16;
     bool same_lanes = system_pose(&self->system, step->from, step->may_move, step->drag);
     if (tries_warm(self, step, same_lanes)) {
         bool found = solve_warm(self, step, state, status);
-        self->last_pause = self->pause = found                  ? 0
-                                         : self->last_pause < 8 ? 2 * self->last_pause + 1
-                                                                : self->last_pause;
+        int longer = self->last_pause < LONGEST_PAUSE ? 2 * self->last_pause + 1 : LONGEST_PAUSE;
+        self->last_pause = self->pause = found ? 0 : longer;
         if (found)
             return true;
     }
     self->has_answer = false;
-    for (int attempt = 0; attempt < 2 && !self->has_answer && status->code == STATUS_OK; attempt++)
-        self->has_answer = solve_cold(self, step, attempt ? 300 : 1, state, status);
+    for (size_t i = 0; i < COUNT_OF(DEPTHS) && !self->has_answer && status->code == STATUS_OK; i++)
+        self->has_answer = solve_cold(self, step, DEPTHS[i], state, status);
     return self->has_answer;
 }

@@ -1,4 +1,4 @@
-#include "solver/coupled/snapshot.h"
+#include "solver/coupled/state/snapshot.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* One theory's laws in one crystal, for any slip systems. Systems that slip alike count as one
  * family, whose forces are those on each member. */
-#ifndef CDT_SOLVER_COUPLED_MEDIUM_H
-#define CDT_SOLVER_COUPLED_MEDIUM_H
+#ifndef CDT_SOLVER_COUPLED_STATE_MEDIUM_H
+#define CDT_SOLVER_COUPLED_STATE_MEDIUM_H
 
 #include <float.h>
 #include <math.h>
@@ -21,7 +21,8 @@ typedef struct {
     double peierls;
     double friction; /* the resistance, less ξ√(κ + ρ) */
     double xi;       /* 0 unless GNDs add to the resistance */
-    double kappa, latent, upwinding;
+    double kappa, latent;
+    double upwinding; /* the share of the Taylor term that is taken from upwind on any mesh */
     bool grows;
     double eta, recovery;
     /* B − A is mode_sign times the sum of the modes' squares. */
@@ -60,17 +61,18 @@ static inline Hardening taylor_resistance(double xi, double ssds, double density
 }
 
 /* The Taylor term acts like advection. A mesh can take it centrally only if it is no steeper than
- * it would be with `least` SSDs. This is the rest of it, which must be taken from upwind. */
+ * it would be with `least` SSDs. This is the rest of it, which must be taken from upwind, and the
+ * share `upwinding` of the other part too. */
 static inline Hardening taylor_excess(double xi, double ssds, double density, double least,
-                                      double all)
+                                      double upwinding)
 {
     double enough = ssds > least ? ssds : least;
     Hardening own = taylor_resistance(xi, ssds, density), base = taylor_resistance(xi, ssds, 0);
     Hardening mild = taylor_resistance(xi, enough, density);
-    double central = 1 - all, least_root = sqrt(enough + DBL_MIN);
+    double central = 1 - upwinding, least_root = sqrt(enough + DBL_MIN);
     double value = (own.value - base.value) - central * (mild.value - xi * least_root);
     return (Hardening){value, own.by_density - central * mild.by_density,
-                       (ssds < least ? 1 : all) * (own.by_ssds - base.by_ssds)};
+                       (ssds < least ? 1 : upwinding) * (own.by_ssds - base.by_ssds)};
 }
 
 typedef struct {

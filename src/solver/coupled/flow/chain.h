@@ -3,10 +3,10 @@
  *     (own + share × elastic + grown ⊗ growing) β_i + K_inner Δ_i − K_outer Δ_i+1 = right side,
  * where each K is a diagonal plus `shared` ⊗ the cell's `crowding`. Stiffnesses span some thirty
  * orders of magnitude, so they are joined like springs in series, which subtracts none. */
-#ifndef CDT_SOLVER_COUPLED_CHAIN_H
-#define CDT_SOLVER_COUPLED_CHAIN_H
+#ifndef CDT_SOLVER_COUPLED_FLOW_CHAIN_H
+#define CDT_SOLVER_COUPLED_FLOW_CHAIN_H
 
-#include "solver/coupled/grid.h"
+#include "solver/coupled/state/grid.h"
 
 typedef struct {
     double *own, *grown, *growing;

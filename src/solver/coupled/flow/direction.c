@@ -1,4 +1,4 @@
-#include "solver/coupled/direction.h"
+#include "solver/coupled/flow/direction.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Newton's step of a linearised system. */
-#ifndef CDT_SOLVER_COUPLED_DIRECTION_H
-#define CDT_SOLVER_COUPLED_DIRECTION_H
+#ifndef CDT_SOLVER_COUPLED_FLOW_DIRECTION_H
+#define CDT_SOLVER_COUPLED_FLOW_DIRECTION_H
 
-#include "solver/coupled/system.h"
+#include "solver/coupled/flow/system.h"
 
 void direction_prepare(System *self);
 

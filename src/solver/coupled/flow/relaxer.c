@@ -1,9 +1,10 @@
-#include "solver/coupled/relaxer.h"
+#include "solver/coupled/flow/relaxer.h"
 
 #include <string.h>
 
 enum {
-    MAX_PSEUDO_STEPS = 60
+    MAX_PSEUDO_STEPS = 60,
+    MAX_FAILED_STEPS = 4,
 };
 
 /* A family this near to yielding gets a lane, so that equal choices share the slip. */
@@ -117,7 +118,7 @@ static bool flow(Relaxer *self, PseudoStep step, bool *may_move, Status *status)
     double least_drag = 0.03 * self->interior.allowance / step.slip_scale;
     int failures = 0;
     step.drag = least_drag;
-    while (self->pseudo_steps < MAX_PSEUDO_STEPS && failures <= 4) {
+    while (self->pseudo_steps < MAX_PSEUDO_STEPS && failures <= MAX_FAILED_STEPS) {
         if (!step_all_that_yield(self, step, may_move, status)) {
             if (status->code != STATUS_OK)
                 return false;
@@ -164,6 +165,7 @@ bool relaxer_try(Relaxer *self, double load, Status *status)
 void relaxer_accept(Relaxer *self)
 {
     double change = self->trial.load - self->now.load;
+    /* The rates of a very short step are all noise. */
     bool is_telling = fabs(change) > self->interior.allowance || self->way * change <= 0;
     if (is_telling) {
         for (size_t a = 0; a < count_families(self); a++)

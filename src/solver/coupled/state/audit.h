@@ -2,10 +2,10 @@
  * from the slips alone it asks whether any microstress exists with which every node is in balance,
  * slip that moved is at its resistance in the sense in which it moved, and the rest is within it.
  */
-#ifndef CDT_SOLVER_COUPLED_AUDIT_H
-#define CDT_SOLVER_COUPLED_AUDIT_H
+#ifndef CDT_SOLVER_COUPLED_STATE_AUDIT_H
+#define CDT_SOLVER_COUPLED_STATE_AUDIT_H
 
-#include "solver/coupled/snapshot.h"
+#include "solver/coupled/state/snapshot.h"
 
 typedef struct {
     double least_slip; /* a smaller move counts as rest, and a smaller rise as flat */

@@ -1,7 +1,7 @@
 /* A node's balance is  share × τ + pull of the outer cell − pull of the inner cell = ±resistance,
  * and a cell pulls with its microstress m plus m/(c φ′) × span × taylor_excess()/2. Where the slip
  * is monotone, that moves the excess to the upwind cell, whichever way the slip moves. */
-#include "solver/coupled/linearise.h"
+#include "solver/coupled/flow/linearise.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Going from the free surface to the wall, S is the stiffness of all that lies beyond a cell. For
  * each node the factors are (S + K_inner)⁻¹, that times S, and K_outer of the node before, all by
  * columns. These are padded with zeros to a length that the compiler knows. */
-#include "solver/coupled/chain.h"
+#include "solver/coupled/flow/chain.h"
 
 #include <stdlib.h>
 

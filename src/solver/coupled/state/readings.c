@@ -1,4 +1,4 @@
-#include "solver/coupled/readings.h"
+#include "solver/coupled/state/readings.h"
 
 double reading_cell_mean(const Grid *grid, const double *values)
 {
@@ -60,7 +60,8 @@ static double wall_density(const Snapshot *state)
 static double thickness(const Grid *grid, const double *density)
 {
     size_t last = grid->cells;
-    while (last > 0 && density[last] == 0)
+    double noise = 1e-6 * sum_of_products(grid->width, density, grid->cells);
+    for (double beyond = 0; last > 0 && (beyond += grid->width[last] * density[last]) <= noise;)
         last--;
     if (last < 2 || density[last] >= density[last - 1])
         return grid->x[last];

@@ -1,4 +1,4 @@
-#include "solver/coupled/audit.h"
+#include "solver/coupled/state/audit.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "solver/coupled/system.h"
+#include "solver/coupled/flow/system.h"
 
 #include <stdlib.h>
 #include <string.h>

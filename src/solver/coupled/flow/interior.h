@@ -1,11 +1,11 @@
 /* One implicit step in pseudo-time, by a primal-dual interior-point method. It needs no guess of
  * where slip moves or is flat. */
-#ifndef CDT_SOLVER_COUPLED_INTERIOR_H
-#define CDT_SOLVER_COUPLED_INTERIOR_H
+#ifndef CDT_SOLVER_COUPLED_FLOW_INTERIOR_H
+#define CDT_SOLVER_COUPLED_FLOW_INTERIOR_H
 
 #include "base/progress.h"
-#include "solver/coupled/audit.h"
-#include "solver/coupled/system.h"
+#include "solver/coupled/flow/system.h"
+#include "solver/coupled/state/audit.h"
 
 typedef struct {
     System system;

@@ -5,8 +5,8 @@
  * Newton's method, aiming at given products, leaves for each kink
  *     δF = stiffness (δX − net_push) + lean δG
  *     δ(x⁺ + x⁻) = sum_push + lean (δX − net_push) − play δG. */
-#ifndef CDT_SOLVER_COUPLED_KINKS_H
-#define CDT_SOLVER_COUPLED_KINKS_H
+#ifndef CDT_SOLVER_COUPLED_FLOW_KINKS_H
+#define CDT_SOLVER_COUPLED_FLOW_KINKS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,8 +1,8 @@
 /* The layer at one load: each family's slip and the SSDs, and what follows from them. */
-#ifndef CDT_SOLVER_COUPLED_SNAPSHOT_H
-#define CDT_SOLVER_COUPLED_SNAPSHOT_H
+#ifndef CDT_SOLVER_COUPLED_STATE_SNAPSHOT_H
+#define CDT_SOLVER_COUPLED_STATE_SNAPSHOT_H
 
-#include "solver/coupled/grid.h"
+#include "solver/coupled/state/grid.h"
 
 typedef struct {
     const Medium *medium;

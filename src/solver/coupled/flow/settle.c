@@ -1,4 +1,4 @@
-#include "solver/coupled/settle.h"
+#include "solver/coupled/flow/settle.h"
 
 typedef struct {
     const Lane *lane;

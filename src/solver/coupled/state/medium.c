@@ -1,4 +1,4 @@
-#include "solver/coupled/medium.h"
+#include "solver/coupled/state/medium.h"
 
 /* By Cholesky's method, since B − A is semidefinite of one sign or the other. */
 static void find_modes(Medium *self)
@@ -45,5 +45,8 @@ void medium_init(Medium *self, TheoryId id, const Crystal *crystal)
     slip_systems_build(&self->systems, crystal);
     families_find(&self->families, &self->systems, crystal->walls);
     find_modes(self);
-    self->upwinding = self->families.held_count > 1 ? fmin(1, 0.3 * fabs(1 - self->latent) + 0) : 0;
+    /* The GNDs' energy smooths only their total. Unless q is 1, the Taylor term also carries their
+     * exchange between families along, and without some upwinding that breaks into patches. */
+    if (self->families.held_count > 1)
+        self->upwinding = fmin(1, 0.3 * fabs(1 - self->latent));
 }

@@ -1,9 +1,9 @@
 /* The reported quantities of a state on a mesh. */
-#ifndef CDT_SOLVER_COUPLED_READINGS_H
-#define CDT_SOLVER_COUPLED_READINGS_H
+#ifndef CDT_SOLVER_COUPLED_STATE_READINGS_H
+#define CDT_SOLVER_COUPLED_STATE_READINGS_H
 
 #include "solver/common/curve.h"
-#include "solver/coupled/snapshot.h"
+#include "solver/coupled/state/snapshot.h"
 
 /* A state, and the system that stands for "the slip". */
 typedef struct {

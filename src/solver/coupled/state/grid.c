@@ -1,4 +1,4 @@
-#include "solver/coupled/grid.h"
+#include "solver/coupled/state/grid.h"
 
 #include <stdlib.h>
 

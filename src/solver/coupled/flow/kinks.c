@@ -1,11 +1,11 @@
-#include "solver/coupled/kinks.h"
+#include "solver/coupled/flow/kinks.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/vector.h"
-#include "solver/coupled/grid.h"
+#include "solver/coupled/state/grid.h"
 
 enum {
     ARRAYS = 15

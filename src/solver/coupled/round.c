@@ -1,0 +1,249 @@
+#include "solver/coupled/round.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "solver/common/hardening.h"
+
+enum {
+    SAMPLED_ROWS = 40 /* at least, for each leg */
+};
+
+/* The sums of work are cruder than the stress, so they need balance only to within this many times
+ * the tolerance. */
+static const double WORK_SLACK = 5;
+
+static bool report_share(void *context, const char *stage, size_t done, size_t total)
+{
+    const Campaign *self = context;
+    const Route *route = self->route;
+    double share =
+        self->shown_from + (self->shown_to - self->shown_from) * (double)done / (double)total;
+    (void)stage;
+    return !route->progress ||
+           route->progress->report(route->progress->context, theory_get(route->theory)->name,
+                                   (size_t)lround(share * (double)route->count), route->count);
+}
+
+/* The strains at which it turns or ends, and the rows that leave `rest` when divided by `every`. */
+static Route thin_route(const Route *route, size_t every, size_t rest)
+{
+    Strain *strains = memory_alloc(route->count, sizeof *strains);
+    size_t count = 0;
+    bool keeps_last = true;
+    for (size_t row = 0; row < route->count; row++) {
+        double load = route->strains[row].gamma, last = count ? strains[count - 1].gamma : 0;
+        if (load == last)
+            continue;
+        count -=
+            !keeps_last && (load - last) * (last - (count > 1 ? strains[count - 2].gamma : 0)) > 0;
+        strains[count++].gamma = load;
+        keeps_last = row % every == rest;
+    }
+    return (Route){
+        .theory = route->theory, .crystal = route->crystal, .strains = strains, .count = count};
+}
+
+static double slip_scale(const Campaign *self)
+{
+    return fmax(self->plastic_range, self->hardening / slip_elastic_modulus(&self->medium.systems));
+}
+
+/* For a walk that takes that share of the progress still to be shown. */
+static PassPlan plan_pass(Campaign *self, const Resolution *resolution, const Grid *grid,
+                          double share)
+{
+    self->shown_from = self->shown_to;
+    self->shown_to += share * (1 - self->shown_to);
+    return (PassPlan){
+        &self->medium,
+        grid,
+        {self->leverage * resolution_allowance(resolution) * self->hardening,
+         self->leverage * (self->yield_stress + self->hardening), self->route->progress},
+        {resolution->limits.stress * self->hardening, resolution->limits.slip * slip_scale(self)},
+        &self->meter,
+    };
+}
+
+static bool find_bulk_stress(Campaign *self, Status *status)
+{
+    Route bulk = self->turns;
+    bulk.count = route_peak_row(&bulk) + 1;
+    bulk.crystal.walls = WALLS_NONE;
+    bulk.crystal.eta = bulk.crystal.ssd_recovery = 0;
+    Medium medium;
+    medium_init(&medium, bulk.theory, &bulk.crystal);
+    Grid grid;
+    spacing_build_grid(&medium, NULL, 1, &grid);
+    Resolution resolution = resolution_second(&self->goal);
+    PassPlan plan = plan_pass(self, &resolution, &grid, 0);
+    plan.medium = &medium;
+    Record record = {0};
+    bool done = pass_walk(&plan, &bulk, &(PassResults){.record = &record}, status);
+    self->bulk_stress = record_peak_stress(&record);
+    record_free(&record);
+    grid_free(&grid);
+    return done;
+}
+
+bool campaign_start(Campaign *self, const Route *route, double tolerance, Status *status)
+{
+    *self =
+        (Campaign){route, thin_route(route, 1, 1), .leverage = 1, .meter = {report_share, self}};
+    medium_init(&self->medium, route->theory, &route->crystal);
+    self->goal = (RefinementGoal){&self->medium, tolerance, self->turns.count,
+                                  route->stress_only && route->count > self->turns.count};
+    YieldStrain yield = theory_yield_strain(route->theory, &route->crystal);
+    double peak = self->turns.count ? fabs(route->strains[route_peak_row(route)].gamma) : 0;
+    if (peak > yield.total) {
+        self->plastic_range = peak - yield.total;
+        self->leverage = fmin(1, 2 * fabs(self->medium.systems.items[yield.system].schmid));
+    }
+    self->yield_stress = yield.modulus * fmax(fmin(peak, yield.total), 1e-6 * peak) + DBL_MIN;
+    self->hardening = fmax(1e-3 * self->yield_stress, 1e-6 * self->plastic_range);
+    if (peak > 0 && !find_bulk_stress(self, status))
+        return false;
+    if (self->plastic_range > 0)
+        self->hardening =
+            fmax(self->hardening, fmax(1e-3 * fabs(self->bulk_stress), yield.modulus * yield.size));
+    return true;
+}
+
+void campaign_free(Campaign *self)
+{
+    free((void *)self->turns.strains);
+}
+
+void round_init(Round *self, const Campaign *campaign, const Round *last)
+{
+    const RefinementGoal *goal = &campaign->goal;
+    *self = (Round){last ? last->number + 1 : 0,
+                    .resolution = last ? resolution_next(goal, &last->resolution, &last->found,
+                                                         last->typical_loss)
+                                       : resolution_first(goal)};
+    spacing_build_grid(&campaign->medium, last ? &last->seen : NULL, self->resolution.cells,
+                       &self->grid);
+}
+
+void round_free(Round *self)
+{
+    grid_free(&self->grid);
+    record_free(&self->record);
+    spacing_free(&self->seen);
+    curve_free(&self->curve);
+    *self = (Round){0};
+}
+
+static void start_curve(Round *self, const Campaign *campaign)
+{
+    const Route *route = campaign->route;
+    curve_free(&self->curve);
+    self->curve = curve_start(route->theory, route->count, campaign->medium.systems.count);
+    self->curve.peak_row = self->curve.history.row = route_peak_row(route);
+}
+
+/* Along the campaign's own route it fills in the rows. */
+static bool walk_along(Round *self, Campaign *campaign, const Route *route, double share,
+                       Status *status)
+{
+    PassPlan plan = plan_pass(campaign, &self->resolution, &self->grid, share);
+    PassResults results = {&self->record, .spacing = NULL};
+    if (self->resolution.is_rough) {
+        spacing_watch(&self->seen, &self->grid);
+        results.spacing = &self->seen;
+    }
+    if (route == campaign->route) {
+        start_curve(self, campaign);
+        results.curve = &self->curve;
+    }
+    bool done = pass_walk(&plan, route, &results, status);
+    self->typical_loss = results.typical_loss / slip_scale(campaign);
+    self->found.strain_steps = self->record.count;
+    self->found.work_imbalance = self->curve.refinement.work_imbalance;
+    double imbalance = results.imbalance / campaign->hardening / WORK_SLACK;
+    if (imbalance > campaign->goal.tolerance)
+        self->found.step_error = fmax(self->found.step_error, imbalance);
+    return done;
+}
+
+/* Rows that are many beside the steps get a walk of their own at the end. Until then each round
+ * takes a different sample of them, since a mesh is at its best just where the last one stopped. */
+static bool walk_sample(Round *self, Campaign *campaign, Status *status)
+{
+    const Route *route = campaign->route;
+    double share = self->number < 2 ? 0.05 : 0.3;
+    if (route->stress_only || self->resolution.is_rough)
+        return walk_along(self, campaign, &campaign->turns, share, status);
+    double enough = fmax(self->resolution.steps, (double)(SAMPLED_ROWS * campaign->turns.count));
+    size_t every = (size_t)((double)route->count / enough);
+    if (every < 2)
+        return walk_along(self, campaign, route, share, status);
+    Route sample = thin_route(route, every, (size_t)self->number * (every / 3 + 1) % every);
+    bool done = walk_along(self, campaign, &sample, share, status);
+    free((void *)sample.strains);
+    return done;
+}
+
+/* Walks the same steps on half the cells, and then every other step too. An error of first order is
+ * as large as the difference that it makes; one of second order is a third of it. */
+static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
+{
+    const Record *record = &self->record;
+    double *fine, *coarse, *hasty;
+    double *block = memory_alloc_arrays((double **[]){&fine, &coarse, &hasty}, 3, record->count);
+    Grid half;
+    grid_coarsen(&half, &self->grid);
+    spacing_watch(&self->seen, &half);
+    for (size_t i = 0; i < record->count; i++)
+        fine[i] = coarse[i] = record->points[i].stress;
+    PassPlan plan = plan_pass(campaign, &self->resolution, &half, 0.1);
+    bool done =
+        self->grid.cells == 1 || pass_repeat(&plan, record, false, &self->seen, coarse, status);
+    plan = plan_pass(campaign, &self->resolution, &half, 0.05);
+    done = done && pass_repeat(&plan, record, true, NULL, hasty, status);
+    self->found.mesh_error =
+        record_gap_at_rows(record, campaign->route, fine, coarse) / campaign->hardening;
+    self->found.step_error =
+        fmax(self->found.step_error,
+             record_gap_at_rows(record, campaign->route, coarse, hasty) / campaign->hardening);
+    grid_free(&half);
+    free(block);
+    return done;
+}
+
+bool round_run(Round *self, Campaign *campaign, Status *status)
+{
+    const Route *route = campaign->route;
+    self->found = (Refinement){0};
+    curve_free(&self->curve);
+    if (!walk_sample(self, campaign, status))
+        return false;
+    double stress = record_peak_stress(&self->record);
+    /* Without any resistance H is zero, and the tolerance would ask for less than the rounding. */
+    campaign->hardening =
+        fmax(hardening_of(route->theory, &route->crystal, stress - campaign->bulk_stress, stress),
+             1e-8 * campaign->plastic_range);
+    return self->resolution.is_rough || estimate_errors(self, campaign, status);
+}
+
+bool round_fill_rows(Round *self, Campaign *campaign, Status *status)
+{
+    if (self->curve.steps)
+        return true;
+    if (campaign->route->stress_only && self->record.count > 0) {
+        start_curve(self, campaign);
+        record_interpolate(&self->record, campaign->route, &self->curve);
+        return true;
+    }
+    Record checked = self->record;
+    self->record = (Record){0};
+    bool done = walk_along(self, campaign, campaign->route, 0.9, status);
+    if (done)
+        self->found.step_error =
+            fmax(self->found.step_error,
+                 record_gap_at_turns(&checked, &self->record) / campaign->hardening);
+    else
+        curve_free(&self->curve);
+    record_free(&checked);
+    return done;
+}
