@@ -186,6 +186,8 @@ def converged_target(case: pathlib.Path, rows: Sequence[Row]) -> Target:
 
 
 def race_the_peer(case: pathlib.Path) -> None:
+    is_tuned = "openblas" in pathlib.Path("/proc/self/maps").read_text()
+    show("CVXOPT's linear algebra", "OpenBLAS" if is_tuned else "not OpenBLAS, so perhaps slower")
     for name in CASES:
         target = converged_target(case, table_rows(name))
         setting, theirs = tune_peer(target)
