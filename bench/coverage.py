@@ -37,7 +37,7 @@ PULLED = ["test=tension", "lattice=fcc", "compare=ssd-growth"]
 GROWTH = {"ssd_storage": (0.04, ""), "ssd_recovery": (14, ""), "ssd_density": (5e12, "m^-2")}
 BULK = {"walls": "none"}
 STUDIES = [
-    Study("two films in shear, noise of 0.5 %", 300, ["compare=full"],
+    Study("two films in shear, noise of 0.5 %", 600, ["compare=full"],
           {"k": (2e-4, ""), "peierls_stress": (5, "MPa")},
           [Curve({"width": "2um"}, 0.02, 60), Curve({"width": "10um"}, 0.02, 60)], 0, 0.005),
     Study("a bulk crystal, 15 points, noise of 1 MPa", 120, PULLED, GROWTH,
@@ -82,7 +82,7 @@ def fit_once(case: pathlib.Path, study: Study, truth: list[Points], seed: int) -
             keys += [f"data.c{i}.{key}={value}" for key, value in section.items()]
         run_quietly([PROGRAM, "fit", case, "--free", ",".join(study.truth), *settings(keys),
                      "--jobs=1", "--no-render", "-o", folder / "out"])
-        values, measured = (rows(folder / "out/data" / f"{name}.csv") for name in ("fit", "measured"))
+        values, measured = rows(folder / "out/data/fit.csv"), rows(folder / "out/data/measured.csv")
     hits: Hits = {}
     for row, (key, (value, _)) in zip(values, study.truth.items()):
         hits[key] = float(row["interval_low"] or "nan") <= value <= float(row["interval_high"] or 0)

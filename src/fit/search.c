@@ -200,7 +200,7 @@ static void scout(Objective *objective, const double *start, Optimum best[EXTRA_
 {
     size_t count = SCOUTS_PER_COORDINATE * objective->count;
     for (size_t i = 0; i < EXTRA_STARTS; i++)
-        best[i].cost = INFINITY;
+        best[i] = (Optimum){.cost = INFINITY};
     Trial *scouts = spread_scouts(objective, start, count);
     double tolerance = objective->tolerance;
     objective->tolerance = tactics_of(objective).scouting_tolerance;
@@ -266,9 +266,10 @@ static void explore(Descent *self, Optimum *best)
         if (!isfinite(starts[i].cost))
             break;
         measure(self, &starts[i]);
-        if (isfinite(starts[i].cost))
-            descend(self, &starts[i]);
-        if (isfinite(starts[i].cost) && is_better(objective, &starts[i], best))
+        if (!isfinite(starts[i].cost))
+            continue;
+        descend(self, &starts[i]);
+        if (is_better(objective, &starts[i], best))
             *best = starts[i];
     }
     objective->tolerance = tolerance;
