@@ -3,7 +3,7 @@ BENCHMARKS = solve scaling reports wizard fit coverage workbook random \
 	coupled coupled-scaling coupled-tables coupled-random
 EXTRA_DIST += bench/common.py bench/fit.py bench/peer.py bench/reports.py bench/solve.py \
 	bench/wizard.py bench/workbook.py bench/coverage.py bench/coupled.py \
-	bench/coupled_peer.py bench/stopwatch.h tests/unit/random_layers.h
+	bench/coupled_peer.py bench/stopwatch.h
 EXTRA_PROGRAMS += bench/random_cases bench/scaling bench/coupled_random bench/coupled_scaling \
 	bench/coupled_tables
 CLEANFILES += bench/random_cases$(EXEEXT) bench/scaling$(EXEEXT) bench/coupled_random$(EXEEXT) \

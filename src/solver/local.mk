@@ -15,6 +15,11 @@ check_PROGRAMS += tests/unit/test_properties
 tests_unit_test_properties_LDADD = $(UNIT_TEST_LIBS)
 check_PROGRAMS += tests/unit/test_relaxation
 tests_unit_test_relaxation_LDADD = $(UNIT_TEST_LIBS)
+check_PROGRAMS += tests/unit/test_audit tests/unit/test_coupled tests/unit/test_coupled_tables
+tests_unit_test_audit_LDADD = $(UNIT_TEST_LIBS)
+tests_unit_test_coupled_LDADD = $(UNIT_TEST_LIBS)
+tests_unit_test_coupled_tables_LDADD = $(UNIT_TEST_LIBS)
+EXTRA_DIST += tests/unit/copper.h tests/unit/random_layers.h
 EXTRA_DIST += tests/unit/layer_tables.h tests/unit/random_alike.h tests/unit/random_case.h \
 	tests/unit/solving.h
 
@@ -22,3 +27,8 @@ EXTRA_DIST += tests/unit/layer_tables.h tests/unit/random_alike.h tests/unit/ran
 check-alike: tests/unit/test_alike
 	TEST_DATA='$(abs_srcdir)/tests/data' tests/unit/test_alike 500
 .PHONY: check-alike
+
+# Every path of both tables, the slow ones too, with 1 step a leg and with 20.
+check-tables: tests/unit/test_coupled_tables
+	TEST_DATA='$(abs_srcdir)/tests/data' tests/unit/test_coupled_tables all
+.PHONY: check-tables

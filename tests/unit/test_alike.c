@@ -1,4 +1,5 @@
 /* The layer method on crystals whose systems slip alike. An argument sets how many random cases. */
+#include "copper.h"
 #include "layer_tables.h"
 #include "model/slip.h"
 #include "random_alike.h"
@@ -6,15 +7,6 @@
 
 static const SolveOptions BY_LAYERS = {.method = METHOD_LAYER};
 static const double CYCLE[] = {0.01, 0.007, 0.009, -0.004};
-static const double DEGREE = M_PI / 180;
-
-static const Crystal COPPER = {.k = 1e-4,
-                               .a = 1.275,
-                               .gamma0 = 2.44e-5,
-                               .xi = 2.42e-3,
-                               .kappa = 1e-3,
-                               .poisson_ratio = 0.33,
-                               .latent_hardening = 0.4};
 
 static unsigned long random_cases = 16;
 

@@ -41,7 +41,8 @@ static double most_cells(const RefinementGoal *goal)
     return goal->medium->families.count > 4 ? 4000 : 16000;
 }
 
-/* In cells × steps × families; a million take about a second. */
+/* In cells × steps × families, of which seldom more than four move. A million take a second or two.
+ */
 static double most_work(const RefinementGoal *goal)
 {
     return 4e6 * fmax((double)goal->legs, 2) * fmin(fmax(1e-3 / goal->tolerance, 1), 10);
@@ -57,8 +58,12 @@ static Factors wanted_factors(const RefinementGoal *goal, const Refinement *foun
     double mesh = found->mesh_error / goal->tolerance, step = found->step_error / goal->tolerance;
     double mesh_aim = fmax(MESH_AIM, MESH_AIM + STEP_AIM - step),
            step_aim = fmax(STEP_AIM, MESH_AIM + STEP_AIM - mesh);
-    return (Factors){mesh > mesh_aim ? fmax(1.25, pow(mesh / mesh_aim, 0.55)) : 1,
-                     step > step_aim ? fmax(1.25, pow(step / step_aim, 1.25)) : 1};
+    /* Where the steps' error is large, part of it shows between the meshes too. */
+    bool has_many_steps = found->strain_steps > 500;
+    double mesh_power = has_many_steps && step > mesh / 2 ? 0.3 : 0.55,
+           step_power = has_many_steps ? 1 : 1.25;
+    return (Factors){mesh > mesh_aim ? fmax(1.4, pow(mesh / mesh_aim, mesh_power)) : 1,
+                     step > step_aim ? fmax(1.4, pow(step / step_aim, step_power)) : 1};
 }
 
 static void shorten_steps(const RefinementGoal *goal, Resolution *next, double factor,
@@ -82,7 +87,8 @@ static bool afford(const RefinementGoal *goal, const Resolution *last, double st
     /* On a mesh that is still far too coarse, the steps' error says little. */
     if (wanted.cells > 2 * taken->cells && taken->cells < room)
         taken->steps = 1;
-    double spare = most_work(goal) / (cells * steps * (double)goal->medium->families.count);
+    double spare =
+        most_work(goal) / (cells * steps * fmin((double)goal->medium->families.count, 4));
     if (taken->cells * taken->steps <= spare)
         return wanted.cells <= 1.3 * room || taken->cells < room || taken->steps < wanted.steps;
     double power = fmax(0, log(spare)) / log(fmax(taken->cells * taken->steps, 1.1));
