@@ -41,8 +41,7 @@ static double most_cells(const RefinementGoal *goal)
     return goal->medium->families.count > 4 ? 4000 : 16000;
 }
 
-/* In cells × steps × families, of which seldom more than four move. A million take a second or two.
- */
+/* In cells × steps × lanes. A million take a second or two, the estimate of the errors included. */
 static double most_work(const RefinementGoal *goal)
 {
     return 4e6 * fmax((double)goal->legs, 2) * fmin(fmax(1e-3 / goal->tolerance, 1), 10);
@@ -78,8 +77,8 @@ static void shorten_steps(const RefinementGoal *goal, Resolution *next, double f
 }
 
 /* As much of what is wanted as can be afforded. Returns whether any finer walk could be. */
-static bool afford(const RefinementGoal *goal, const Resolution *last, double steps, Factors wanted,
-                   Factors *taken)
+static bool afford(const RefinementGoal *goal, const Resolution *last, double work_of_a_cell,
+                   Factors wanted, Factors *taken)
 {
     double cells = (double)last->cells, room = most_cells(goal) / cells;
     *taken =
@@ -87,8 +86,7 @@ static bool afford(const RefinementGoal *goal, const Resolution *last, double st
     /* On a mesh that is still far too coarse, the steps' error says little. */
     if (wanted.cells > 2 * taken->cells && taken->cells < room)
         taken->steps = 1;
-    double spare =
-        most_work(goal) / (cells * steps * fmin((double)goal->medium->families.count, 4));
+    double spare = most_work(goal) / (cells * work_of_a_cell);
     if (taken->cells * taken->steps <= spare)
         return wanted.cells <= 1.3 * room || taken->cells < room || taken->steps < wanted.steps;
     double power = fmax(0, log(spare)) / log(fmax(taken->cells * taken->steps, 1.1));
@@ -103,17 +101,17 @@ Resolution resolution_second(const RefinementGoal *goal)
 }
 
 Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
-                           const Refinement *found, double typical_loss)
+                           const Refinement *found, Effort effort)
 {
     Resolution next = last->is_rough ? resolution_second(goal) : *last;
     next.steps = (double)found->strain_steps;
     if (last->is_rough)
         return next;
     Factors wanted = wanted_factors(goal, found), taken;
-    next.is_last = !afford(goal, last, next.steps, wanted, &taken);
+    next.is_last = !afford(goal, last, next.steps * effort.lanes, wanted, &taken);
     if (last->cells > 1)
         next.cells = 2 * (size_t)ceil((double)last->cells * taken.cells / 2);
-    shorten_steps(goal, &next, taken.steps, typical_loss);
+    shorten_steps(goal, &next, taken.steps, effort.typical_loss);
     /* Steps that are finer than the mesh would only trace its jerks. */
     bool falls_short = !next.is_last && wanted.cells > 1.5 * taken.cells;
     next.precision = goal->tolerance * (falls_short ? fmin(wanted.cells / taken.cells, 10) : 1);

@@ -21,13 +21,18 @@ typedef struct {
     bool interpolates;
 } RefinementGoal;
 
+/* What a walk showed, besides its errors. */
+typedef struct {
+    double typical_loss; /* as in PassResults, and a fraction like its limit */
+    double lanes;
+} Effort;
+
 /* The first only finds H, and where the slip varies. The second is enough for an easy case. */
 Resolution resolution_first(const RefinementGoal *goal);
 Resolution resolution_second(const RefinementGoal *goal);
 
-/* `typical_loss` is as in PassResults, and a fraction like the limit. */
 Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
-                           const Refinement *found, double typical_loss);
+                           const Refinement *found, Effort effort);
 
 /* The force that a state may leave out of balance. */
 double resolution_allowance(const Resolution *self);

@@ -118,9 +118,9 @@ void round_init(Round *self, const Campaign *campaign, const Round *last)
 {
     const RefinementGoal *goal = &campaign->goal;
     *self = (Round){last ? last->number + 1 : 0,
-                    .resolution = last ? resolution_next(goal, &last->resolution, &last->found,
-                                                         last->typical_loss)
-                                       : resolution_first(goal)};
+                    .resolution =
+                        last ? resolution_next(goal, &last->resolution, &last->found, last->effort)
+                             : resolution_first(goal)};
     spacing_build_grid(&campaign->medium, last ? &last->seen : NULL, self->resolution.cells,
                        &self->grid);
 }
@@ -157,7 +157,7 @@ static bool walk_along(Round *self, Campaign *campaign, const Route *route, doub
         results.curve = &self->curve;
     }
     bool done = pass_walk(&plan, route, &results, status);
-    self->typical_loss = results.typical_loss / slip_scale(campaign);
+    self->effort = (Effort){results.typical_loss / slip_scale(campaign), results.lanes};
     self->found.strain_steps = self->record.count;
     self->found.work_imbalance = self->curve.refinement.work_imbalance;
     double imbalance = results.imbalance / campaign->hardening / WORK_SLACK;

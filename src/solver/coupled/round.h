@@ -30,7 +30,7 @@ typedef struct {
     Spacing seen;
     Curve curve; /* it has steps only once the rows are filled in */
     Refinement found;
-    double typical_loss; /* as resolution_next() takes it */
+    Effort effort;
 } Round;
 
 /* Either way, it is to be freed. */

@@ -10,7 +10,7 @@
 enum {
     MAX_ITERATIONS = 150,
     MAX_STALLS = 5, /* iterations in a row that hardly move */
-    WARM_ITERATIONS = 8,
+    WARM_ITERATIONS = 12,
     LONGEST_PAUSE = 15,
 };
 
@@ -181,7 +181,7 @@ static bool solve_warm(Interior *self, const PseudoStep *step, Snapshot *state, 
         place_lane(self, step, &system->lanes[a], true);
     for (int iteration = 0; iteration < WARM_ITERATIONS && progress_poll(self->progress, status);
          iteration++) {
-        centre(self, step, 1e-4 * final_gap(self, step), 100);
+        centre(self, step, 1e-4 * final_gap(self, step), 10);
         predict(system);
         if (iteration > 0 && settles(self, state))
             return true;

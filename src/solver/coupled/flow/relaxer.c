@@ -5,6 +5,7 @@
 enum {
     MAX_PSEUDO_STEPS = 60,
     MAX_FAILED_STEPS = 4,
+    WAKING_STEPS = 10, /* a family keeps its lane this long, since new lanes need a cold start */
 };
 
 /* A family this near to yielding gets a lane, so that equal choices share the slip. */
@@ -146,7 +147,8 @@ bool relaxer_try(Relaxer *self, double load, Status *status)
     self->trial_slips = false;
     memset(self->stays_awake, 0, sizeof self->stays_awake);
     if (goes_on) {
-        memcpy(may_move, self->is_awake, sizeof may_move);
+        for (size_t a = 0; a < count_families(self); a++)
+            may_move[a] = self->awake_for[a] > 0;
     } else if (!wake_families(self, &self->start, may_move)) {
         snapshot_copy(&self->trial, &self->start);
         return true;
@@ -174,7 +176,10 @@ void relaxer_accept(Relaxer *self)
                     self->trial_slips ? (self->trial.slip[a][i] - self->now.slip[a][i]) / change
                                       : 0;
         self->way = self->trial_slips ? copysign(1, change) : 0;
-        memcpy(self->is_awake, self->stays_awake, sizeof self->is_awake);
+        for (size_t a = 0; a < count_families(self); a++)
+            self->awake_for[a] = self->stays_awake[a]                       ? WAKING_STEPS
+                                 : self->way != 0 && self->awake_for[a] > 0 ? self->awake_for[a] - 1
+                                                                            : 0;
     }
     snapshot_copy(&self->now, &self->trial);
 }

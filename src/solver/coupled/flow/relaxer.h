@@ -13,11 +13,12 @@ typedef struct {
 
 typedef struct {
     Interior interior;
-    Snapshot now;   /* the last equilibrium that was accepted */
-    Snapshot trial; /* the last that was found */
-    Snapshot start; /* of a pseudo-step */
-    double way;     /* of the load in the step to `now`, if slip moved in it; else 0 */
-    bool is_awake[MAX_SYSTEMS], stays_awake[MAX_SYSTEMS]; /* the latter if the trial is accepted */
+    Snapshot now;               /* the last equilibrium that was accepted */
+    Snapshot trial;             /* the last that was found */
+    Snapshot start;             /* of a pseudo-step */
+    double way;                 /* of the load in the step to `now`, if slip moved in it; else 0 */
+    int awake_for[MAX_SYSTEMS]; /* how many more steps each family has a lane */
+    bool stays_awake[MAX_SYSTEMS]; /* it moved, or nearly did, on the way to the trial */
     bool trial_slips;
     unsigned pseudo_steps; /* to the trial */
     double residual;       /* of the trial */
