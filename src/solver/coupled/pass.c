@@ -9,7 +9,6 @@ typedef struct {
     PassResults *results;
     const Progress *meter;
     size_t row;
-    double lanes;             /* summed over the steps */
     double travelled, length; /* of the strain, so far and in all */
     Ledger ledger;
 } Walk;
@@ -37,7 +36,6 @@ static bool observe(void *context, Relaxer *relaxer, Status *status)
     PassResults *results = self->results;
     *MEMORY_APPEND(results->record->points, results->record->count) =
         (RecordPoint){relaxer->trial.load, snapshot_stress(&relaxer->trial)};
-    self->lanes += (double)relaxer->interior.system.count;
     self->travelled += fabs(relaxer->trial.load - relaxer->now.load);
     if (!progress_report(self->meter, "", (size_t)(1000 * self->travelled / self->length), 1000,
                          status))
@@ -91,7 +89,8 @@ bool pass_walk(const PassPlan *plan, const Route *route, PassResults *results, S
         results->imbalance = self.ledger.largest_imbalance / self.ledger.strain_travelled;
     }
     results->typical_loss = march.squared_loss / (march.loss + DBL_MIN);
-    results->lanes = fmax(1, self.lanes / fmax(1, (double)results->record->count));
+    results->iterations = fmax(1, march.relaxer.interior.system.lane_iterations /
+                                      fmax(1, (double)results->record->count));
     ledger_free(&self.ledger);
     march_free(&march);
     return done;

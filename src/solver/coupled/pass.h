@@ -20,7 +20,7 @@ typedef struct {
     Spacing *spacing;
     Curve *curve;        /* as from curve_start(), for the route's rows */
     double typical_loss; /* of slip in a step, among those that lose most of it */
-    double lanes;        /* how many families had one in a step, on average */
+    double iterations;   /* of a step, on average, times the lanes in them */
     double imbalance;    /* with a curve: the work unaccounted for, over the strain travelled */
 } PassResults;
 

@@ -41,10 +41,10 @@ static double most_cells(const RefinementGoal *goal)
     return goal->medium->families.count > 4 ? 4000 : 16000;
 }
 
-/* In cells × steps × lanes. A million take a second or two, the estimate of the errors included. */
+/* In cells × iterations × lanes: about six seconds a leg, the estimate of the errors included. */
 static double most_work(const RefinementGoal *goal)
 {
-    return 4e6 * fmax((double)goal->legs, 2) * fmin(fmax(1e-3 / goal->tolerance, 1), 10);
+    return 2.5e7 * fmax((double)goal->legs, 2) * fmin(fmax(1e-3 / goal->tolerance, 1), 10);
 }
 
 typedef struct {
@@ -108,7 +108,7 @@ Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
     if (last->is_rough)
         return next;
     Factors wanted = wanted_factors(goal, found), taken;
-    next.is_last = !afford(goal, last, next.steps * effort.lanes, wanted, &taken);
+    next.is_last = !afford(goal, last, next.steps * effort.iterations, wanted, &taken);
     if (last->cells > 1)
         next.cells = 2 * (size_t)ceil((double)last->cells * taken.cells / 2);
     shorten_steps(goal, &next, taken.steps, effort.typical_loss);

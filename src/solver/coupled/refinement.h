@@ -24,7 +24,7 @@ typedef struct {
 /* What a walk showed, besides its errors. */
 typedef struct {
     double typical_loss; /* as in PassResults, and a fraction like its limit */
-    double lanes;
+    double iterations;   /* likewise */
 } Effort;
 
 /* The first only finds H, and where the slip varies. The second is enough for an easy case. */

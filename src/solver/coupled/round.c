@@ -157,7 +157,7 @@ static bool walk_along(Round *self, Campaign *campaign, const Route *route, doub
         results.curve = &self->curve;
     }
     bool done = pass_walk(&plan, route, &results, status);
-    self->effort = (Effort){results.typical_loss / slip_scale(campaign), results.lanes};
+    self->effort = (Effort){results.typical_loss / slip_scale(campaign), results.iterations};
     self->found.strain_steps = self->record.count;
     self->found.work_imbalance = self->curve.refinement.work_imbalance;
     double imbalance = results.imbalance / campaign->hardening / WORK_SLACK;

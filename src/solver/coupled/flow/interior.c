@@ -129,6 +129,7 @@ static double final_gap(const Interior *self, const PseudoStep *step)
 /* Returns the largest share that a positive value would lose. */
 static double predict(System *system)
 {
+    system->lane_iterations += (double)system->count;
     system_linearise(system);
     direction_prepare(system);
     return direction_find(system, 0, false);

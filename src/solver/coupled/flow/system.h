@@ -36,6 +36,7 @@ typedef struct {
     double least_friction;
     size_t count;
     Lane lanes[MAX_SYSTEMS];
+    double lane_iterations; /* the work so far */
     /* In the cells. With saturation, φ′ times the room that is left, 1 − ρ, must be k. */
     double *threshold, *room, *threshold_change, *room_change;
     double *frozen_density, *total_density, *total_change;
