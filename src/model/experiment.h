@@ -40,9 +40,9 @@ typedef struct {
     const char *name;    /* as in case files */
     const char *summary; /* the experiment that it stands for */
     const LoadNames *load;
-    bool stretches;
     Tensor strain; /* of a unit load */
     Constraint held;
+    bool stretches;
     double stress_share; /* the stress, over that which does work on the load */
 } Test;
 

@@ -104,7 +104,7 @@ void families_find(Families *self, const SlipSystems *systems, Walls walls)
         continue;
 
     *self = (Families){0};
-    size_t classes[MAX_SYSTEMS];
+    size_t classes[MAX_SYSTEMS] = {0};
     for (int is_held = 1; is_held >= 0; is_held--)
         for (size_t a = 0; a < systems->count; a++)
             if (!self->sign[a] && partition.class_of[2 * a] != partition.class_of[2 * a + 1] &&
