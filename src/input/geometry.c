@@ -110,11 +110,13 @@ static bool resolve_angles(const char *text, SlipGeometry *slip, Status *status)
 
 bool geometry_resolve(Setup *setup, Status *status)
 {
-    static const Lattice lattices[] = {LATTICE_PAPER, LATTICE_FCC, LATTICE_BCC};
+    const char *lattice = setup->values[PARAM_LATTICE].text;
     Crystal *crystal = &setup->problem.crystal;
     crystal->walls = (Walls)choice_of(setup, PARAM_WALLS);
     crystal->test = (TestId)choice_of(setup, PARAM_TEST);
-    crystal->slip.lattice = lattices[choice_of(setup, PARAM_LATTICE)];
+    crystal->slip.lattice = strcmp(lattice, "fcc") == 0   ? LATTICE_FCC
+                            : strcmp(lattice, "bcc") == 0 ? LATTICE_BCC
+                                                          : LATTICE_PAPER;
     crystal->slip.rotation = radians(setup->values[PARAM_ROTATION].number);
     if (crystal->slip.lattice != LATTICE_PAPER)
         return resolve_lattice(setup, &crystal->slip, status);
