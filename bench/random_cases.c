@@ -2,10 +2,10 @@
  * supported range, and in a quarter as many cases from its hardest corner. Every case that fails or
  * misses is listed. */
 #include <stdio.h>
-#include <time.h>
 
 #include "../tests/unit/random_case.h"
 #include "base/parallel.h"
+#include "stopwatch.h"
 
 typedef struct {
     Status status;
@@ -21,13 +21,6 @@ typedef struct {
     double tolerance;
     Outcome *outcomes;
 } Trials;
-
-static double thread_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static void try_case(void *context, size_t index)
 {

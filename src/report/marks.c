@@ -71,7 +71,7 @@ static int cost_of(const MarkedPlot *plot, Box box)
     return cost;
 }
 
-static MarkSide place(MarkedPlot *plot, const Mark *mark, size_t side_count)
+static MarkSide place(MarkedPlot *plot, const Mark *mark)
 {
     static const MarkSide sides[] = {{true, 0, 1},  {true, 0, -1}, {true, 1, 0}, {true, -1, 0},
                                      {true, -1, 1}, {true, 1, -1}, {true, 1, 1}, {true, -1, -1}};
@@ -81,7 +81,7 @@ static MarkSide place(MarkedPlot *plot, const Mark *mark, size_t side_count)
         return (MarkSide){0};
     size_t best = 0;
     int lowest = 0;
-    for (size_t i = 0; i < side_count && (i == 0 || lowest > 0); i++) {
+    for (size_t i = 0; i < COUNT_OF(sides) && (i == 0 || lowest > 0); i++) {
         Box box = {{at.x + sides[i].right * (reach.x + GAP), at.y + sides[i].up * (reach.y + GAP)},
                    reach};
         int cost = cost_of(plot, box);
@@ -95,7 +95,7 @@ static MarkSide place(MarkedPlot *plot, const Mark *mark, size_t side_count)
     return sides[best];
 }
 
-MarkSide *marks_place(const Figure *figure, const Scale *x, const Scale *y, bool diagonals)
+MarkSide *marks_place(const Figure *figure, const Scale *x, const Scale *y)
 {
     size_t count = figure->mark_count;
     MarkedPlot plot = {figure, x, y, memory_alloc(2 * count, sizeof(Box)), count};
@@ -105,7 +105,7 @@ MarkSide *marks_place(const Figure *figure, const Scale *x, const Scale *y, bool
     }
     MarkSide *sides = memory_alloc(count, sizeof *sides);
     for (size_t i = 0; i < count; i++)
-        sides[i] = place(&plot, figure->marks[i], diagonals ? 8 : 4);
+        sides[i] = place(&plot, figure->marks[i]);
     free(plot.taken);
     return sides;
 }

@@ -10,6 +10,6 @@ typedef struct {
 } MarkSide;
 
 /* One for each of the figure's marks. The caller frees them. */
-MarkSide *marks_place(const Figure *figure, const Scale *x, const Scale *y, bool diagonals);
+MarkSide *marks_place(const Figure *figure, const Scale *x, const Scale *y);
 
 #endif

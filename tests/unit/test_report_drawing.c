@@ -147,7 +147,7 @@ static void labels_of_close_marks_part_and_avoid_the_curve(void **state)
     plot.figure->y.max = 8;
     Scale x, y;
     scale_figure(plot.figure, 5, 5, &x, &y);
-    MarkSide *sides = marks_place(plot.figure, &x, &y, false);
+    MarkSide *sides = marks_place(plot.figure, &x, &y);
     assert_int_equal(sides[0].right * sides[1].right, -1);
     assert_false(sides[2].shown);
     free(sides);

@@ -1,4 +1,5 @@
 libcdt_a_SOURCES += \
+	src/report/gnuplot/axis_script.c src/report/gnuplot/axis_script.h \
 	src/report/gnuplot/drawing_script.c src/report/gnuplot/drawing_script.h \
 	src/report/gnuplot/figure_script.c src/report/gnuplot/figure_script.h \
 	src/report/gnuplot/fonts.c src/report/gnuplot/fonts.h \

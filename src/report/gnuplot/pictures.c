@@ -114,20 +114,22 @@ static void judge(Pictures *self, const Child *children, const TextList *files, 
     free(cause);
 }
 
-bool pictures_draw(Pictures *self, const Report *report, const char *format,
+bool pictures_draw(Pictures *self, const Report *report, const char *format, Child *companion,
                    const ChildOptions *options, Status *status)
 {
     TextList scripts = {0}, files = {0};
     list_files(&scripts, report, "gp", "gp");
     list_files(&files, report, "pdf", format);
-    Child *children = memory_alloc(scripts.count, sizeof *children);
+    Child *all = memory_alloc(scripts.count + 1, sizeof *all), *children = all + 1;
+    all[0] = *companion;
     for (size_t i = 0; i < scripts.count; i++)
         children[i] = (Child){become_gnuplot, scripts.items[i], .seconds = seconds_allowed()};
     children[0].seconds *= 1 + (double)report->figure_count / 40;
-    bool finished = children_run(children, scripts.count, options, status);
+    bool finished = children_run(all, scripts.count + 1, options, status);
+    *companion = all[0];
     if (finished)
         judge(self, children, &files, options->folder);
-    free(children);
+    free(all);
     text_list_free(&scripts);
     text_list_free(&files);
     return finished;

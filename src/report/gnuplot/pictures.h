@@ -13,9 +13,10 @@ typedef struct {
 } Pictures;
 
 /* Both take the pictures' ending, such as "png". Drawing fails only by being cancelled, and may
- * leave broken files under the names that are missing. */
+ * leave broken files under the names that are missing. The companion is other work, which
+ * shares the cores with gnuplot and gets its own outcome. */
 void pictures_skip(Pictures *self, const Report *report, const char *format);
-bool pictures_draw(Pictures *self, const Report *report, const char *format,
+bool pictures_draw(Pictures *self, const Report *report, const char *format, Child *companion,
                    const ChildOptions *options, Status *status);
 void pictures_free(Pictures *self);
 

@@ -111,7 +111,7 @@ static bool has_room_for(const Destination *self, const TextList *ours, const ch
                          Status *status)
 {
     char *name = text_copy(wanted);
-    bool taken = tree_kind(self->path, name) != NODE_NONE && !manifest_has(ours, name);
+    bool taken = tree_kind(self->path, name) != NODE_NONE && !text_list_contains(ours, name);
     for (char *slash; !taken && (slash = strrchr(name, '/'));) {
         *slash = '\0';
         taken = tree_kind(self->path, name) == NODE_FILE;

@@ -65,20 +65,12 @@ void manifest_read(const char *folder, ManifestView view, TextList *names)
         for (char *line = strtok_r(text.data, "\r\n", &rest); line;
              line = strtok_r(NULL, "\r\n", &rest)) {
             char *name = line + (*line == UNDRAWN);
-            if (*line != '#' && lies_within(folder, name) && !manifest_has(names, name) &&
+            if (*line != '#' && lies_within(folder, name) && !text_list_contains(names, name) &&
                 is_in_view(folder, name, name != line, view))
                 text_list_add(names, "%s", name);
         }
     free(text.data);
     free(path);
-}
-
-bool manifest_has(const TextList *names, const char *name)
-{
-    for (size_t i = 0; i < names->count; i++)
-        if (strcmp(names->items[i], name) == 0)
-            return true;
-    return false;
 }
 
 bool manifest_has_below(const TextList *names, const char *folder_name)

@@ -18,7 +18,6 @@ typedef enum {
 /* Adds the names. They all lie within the folder, whoever has edited the list. */
 void manifest_read(const char *folder, ManifestView view, TextList *names);
 
-bool manifest_has(const TextList *names, const char *name);
 bool manifest_has_below(const TextList *names, const char *folder_name);
 
 #endif

@@ -101,11 +101,11 @@ static bool run_writers(const Publication *self, const char *stage, Child *child
     return true;
 }
 
-static bool draw_pictures(Publication *self, Status *status)
+static bool draw_pictures(Publication *self, Child *workbook, Status *status)
 {
     const char *format = endings[self->options->format];
     ChildOptions options = child_options(self, "drawing the figures");
-    if (!pictures_draw(&self->pictures, self->report, format, &options, status))
+    if (!pictures_draw(&self->pictures, self->report, format, workbook, &options, status))
         return false;
     const char *trouble = self->pictures.trouble;
     if (trouble)
@@ -116,25 +116,34 @@ static bool draw_pictures(Publication *self, Status *status)
     return true;
 }
 
-/* The workbook comes after the pictures, since it tells of those that are missing. Broken ones
- * go only then: if they filled the disk, the whole report should fail. */
+/* The workbook is written while gnuplot draws, and once more if it has to tell of missing pictures.
+ */
+static bool write_with_pictures(Publication *self, Child *writers, size_t count, Status *status)
+{
+    Child early = writers[0];
+    if (!run_writers(self, "writing the scripts", writers + 1, count - 1, status) ||
+        !draw_pictures(self, &early, status))
+        return false;
+    return (early.outcome == CHILD_DONE && !self->caution) ||
+           run_writers(self, "writing the workbook", writers, 1, status);
+}
+
+/* Broken pictures go only at the end: if they filled the disk, the whole report should fail. */
 static bool write_files(Publication *self, Status *status)
 {
     const char *folder = self->destination.stage.folder;
-    Child children[] = {{write_workbook, .context = self},
-                        {write_data_files, .context = self},
-                        {write_scripts, .context = self}};
-    size_t count = COUNT_OF(children);
+    Child writers[] = {{write_workbook, .context = self},
+                       {write_scripts, .context = self},
+                       {write_data_files, .context = self}};
     self->origin = path_absolute(".");
     ChildOptions survey = child_options(self, "writing the scripts");
     if (!fonts_survey(&self->fonts, self->report, !self->options->no_render, &survey, status))
         return false;
     if (self->options->no_render)
         pictures_skip(&self->pictures, self->report, endings[self->options->format]);
-    else if (!run_writers(self, "writing the scripts", &children[--count], 1, status) ||
-             !draw_pictures(self, status))
-        return false;
-    if (!run_writers(self, "writing the workbook", children, count, status))
+    if (!(self->options->no_render
+              ? run_writers(self, "writing the workbook", writers, COUNT_OF(writers), status)
+              : write_with_pictures(self, writers, COUNT_OF(writers), status)))
         return false;
     for (size_t i = 0; i < self->pictures.missing.count; i++)
         tree_remove(folder, self->pictures.missing.items[i]);

@@ -29,7 +29,7 @@ static bool link_users_files(const char *target, const char *below, const TextLi
         const char *name = names.items[i];
         if (tree_kind(target, name) == NODE_FOLDER)
             linked = manifest_has_below(ours, name) && link_users_files(target, name, ours, to);
-        else if (!manifest_has(ours, name) && strcmp(name, MANIFEST_NAME) != 0)
+        else if (!text_list_contains(ours, name) && strcmp(name, MANIFEST_NAME) != 0)
             linked = tree_link(target, to, name) == 0;
     }
     free(path);
@@ -86,7 +86,7 @@ static bool settle_exchange(const char *swap, const char *target)
         const char *name = names.items[i];
         if (strcmp(name, MANIFEST_NAME) == 0)
             continue;
-        if (manifest_has(&ours, name) || tree_kind(swap, name) == NODE_FOLDER)
+        if (text_list_contains(&ours, name) || tree_kind(swap, name) == NODE_FOLDER)
             tree_remove(swap, name);
         else
             hand_back(swap, target, name);

@@ -176,6 +176,20 @@ void chart_label_series(Book *book, lxw_chart_series *series, const char *text, 
     free(name);
 }
 
+/* A spreadsheet has no place for a label at a point's corner, so blanks push one from above or
+ * below it to the side. The caller frees it. */
+static char *shifted_label(const char *label, MarkSide side)
+{
+    TextBuffer text = {0};
+    int blanks =
+        side.up && side.right ? (int)ceil((typeset_width(label) + 0.5) / TYPESET_DIGIT) : 0;
+    text_append(&text, "%s", side.right < 0 ? label : "");
+    for (int i = 0; i < blanks; i++)
+        text_append(&text, "\u2007"); /* as wide as a digit, and never trimmed */
+    text_append(&text, "%s", side.right < 0 ? "" : label);
+    return text_take(&text);
+}
+
 static void add_mark(Chart *self, const Mark *mark, MarkSide side)
 {
     Series point = {mark->label, mark->x, mark->y, mark->row, .row_count = 1};
@@ -188,7 +202,9 @@ static void add_mark(Chart *self, const Mark *mark, MarkSide side)
                        : side.up < 0    ? LXW_CHART_LABEL_POSITION_BELOW
                        : side.right > 0 ? LXW_CHART_LABEL_POSITION_RIGHT
                                         : LXW_CHART_LABEL_POSITION_LEFT;
-    chart_label_series(self->book, xlsx, mark->label, position, NULL);
+    char *label = shifted_label(mark->label, side);
+    chart_label_series(self->book, xlsx, label, position, NULL);
+    free(label);
 }
 
 /* A spreadsheet counts ticks from the axis's start, so that has to be a round number. */
@@ -256,7 +272,7 @@ static void draw(Chart *self)
     set_axis(self->xlsx->y_axis, &figure->y, &y);
     for (size_t i = 0; i < figure->series_count; i++)
         add_series(self, figure->series[i]);
-    MarkSide *sides = marks_place(figure, &x, &y, false);
+    MarkSide *sides = marks_place(figure, &x, &y);
     for (size_t i = 0; i < figure->mark_count; i++)
         add_mark(self, figure->marks[i], sides[i]);
     free(sides);

@@ -1,5 +1,6 @@
 libcdt_a_SOURCES += \
 	src/report/xlsx/chart.c src/report/xlsx/chart.h \
+	src/report/xlsx/contents.c src/report/xlsx/contents.h \
 	src/report/xlsx/drawing_chart.c src/report/xlsx/drawing_chart.h \
 	src/report/xlsx/number_code.c src/report/xlsx/number_code.h \
 	src/report/xlsx/properties.c src/report/xlsx/properties.h \

@@ -213,7 +213,7 @@ void sheet_write_paragraph(Sheet *self, Look look, const char *text)
 
 bool sheet_is_wide(const Sheet *self)
 {
-    return self->width > PORTRAIT_WIDTH;
+    return self->width > PORTRAIT_WIDTH && !self->stays_upright;
 }
 
 /* The height of the rows that a page takes, once the columns are scaled to its width. */

@@ -59,6 +59,7 @@ typedef struct {
     double width;
     size_t prose_columns; /* that a paragraph spans */
     double prose_width;
+    bool stays_upright; /* in print, however wide */
 } Sheet;
 
 enum {

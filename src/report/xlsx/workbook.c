@@ -9,20 +9,20 @@
 #include "base/memory.h"
 #include "report/front.h"
 #include "report/xlsx/chart.h"
+#include "report/xlsx/contents.h"
 #include "report/xlsx/drawing_chart.h"
 #include "report/xlsx/properties.h"
 #include "report/xlsx/workbook_check.h"
-
-static const char SUMMARY[] = "Summary", FIGURES[] = "Figures", MAPS[] = "Maps", CASE[] = "Case";
 
 /* Widths are in digits, and heights in rows. */
 enum {
     LISTING_WIDTH = 175,
     DATA_WIDTH = 210,
     KEY_WIDTH = 70,
+    UPRIGHT_WIDTH = 190,
     PRINTED_WIDTH = 260, /* on one page, before the type gets too small */
     SUMMARY_CHART_ROWS = 22,
-    CHART_ROWS = 24,
+    CHART_ROWS = 23,
 };
 
 typedef struct {
@@ -35,61 +35,6 @@ typedef struct {
     size_t slot_count;
     ChartSlot drawing_slot;
 } Workbook;
-
-typedef struct {
-    const Table **items;
-    size_t count;
-} Tables;
-
-static const char *sheet_of_table(const Table *table)
-{
-    return table->kind == TABLE_SUMMARY ? SUMMARY : table->sheet;
-}
-
-/* The caller frees the items. */
-static Tables tables_on(const Report *report, const char *sheet)
-{
-    Tables tables = {0};
-    for (size_t i = 0; i < report->table_count; i++)
-        if (strcasecmp(sheet_of_table(report->tables[i]), sheet) == 0)
-            *MEMORY_APPEND(tables.items, tables.count) = report->tables[i];
-    return tables;
-}
-
-static bool is_data_sheet(Tables tables)
-{
-    return tables.count == 1 && tables.items[0]->kind == TABLE_DATA;
-}
-
-/* NULL for a figure without a row to draw. */
-static const char *sheet_of_figure(const Figure *figure)
-{
-    if (figure->map)
-        return MAPS;
-    size_t rows = 0;
-    for (size_t i = 0; i < figure->series_count; i++)
-        rows += figure->series[i]->row_count;
-    if (rows == 0)
-        return NULL;
-    Tables tables = tables_on(figure->report, figure->sheet ? figure->sheet : FIGURES);
-    bool under_listings = tables.count > 0 && !is_data_sheet(tables);
-    free(tables.items);
-    return under_listings ? figure->sheet : FIGURES;
-}
-
-static bool is_on(const Figure *figure, const char *sheet)
-{
-    const char *name = sheet_of_figure(figure);
-    return name && strcasecmp(name, sheet) == 0;
-}
-
-static bool has_figures_on(const Report *report, const char *sheet)
-{
-    for (size_t i = 0; i < report->figure_count; i++)
-        if (is_on(report->figures[i], sheet))
-            return true;
-    return false;
-}
 
 static void add_chart(Workbook *self, Sheet *sheet, const Figure *figure, int rows)
 {
@@ -120,7 +65,7 @@ static void add_tables(Workbook *self, Sheet *sheet, Tables tables)
         sheet_keep_together(sheet, start, height);
     }
     for (size_t i = 0; i < self->report->figure_count; i++)
-        if (is_on(self->report->figures[i], sheet->name))
+        if (contents_is_on(self->report->figures[i], sheet->name))
             add_chart(self, sheet, self->report->figures[i], CHART_ROWS);
 }
 
@@ -158,7 +103,8 @@ static void fill_summary(Workbook *self, Sheet *sheet, Tables tables)
     lxw_col_t last_printed = (lxw_col_t)(sheet->column_count - 1);
     for (size_t i = 0; i < tables.count; i++)
         sheet_add_side_columns(sheet, tables.items[i]);
-    if (figure && (figure->map || !sheet_of_figure(figure) || is_on(figure, SUMMARY)))
+    if (figure &&
+        (figure->map || !contents_sheet_of_figure(figure) || contents_is_on(figure, SUMMARY_SHEET)))
         figure = NULL;
     front_write_opening(self->report, write_prose, sheet);
     if (self->report->drawing)
@@ -193,27 +139,22 @@ static lxw_col_t count_key_columns(const Sheet *sheet, Tables tables)
     return count;
 }
 
-static bool has_charts(const Report *report, const Sheet *sheet)
-{
-    for (size_t i = 0; i < report->figure_count; i++)
-        if (report->figures[i]->sheet && strcmp(report->figures[i]->sheet, sheet->name) == 0)
-            return true;
-    return false;
-}
-
 /* On screen and on paper, the headings of a table that is alone on its sheet stay in view, as do
  * the key columns of a wide one. */
 static void fill_tables(Workbook *self, Sheet *sheet, Tables tables)
 {
-    bool data = is_data_sheet(tables);
+    bool data = contents_is_data_sheet(tables);
     sheet_add_columns_for(sheet, tables.items, tables.count, SHEET_PROSE_WIDTH,
                           data ? DATA_WIDTH : LISTING_WIDTH);
+    /* A page that lies on its side has room for only one chart. */
+    sheet->stays_upright =
+        contents_has_figures_on(self->report, sheet->name) && sheet->width <= UPRIGHT_WIDTH;
     if (tables.count > 1)
         sheet_write_paragraph(sheet, LOOK_TITLE, sheet->name);
     add_tables(self, sheet, tables);
     if (data)
         worksheet_gridlines(sheet->xlsx, LXW_SHOW_SCREEN_GRIDLINES);
-    bool is_alone = tables.count == 1 && !has_charts(self->report, sheet);
+    bool is_alone = tables.count == 1 && !contents_has_figures_on(self->report, sheet->name);
     lxw_row_t top = is_alone ? self->placements[self->placement_count - 1].first_row : 0;
     int pages_wide = (int)ceil(sheet->width / PRINTED_WIDTH);
     lxw_col_t left = data || pages_wide > 1 ? count_key_columns(sheet, tables) : 0;
@@ -239,10 +180,10 @@ static void fill_figures(Workbook *self, Sheet *sheet, Tables tables)
 {
     (void)tables;
     add_prose_columns(sheet);
-    sheet_write_paragraph(sheet, LOOK_TITLE, FIGURES);
+    sheet_write_paragraph(sheet, LOOK_TITLE, FIGURES_SHEET);
     for (size_t i = 0; i < self->report->figure_count; i++) {
         const Figure *figure = front_figure(self->report, i);
-        if (is_on(figure, FIGURES)) {
+        if (contents_is_on(figure, FIGURES_SHEET)) {
             add_chart(self, sheet, figure, CHART_ROWS);
             sheet_end_row(sheet, 0);
         }
@@ -300,7 +241,7 @@ static void add_sheet(Workbook *self, const char *name, void (*fill)(Workbook *,
     Sheet sheet;
     if (!sheet_open(&sheet, &self->book, name))
         return;
-    Tables tables = tables_on(self->report, name);
+    Tables tables = contents_tables_on(self->report, name);
     worksheet_gridlines(sheet.xlsx, LXW_HIDE_ALL_GRIDLINES);
     fill(self, &sheet, tables);
     free(tables.items);
@@ -309,23 +250,24 @@ static void add_sheet(Workbook *self, const char *name, void (*fill)(Workbook *,
 
 static void add_figure_sheets(Workbook *self)
 {
-    if (has_figures_on(self->report, FIGURES))
-        add_sheet(self, FIGURES, fill_figures);
-    if (has_figures_on(self->report, MAPS))
-        add_sheet(self, MAPS, fill_maps);
+    if (contents_has_figures_on(self->report, FIGURES_SHEET))
+        add_sheet(self, FIGURES_SHEET, fill_figures);
+    if (contents_has_figures_on(self->report, MAPS_SHEET))
+        add_sheet(self, MAPS_SHEET, fill_maps);
 }
 
 /* The figures come before the first long table. */
 static void add_sheets(Workbook *self)
 {
     bool figures_added = false;
-    add_sheet(self, SUMMARY, fill_summary);
+    add_sheet(self, SUMMARY_SHEET, fill_summary);
     for (size_t i = 0; i < self->report->table_count; i++) {
         const Table *table = self->report->tables[i];
-        const char *name = sheet_of_table(table);
-        Tables tables = tables_on(self->report, name);
-        bool opens = tables.count > 0 && tables.items[0] == table && strcasecmp(name, SUMMARY) != 0;
-        bool data = is_data_sheet(tables);
+        const char *name = contents_sheet_of_table(table);
+        Tables tables = contents_tables_on(self->report, name);
+        bool opens =
+            tables.count > 0 && tables.items[0] == table && strcasecmp(name, SUMMARY_SHEET) != 0;
+        bool data = contents_is_data_sheet(tables);
         free(tables.items);
         if (opens && data && !figures_added) {
             add_figure_sheets(self);
@@ -338,7 +280,7 @@ static void add_sheets(Workbook *self)
         add_figure_sheets(self);
     if (self->report->drawing)
         add_sheet(self, "Drawing", fill_drawing);
-    add_sheet(self, CASE, fill_case);
+    add_sheet(self, "Case", fill_case);
 }
 
 static bool close_and_check(Book *book, const char *path, Status *status)

@@ -14,5 +14,6 @@ libcdt_a_SOURCES += \
 	src/study/common/statement.c src/study/common/statement.h \
 	src/study/common/steps.c src/study/common/steps.h \
 	src/study/common/stored.c src/study/common/stored.h \
+	src/study/common/stored_fit.c src/study/common/stored_fit.h \
 	src/study/common/terms.c src/study/common/terms.h \
 	src/study/common/traits.c src/study/common/traits.h

@@ -1,8 +1,6 @@
 #include "study/common/stored.h"
 
-#include <csv.h>
 #include <ctype.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -10,11 +8,10 @@
 #include "base/bounds.h"
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/number.h"
 #include "report/publish/manifest.h"
-#include "study/common/input_names.h"
+#include "study/common/stored_fit.h"
 
-static const char CASE_FILE[] = "case.ini", START_FILE[] = "start.ini", FIT_FILE[] = "data/fit.csv";
+static const char CASE_FILE[] = "case.ini", START_FILE[] = "start.ini";
 static const char SWEEP_COMMENT[] = "# To repeat the sweep: ";
 
 const char *study_kind_name(StudyKind kind)
@@ -46,7 +43,7 @@ static bool wrote(const char *folder, const char *name)
 {
     TextList names = {0};
     manifest_read(folder, MANIFEST_WRITTEN, &names);
-    bool written = names.count ? manifest_has(&names, name) : has_file(folder, name);
+    bool written = names.count ? text_list_contains(&names, name) : has_file(folder, name);
     text_list_free(&names);
     return written;
 }
@@ -127,107 +124,18 @@ static bool load_variations(StoredReport *self, const char *folder, Status *stat
     return read;
 }
 
-/* The table of fitted values has a row for each theory and free key. */
-typedef struct {
-    Case *start;
-    TextList headings, keys;
-    size_t row, column;
-    char *key;
-    double value, bounds[2];
-    TextBuffer free_keys; /* as --free takes them */
-} FitReader;
-
-static void append_bounds(FitReader *self, ParameterId id)
-{
-    if (isnan(self->bounds[0]) && isnan(self->bounds[1]))
-        return;
-    for (size_t side = 0; side < 2; side++) {
-        /* Rounded, since the change of unit may have spoilt the last digit. */
-        double bound =
-            strtod(number_short(self->bounds[side] / inputs_unit(id).factor, 14).text, NULL);
-        text_append(&self->free_keys, "%c%s", "=:"[side],
-                    isnan(self->bounds[side])
-                        ? ""
-                        : units_format_exact(bound, parameter_get(id)->dimension).text);
-    }
-}
-
-static void add_free_key(FitReader *self, const char *key)
-{
-    ParameterId id;
-    Status ignored;
-    if (manifest_has(&self->keys, key))
-        return;
-    text_append(&self->free_keys, "%s%s", self->keys.count ? "," : "", key);
-    text_list_add(&self->keys, "%s", key);
-    if (!parameter_find(key, &id, &ignored))
-        return;
-    append_bounds(self, id);
-    if (isfinite(self->value)) {
-        double value = self->value / inputs_unit(id).factor;
-        case_put(self->start, id, units_format_exact(value, parameter_get(id)->dimension).text,
-                 FIT_FILE);
-    }
-}
-
-static void read_fit_cell(void *bytes, size_t length, void *context)
-{
-    FitReader *self = context;
-    char *text = text_copy_part(bytes ? bytes : "", length);
-    size_t column = self->column++;
-    const char *heading = column < self->headings.count ? self->headings.items[column] : "";
-    double number = *text ? strtod(text, NULL) : NAN;
-    if (self->row == 0)
-        text_list_add(&self->headings, "%s", text);
-    else if (strcmp(heading, "start") == 0)
-        self->value = number;
-    else if (strcmp(heading, "lower_bound") == 0 || strcmp(heading, "upper_bound") == 0)
-        self->bounds[*heading == 'u'] = number;
-    else if (strcmp(heading, "key") == 0 && *text && !self->key)
-        self->key = text_copy(text);
-    free(text);
-}
-
-static void end_fit_row(int ending, void *context)
-{
-    (void)ending;
-    FitReader *self = context;
-    if (self->key)
-        add_free_key(self, self->key);
-    free(self->key);
-    self->key = NULL;
-    self->row++;
-    self->column = 0;
-}
-
-static void read_fit_table(StoredReport *self, const TextBuffer *text)
-{
-    FitReader reader = {.start = &self->start, .value = NAN, .bounds = {NAN, NAN}};
-    struct csv_parser parser;
-    csv_init(&parser, 0);
-    csv_parse(&parser, text->data, text->length, read_fit_cell, end_fit_row, &reader);
-    csv_fini(&parser, read_fit_cell, end_fit_row, &reader);
-    csv_free(&parser);
-    if (reader.free_keys.data)
-        text_list_add(&self->arguments, "%s", reader.free_keys.data);
-    free(reader.free_keys.data);
-    free(reader.key);
-    text_list_free(&reader.keys);
-    text_list_free(&reader.headings);
-}
-
 /* Only the wizard keeps the starting case itself. */
 static bool load_fit(StoredReport *self, const char *folder, Status *status)
 {
     TextBuffer text = {0};
     self->kind = STUDY_FIT;
     case_copy(&self->start, self->cases);
-    bool read = read_member(folder, FIT_FILE, &text, status);
+    bool read = read_member(folder, STORED_FIT_FILE, &text, status);
     if (read)
-        read_fit_table(self, &text);
+        stored_fit_read(self, &text);
     free(text.data);
     if (read && self->arguments.count == 0)
-        return status_reject(status, "%s: %s names no fitted key", folder, FIT_FILE);
+        return status_reject(status, "%s: %s names no fitted key", folder, STORED_FIT_FILE);
     if (!read || !wrote(folder, START_FILE) || !has_file(folder, START_FILE))
         return read;
     case_free(&self->start);
@@ -247,8 +155,8 @@ static bool load_cases(StoredReport *self, const char *folder, Status *status)
                              folder);
     if (!load_member(MEMORY_APPEND(self->cases, self->case_count), folder, CASE_FILE, status))
         return false;
-    return wrote(folder, FIT_FILE) ? load_fit(self, folder, status)
-                                   : load_variations(self, folder, status);
+    return wrote(folder, STORED_FIT_FILE) ? load_fit(self, folder, status)
+                                          : load_variations(self, folder, status);
 }
 
 static char *join_titles(const StoredReport *self)
@@ -257,7 +165,7 @@ static char *join_titles(const StoredReport *self)
     TextBuffer text = {0};
     for (const Case *typed = self->cases; typed < self->cases + self->case_count; typed++) {
         const char *title = typed->entries[PARAM_TITLE].text;
-        if (!title || manifest_has(&seen, title))
+        if (!title || text_list_contains(&seen, title))
             continue;
         text_append(&text, "%s%s", seen.count ? "; " : "", title);
         text_list_add(&seen, "%s", title);
