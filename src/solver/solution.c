@@ -87,7 +87,8 @@ static void solve_theory(void *context, size_t index)
         .crystal = work->problem->crystal,
         .strains = work->solution->schedule.strains,
         .count = work->solution->schedule.count,
-        .keeps_history = work->options->for_report && !work->options->skips_history,
+        .keeps_history = work->options->for_report && !work->options->skips_details,
+        .skips_profiles = work->options->skips_details,
         .progress = work->options->progress,
     };
     Curve *curve = &work->solution->curves[index];

@@ -14,7 +14,7 @@
 typedef struct {
     Method method;
     bool for_report;    /* also keep a history, and cross-check the legs' ends and the profiles */
-    bool skips_history; /* of those, where no report would draw it */
+    bool skips_details; /* the history and the profiles, where no report would draw them */
     int jobs;           /* 0 means every core */
     const Progress *progress; /* its stages are the theories' names */
 } SolveOptions;

@@ -157,7 +157,7 @@ def test_growing_ssds_split_the_gap_three_ways_and_overtake_the_gnds(run):
     among_gnds = column(profile, "density_ssd_growth") > column(profile, "ssd_density_ssd_growth")
     last = np.flatnonzero(among_gnds)[-1]
     inner, outer = 100 * column(profile, "x")[last:last + 2] / 2
-    assert inner <= report.numbers("SSDs prevail farther than about # % of the width")[0] <= outer
+    assert inner <= report.numbers("GNDs prevail within about # % of the width")[0] <= outer
 
 
 def test_other_widths_follow_the_real_path(run):
@@ -254,3 +254,22 @@ def test_the_calculator_finds_the_first_system_at_any_width(run):
 def test_ssd_growth_is_not_offered_in_the_paper_s_problem(run):
     report = run(PAPER_CASE, *settings("loading.path=0.01", "theories.compare=linear"))
     assert "ssd-growth" not in all_text(report)
+
+
+@pytest.mark.parametrize("test, is_uneven", [("plane-tension", True), ("biaxial", False)])
+def test_reverse_yield_is_qualified_where_systems_slip_unevenly(run, test, is_uneven):
+    report = run(example("bulge-test"), *settings(
+        f"loading.test={test}", "theories.compare=no-taylor", "steps=10", "tolerance=1e-2"))
+    assert "yields backwards" in report.text
+    assert ("first stirring" in report.text) == is_uneven
+
+
+def test_the_sheet_of_systems_prints_its_charts_upright(run):
+    sheet = workbook(run(example("film-on-substrate")))["Slip systems"]
+    assert sheet.page_setup.orientation == "portrait"
+    assert 2 * len(sheet.row_breaks.brk) <= len(sheet._charts)
+
+
+def test_a_bulk_crystal_is_not_cautioned_about_saturation(run):
+    text = run(example("bulk-tension")).text
+    assert "as trends: SSD density" in text and "saturation density" not in text

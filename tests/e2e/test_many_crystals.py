@@ -56,7 +56,7 @@ def test_orientations_go_by_their_indices(report, tmp_path):
             "(1 1 −1) [1 2 3], at 4.287 MPa") in summary_text(tmp_path / "out")
     text = all_text(tmp_path)
     assert not re.search(r"case [ABC]\b|[Ss]hear strain|γ(?!₀)|\b(inf|nan)\b", text)
-    assert "bulk single crystal is stretched" in text
+    assert "bulk single crystal is strained along one axis with its sides free" in text
     assert not (tmp_path / "out/figures/wall-density.gp").exists()
 
 
@@ -124,3 +124,40 @@ def test_accuracy_claims_only_the_checks_that_ran(report, tmp_path, turns, check
     has_table = (tmp_path / "out/data/cross-check.csv").exists()
     rows = table(tmp_path, "cross-check") if has_table else []
     assert sorted({row["label"] for row in rows}) == checked
+
+
+@pytest.mark.parametrize("titles, names", [
+    (("One", "Two", "Six"), ["One (K = 1 MPa)", "Two (K = 2 MPa)", "Six (K = 3 MPa)"]),
+    (("One", "One", "Six"), ["K = 1 MPa", "K = 2 MPa", "K = 3 MPa"]),
+    (("One", "Two", "Long " * 8 + "title"), ["K = 1 MPa", "K = 2 MPa", "K = 3 MPa"])])
+def test_all_cases_are_named_in_one_style(report, tmp_path, titles, names):
+    for number, title in enumerate(titles, 1):
+        (tmp_path / f"{number}.ini").write_text(
+            BULK.replace("2 MPa", f"{number} MPa")
+            + f"[slip]\nangles = 45\n[report]\ntitle = {title}\n")
+    report("compare", "1.ini", "2.ini", "3.ini")
+    assert [row["name"][3:] for row in table(tmp_path, "cases")] == names
+    assert "coincide" not in all_text(tmp_path)
+
+
+def test_a_shear_stress_is_not_divided_by_a_normal_one(report, tmp_path):
+    (tmp_path / "shear.ini").write_text(
+        BULK.replace("tension", "plane-shear") + "[slip]\nangles = 0\n")
+    report("compare", "single.ini", "shear.ini")
+    text = summary_text(tmp_path / "out")
+    assert re.search("at 4 MPa, and lowest for .*, at 2 MPa; but the first is a normal stress and "
+                     "the second a shear stress", text)
+    assert "higher" not in text
+
+
+def test_a_sweep_says_where_the_walls_hold_no_slip(report, tmp_path):
+    report("sweep", "single.ini", "--set", "test=plane-shear", "--set", "walls=both", "--vary",
+           "angles=0,20")
+    assert re.search(r"In one case \([^)]* 0°\) the slip of “no-taylor” runs parallel",
+                     summary_text(tmp_path / "out"))
+
+
+def test_a_crystal_that_does_not_harden_has_no_hardening_modulus(report, tmp_path):
+    report("sweep", "fcc.ini", "--set", "test=biaxial", "--set", "tolerance=1e-6", "--set",
+           "compare=full,no-taylor", "--vary", "normal=001,111")
+    assert [row["hardening_modulus_mpa"] for row in table(tmp_path, "results")] == ["0"] * 4

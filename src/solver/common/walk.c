@@ -317,7 +317,7 @@ bool walk(const Route *route, const Stepper *stepper, Curve *curve, Status *stat
         describe_systems(&walker, curve_systems(curve, row));
         curve->steps[row] = describe_step(&walker, gamma, curve_systems(curve, row));
         note_onsets(&walker, curve);
-        if (route->strains[row].has_profile)
+        if (route->strains[row].has_profile && !route->skips_profiles)
             add_profile(&walker, row, curve);
         if (row == peak)
             note_peak(&walker, curve);

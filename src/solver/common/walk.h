@@ -42,6 +42,7 @@ typedef struct {
     size_t count;
     bool stress_only; /* no extra steps are taken for the dissipation's sake */
     bool keeps_history;
+    bool skips_profiles; /* walk() then keeps none, though their rows are visited */
     const Progress *progress;
 } Route;
 

@@ -74,7 +74,7 @@ static bool solve_problem(BatchWork *work, Member *member, const Problem *proble
 {
     Progress silent = progress_silent(work->progress);
     SolveOptions options = {
-        .for_report = true, .skips_history = true, .jobs = 1, .progress = &silent};
+        .for_report = true, .skips_details = true, .jobs = 1, .progress = &silent};
     Solution solution;
     if (!solution_compute(&solution, problem, &options, status))
         return false;

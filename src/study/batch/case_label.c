@@ -150,40 +150,52 @@ static bool look_alike(const char *one, const char *other)
     return shown_length(other) == length && memcmp(one, other, length) == 0;
 }
 
-/* NULL if another case has it too. */
-static const char *own_title(const Setup *setups, size_t count, size_t index)
-{
-    const char *title = setups[index].values[PARAM_TITLE].text;
-    for (size_t other = 0; other < count; other++)
-        if (other != index && look_alike(title, setups[other].values[PARAM_TITLE].text))
-            return NULL;
-    return title;
-}
-
 typedef struct {
     char *text;    /* may be empty */
     bool is_words; /* the user's, which a sentence quotes */
 } CaseName;
 
-/* A title that is the case's own goes before the inputs if there is room, and in their place if
- * they do not tell all. */
-static CaseName choose_name(const Telling *telling, const Setup *setup, const char *title,
-                            const char *path)
+/* The title, then the inputs if they tell all that differs and it does not say them already. The
+ * caller frees it. */
+static char *titled_name(const Telling *telling, const Setup *setup)
 {
+    const char *title = setup->values[PARAM_TITLE].text;
     char *inputs = describe_inputs(telling, setup);
-    CaseName name = {NULL, true};
-    if (title && (!telling->is_whole || strcasestr(title, inputs)))
-        name.text = text_copy(title);
-    else if (title)
-        name.text = text_format("%s (%s)", title, inputs);
-    else if (!*inputs)
-        name.text = path ? stored_case_name(path) : text_copy("");
-    if (title && telling->is_whole && *inputs && name.text[shown_length(name.text)]) {
-        free(name.text);
-        name.text = NULL;
+    char *name = !telling->is_whole || strcasestr(title, inputs)
+                     ? text_copy(title)
+                     : text_format("%s (%s)", title, inputs);
+    free(inputs);
+    return name;
+}
+
+/* All cases do or none, so that a key reads in one style. None do if two share a title, or if one
+ * would crowd out the inputs that tell all. */
+static bool go_by_titles(const Telling *telling, const Setup *setups, size_t count)
+{
+    for (const Setup *setup = setups; setup < setups + count; setup++) {
+        for (const Setup *other = setups; other < setup; other++)
+            if (look_alike(setup->values[PARAM_TITLE].text, other->values[PARAM_TITLE].text))
+                return false;
+        char *name = titled_name(telling, setup);
+        bool is_clipped = name[shown_length(name)] != '\0';
+        free(name);
+        if (is_clipped && telling->is_whole && telling->count > 0)
+            return false;
     }
-    if (!name.text)
-        name = (CaseName){text_format("%s%s", inputs, telling->is_whole ? "" : ", …"), false};
+    return true;
+}
+
+static CaseName choose_name(const Setup *setups, size_t count, size_t index, const char *path)
+{
+    Telling telling = choose_inputs(setups, count);
+    if (go_by_titles(&telling, setups, count))
+        return (CaseName){titled_name(&telling, &setups[index]), true};
+    char *inputs = describe_inputs(&telling, &setups[index]);
+    CaseName name = {NULL, !*inputs};
+    if (*inputs)
+        name.text = text_format("%s%s", inputs, telling.is_whole ? "" : ", …");
+    else
+        name.text = path ? stored_case_name(path) : text_copy("");
     free(inputs);
     return name;
 }
@@ -222,8 +234,7 @@ static char *mention_of(const CaseName *names, size_t count, size_t index)
 
 char *case_label(const Setup *setups, size_t count, size_t index, const char *path)
 {
-    Telling telling = choose_inputs(setups, count);
-    CaseName name = choose_name(&telling, &setups[index], own_title(setups, count, index), path);
+    CaseName name = choose_name(setups, count, index, path);
     char *label = label_of(&name, index);
     free(name.text);
     return label;
@@ -231,11 +242,9 @@ char *case_label(const Setup *setups, size_t count, size_t index, const char *pa
 
 void cases_name(Member *members, const Setup *setups, const Case *cases, size_t count)
 {
-    Telling telling = choose_inputs(setups, count);
     CaseName names[LIMIT_COMPARED_CASES];
     for (size_t index = 0; index < count; index++)
-        names[index] = choose_name(&telling, &setups[index], own_title(setups, count, index),
-                                   cases[index].path);
+        names[index] = choose_name(setups, count, index, cases[index].path);
     for (size_t index = 0; index < count; index++) {
         members[index].label = label_of(&names[index], index);
         members[index].mention = mention_of(names, count, index);

@@ -16,8 +16,8 @@ char *case_setting(ParameterId id, const LoadNames *load, const char *value);
  * them derive differs only through its sources, and a comparison draws no profiles. */
 bool cases_differ_in(const Setup *setups, size_t count, ParameterId id);
 
-/* "B: w = 5 µm": the letter of its file in the report, its title if that is its own, and the inputs
- * that differ. Equal cases go by `path`, which may be NULL. The caller frees it. */
+/* "B: w = 5 µm": the letter of its file in the report, its title if no two share one, and the
+ * inputs that differ. Equal cases go by `path`, which may be NULL. The caller frees it. */
 char *case_label(const Setup *setups, size_t count, size_t index, const char *path);
 
 /* Gives each member that label, and the same without the letter as its mention. */

@@ -137,7 +137,8 @@ static SideBySide add_side_by_side(Report *report, const Comparison *self, Theor
     size_t count = 0;
     for (size_t index = 0; index < self->count; index++) {
         const Member *member = &self->batch.members[index];
-        Contender contender = {column_name(report, index), member->label, member->mention,
+        Contender contender = {column_name(report, index), member->label,
+                               report_text(report, "%c", case_letter(index)),
                                member_results(member, theory), &member->scales};
         if (!contender.results && on_summary) {
             contender.results = &member->results[0];
@@ -207,11 +208,17 @@ static void find_extremes(Report *report, const Batch *batch, ResultId id, const
         return;
     }
     double low = member_value(ends.lowest, theory, id);
-    report_add_finding(
-        report, FINDING_RESULT, "%s is highest for %s, at %s, and lowest for %s, at %s%s.", opening,
-        ends.highest->mention, member_phrase(ends.highest, theory, id).text, ends.lowest->mention,
-        member_phrase(ends.lowest, theory, id).text,
-        low > 0 ? lead_words(report, member_value(ends.highest, theory, id) / low) : "");
+    const char *ratio =
+        low > 0 ? lead_words(report, member_value(ends.highest, theory, id) / low) : "";
+    const LoadNames *first = test_get(ends.highest->test)->load;
+    if (first != test_get(ends.lowest->test)->load)
+        ratio = first == test_get(TEST_TENSION)->load
+                    ? "; but the first is a normal stress and the second a shear stress"
+                    : "; but the first is a shear stress and the second a normal stress";
+    report_add_finding(report, FINDING_RESULT,
+                       "%s is highest for %s, at %s, and lowest for %s, at %s%s.", opening,
+                       ends.highest->mention, member_phrase(ends.highest, theory, id).text,
+                       ends.lowest->mention, member_phrase(ends.lowest, theory, id).text, ratio);
 }
 
 static void add_findings(Report *report, const Comparison *self, TextList *warnings)
@@ -220,6 +227,7 @@ static void add_findings(Report *report, const Comparison *self, TextList *warni
     find_extremes(report, batch, RESULT_YIELD_STRESS, "yield stress");
     find_extremes(report, batch, RESULT_PEAK_STRESS, "peak stress");
     batch_find_gaps(report, batch);
+    batch_find_free_slip(report, batch);
     bool peaks_differ = false, has_data = false;
     for (size_t index = 0; index < self->count; index++) {
         peaks_differ |= fabs(batch->members[index].peak) != fabs(batch->members[0].peak);
@@ -228,7 +236,9 @@ static void add_findings(Report *report, const Comparison *self, TextList *warni
     if (peaks_differ)
         report_add_finding(report, FINDING_CAUTION,
                            "The paths reach different strains, so results at the peak are not "
-                           "taken at one strain. The curves show the cases at equal strains.");
+                           "taken at one strain.%s",
+                           batch->mixes_loads ? ""
+                                              : " The curves show the cases at equal strains.");
     batch_add_cautions(report, batch, warnings);
     if (has_data)
         inputs_caution_data_left_out(report, warnings);

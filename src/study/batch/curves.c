@@ -124,20 +124,33 @@ static Figure *add_figure(const CurvesSheet *sheet, const char *name, const char
     return figure;
 }
 
+/* Whether one drawn case may hide another, as they do that differ only in what the theory ignores.
+ */
+static bool any_coincide(const Batch *batch, TheoryId theory)
+{
+    for (const Member *one = batch->members; one < batch->members + batch->count; one++)
+        for (const Member *other = batch->members; one->solution && other < one; other++)
+            if (other->solution && member_value(one, theory, RESULT_PEAK_STRESS) ==
+                                       member_value(other, theory, RESULT_PEAK_STRESS))
+                return true;
+    return false;
+}
+
 static Figure *add_stress_figure(const CurvesSheet *sheet, TheoryId theory)
 {
     Report *report = sheet->table->report;
     const char *name = theory == sheet->batch->lead
                            ? "stress-strain"
                            : report_text(report, "stress-strain-%s", theory_get(theory)->name);
-    return add_figure(
-        sheet, name, "Stress against strain", step_quantity(STEP_STRESS), theory,
-        report_text(
-            report,
-            "The %s%s along each case's "
-            "loading path. Theory “%s”: %s. Cases that differ only in what it ignores coincide.",
-            sheet->batch->load->stress, sheet->has_walls ? ", averaged over the width," : "",
-            theory_get(theory)->name, theory_get(theory)->summary));
+    return add_figure(sheet, name, "Stress against strain", step_quantity(STEP_STRESS), theory,
+                      report_text(report,
+                                  "The %s%s along each case's loading path. Theory “%s”: %s.%s",
+                                  sheet->batch->load->stress,
+                                  sheet->has_walls ? ", averaged over the width," : "",
+                                  theory_get(theory)->name, theory_get(theory)->summary,
+                                  any_coincide(sheet->batch, theory)
+                                      ? " Cases that differ only in what it ignores coincide."
+                                      : ""));
 }
 
 static bool any_drawn_has_gnds(const Batch *batch)
@@ -175,7 +188,7 @@ const Figure *batch_add_curves(Report *report, const Batch *batch)
                "How far from a wall the GNDs reach, up to each case's largest strain.");
     add_figure(&sheet, "wall-density", "GND density at the wall", step_quantity(STEP_WALL_DENSITY),
                batch->lead,
-               "The GNDs are densest at the wall. Each case is followed up to its largest strain; "
-               "a curve that levels off is nearing saturation.");
+               "The density at the head of the pile-up, up to each case's largest strain. A "
+               "curve that levels off is nearing saturation.");
     return lead;
 }

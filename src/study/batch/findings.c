@@ -109,6 +109,24 @@ static const char *describe_cases(Report *report, const Batch *batch, size_t cou
                        first->mention);
 }
 
+void batch_find_free_slip(Report *report, const Batch *batch)
+{
+    const Member *first = NULL;
+    size_t count = 0;
+    for (const Member *member = batch->members; member < batch->members + batch->count; member++) {
+        const Results *results = member_results(member, batch->lead);
+        if (results && !(results->flags & FLAG_ELASTIC) &&
+            results->values[RESULT_PEAK_DENSITY] == 0 && results->values[RESULT_YIELD_SIZE] == 0 &&
+            count++ == 0)
+            first = member;
+    }
+    if (first)
+        report_add_finding(
+            report, FINDING_RESULT,
+            "In %s the slip of “%s” runs parallel to the layer, so no GNDs pile up at a wall.",
+            describe_cases(report, batch, count, first), theory_get(batch->lead)->name);
+}
+
 /* NULL if nothing has the flag. */
 static const char *describe_flagged(Report *report, const Batch *batch, ResultFlag flag)
 {

@@ -145,7 +145,7 @@ static void fill_extreme(const ExtremeColumns *columns, size_t row, const Batch 
     if (equal == batch->count - batch->failed_count)
         column_set_text(columns->where, row, "all");
     else if (equal > 1)
-        column_set_text(columns->where, row, "%zu cases alike", equal);
+        column_set_text(columns->where, row, "%s and %zu more", extreme->label, equal - 1);
     else
         column_set_text(columns->where, row, "%s", extreme->label);
 }

@@ -33,6 +33,9 @@ const Figure *batch_add_curves(Report *report, const Batch *batch);
 /* How far each theory lies from no-taylor, over all members. */
 void batch_find_gaps(Report *report, const Batch *batch);
 
+/* Names the members whose walls hold no slip, which explains a dip among their neighbours. */
+void batch_find_free_slip(Report *report, const Batch *batch);
+
 /* The finding on accuracy, and all cautions. */
 void batch_add_cautions(Report *report, const Batch *batch, TextList *warnings);
 

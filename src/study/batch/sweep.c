@@ -233,6 +233,7 @@ static Report *describe(Sweep *self, TextList *warnings)
     batch_add_ranges(report, batch);
     grid_add_findings(report, &self->grid);
     batch_find_gaps(report, batch);
+    batch_find_free_slip(report, batch);
     batch_add_cautions(report, batch, warnings);
     if (self->typed->data_count > 0)
         inputs_caution_data_left_out(report, warnings);

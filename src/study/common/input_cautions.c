@@ -8,8 +8,13 @@
 /* A path is a choice, not a property that could have been measured. */
 bool inputs_is_illustrative(const Setup *setup, ParameterId id)
 {
-    return id != PARAM_PATH && setup->values[id].illustrative &&
-           setup->values[id].origin != VALUE_DERIVED;
+    const Value *values = setup->values;
+    /* Without GNDs, ρₛ cancels from all that is derived through it. */
+    if (id == PARAM_SATURATION_DENSITY && setup->problem.crystal.walls == WALLS_NONE &&
+        values[PARAM_XI].origin == VALUE_DERIVED && values[PARAM_KAPPA].origin == VALUE_DERIVED &&
+        values[PARAM_ETA].origin != VALUE_GIVEN)
+        return false;
+    return id != PARAM_PATH && values[id].illustrative && values[id].origin != VALUE_DERIVED;
 }
 
 void inputs_caution_illustrative(Report *report, const bool *illustrative)

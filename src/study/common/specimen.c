@@ -265,8 +265,8 @@ static void describe_lattice(TextBuffer *text, const Section *self)
 {
     const SlipGeometry *slip = &self->crystal->slip;
     const double *n = slip->normal, *d = slip->direction;
-    text_append(text, " %s %s and axis 1 along %s",
-                self->crystal->walls == WALLS_NONE ? "Axis 3 lies across" : "The layer lies on",
+    text_append(text, " %s %s, and axis 1 runs along %s",
+                self->crystal->walls == WALLS_NONE ? "Axis 3 is normal to" : "The layer lies on",
                 describe_indices("()", n[0], n[1], n[2]).text,
                 describe_indices("[]", d[0], d[1], d[2]).text);
     if (slip->rotation != 0)

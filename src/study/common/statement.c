@@ -151,19 +151,21 @@ const char *statement_of_variants(Report *report, const char *cases, const Setup
     const Crystal *crystal = &one->problem.crystal;
     bool is_bulk = !varies[PARAM_WALLS] && crystal->walls == WALLS_NONE;
     const char *how = load->verb;
-    if (!varies[PARAM_TEST] && crystal->test != TEST_ANTIPLANE_SHEAR)
-        how = report_text(report, "%s in the test “%s”", how, test_get(crystal->test)->name);
+    bool names_test = !varies[PARAM_TEST] && crystal->test != TEST_ANTIPLANE_SHEAR;
+    if (names_test)
+        how = describe_test(crystal);
+    const char *body = is_bulk ? "bulk single crystal" : "single-crystal layer";
     if (varies[PARAM_WALLS])
-        how = report_text(
-            report, "%s, with as many walls that dislocations cannot cross as the case gives it",
-            how);
+        body = "single crystal, with as many walls that dislocations cannot cross as the case "
+               "gives it,";
+    else if (!is_bulk && (names_test || varies[PARAM_TEST]))
+        body = report_text(report, "%s, %s,", body, describe_walls(crystal));
     else if (!is_bulk)
         how = report_text(report, "%s %s", how, describe_walls(crystal));
     if (!varies[PARAM_PATH])
         how = report_text(report, "%s, %s", how,
                           describe_loading(report, load, &one->problem.loading));
-    return report_text(report, "In %s, a %s is %s%s. %s", cases,
-                       is_bulk ? "bulk single crystal" : "single-crystal layer", how,
+    return report_text(report, "In %s, a %s is %s%s. %s", cases, body, how,
                        describe_stress_unit(units), describe_dislocations(report, one, !is_bulk));
 }
 

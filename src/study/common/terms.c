@@ -104,7 +104,8 @@ static const Term terms[] = {
      .needs = 0},
     {"Reverse yield stress",
      "The stress at which slip starts to run backwards, after the peak or, "
-     "if it does not then, after the first turn that makes it do so.",
+     "if it does not then, after the first turn that makes it do so. One system doing so anywhere "
+     "is enough.",
      .needs = 0},
     {"Bauschinger shift",
      "How far the middle of the elastic range has moved from zero stress at "

@@ -104,7 +104,7 @@ static void find_walls(Report *report, const Analysis *analysis)
     }
     const char *share = "";
     if (added > 0)
-        share = report_text(report, ", and so cause%s %s of the layer's", ending,
+        share = report_text(report, ", and so cause%s %s of the total", ending,
                             display_percent(added / peak).text);
     report_add_finding(report, FINDING_RESULT,
                        "In “%s” %s %s%s %s %s the bulk crystal's peak stress of %s%s.",
@@ -185,9 +185,9 @@ static const char *describe_border(Report *report, const Analysis *analysis, con
         return "";
     double x =
         inner->x + (outer->x - inner->x) * excess / (excess + outer->ssd_density - outer->density);
-    return report_text(report,
-                       " At %s SSDs prevail farther than about %s of the width from the wall.",
-                       when, display_percent(x / analysis->problem->crystal.a).text);
+    return report_text(
+        report, " At %s GNDs prevail within about %s of the width from the wall, and SSDs beyond.",
+        when, display_percent(x / analysis->problem->crystal.a).text);
 }
 
 static void find_densities(Report *report, const Analysis *analysis)

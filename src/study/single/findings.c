@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "study/single/gap.h"
+#include "study/single/groups.h"
 #include "study/single/sections.h"
 
 /* How closely the steps must bracket the widest gap, as a fraction of the peak strain. */
@@ -193,6 +194,15 @@ static const char *describe_shift(Report *report, const Analysis *analysis, cons
                        stress(analysis, shift).text);
 }
 
+/* After a space, or nothing. A minor system may turn back while the rest are still locked. */
+static const char *qualify_reversal(const Analysis *analysis)
+{
+    if (groups_find(analysis, analysis->lead).count < 2)
+        return "";
+    return " That is the first stirring of any system, however minor; the curve may bend only "
+           "later.";
+}
+
 static void find_reversal(Report *report, const Analysis *analysis, const Results *lead)
 {
     if (isnan(lead->turn_strain)) {
@@ -208,11 +218,11 @@ static void find_reversal(Report *report, const Analysis *analysis, const Result
         as_tabled = report_text(report, " (%s in the direction of loading, as in the table)",
                                 stress(analysis, reverse).text);
     report_add_finding(report, FINDING_RESULT,
-                       "After the turn at %s, “%s” yields backwards at %s%s%s: %s.",
+                       "After the turn at %s, “%s” yields backwards at %s%s%s: %s.%s",
                        display_load(analysis->load, lead->turn_strain).text, name_of(lead),
                        stress(analysis, lead->turn_strain > 0 ? reverse : -reverse).text, as_tabled,
                        reverse > lead->uncertainty ? ", before the load is even off" : "",
-                       describe_shift(report, analysis, lead));
+                       describe_shift(report, analysis, lead), qualify_reversal(analysis));
 }
 
 /* A sentence and a space, or nothing. */

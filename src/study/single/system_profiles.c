@@ -1,4 +1,5 @@
 /* The Profiles sheet's columns and figures of the slip systems. */
+#include "model/law.h"
 #include "study/common/columns.h"
 #include "study/single/profiles.h"
 #include "study/single/system_figures.h"
@@ -35,6 +36,14 @@ static const Column *add_field(const ProfilesSheet *sheet, const Curve *curve, P
     return pair.shown;
 }
 
+/* Taylor hardening by GNDs keeps the trace of every front between systems that slip unevenly. */
+static bool may_have_teeth(const Analysis *analysis)
+{
+    const Curve *lead = analysis->lead;
+    return law_of(lead->theory, &analysis->problem->crystal).xi > 0 &&
+           groups_find(analysis, lead).count > 1;
+}
+
 static void add_character(const ProfilesSheet *sheet, const SystemRows *rows, const Step *step)
 {
     const Curve *lead = sheet->analysis->lead;
@@ -48,7 +57,8 @@ static void add_character(const ProfilesSheet *sheet, const SystemRows *rows, co
                            1, 2);
     figure->caption = report_text(
         report,
-        "The screw and edge parts of the GND density near the wall, summed over the systems. %s%s",
+        "The screw and edge parts of the GND density near the wall, summed over the systems. "
+        "%s%s%s",
         step->screw_density == 0 ? "All of these GNDs are edges."
         : step->edge_density == 0
             ? "All of these GNDs are screws."
@@ -56,6 +66,9 @@ static void add_character(const ProfilesSheet *sheet, const SystemRows *rows, co
         sheet->analysis->families.held_count > 1 && step->screw_density > 0 &&
                 step->edge_density > 0
             ? " They can jump where other systems supply the GNDs."
+            : "",
+        may_have_teeth(sheet->analysis)
+            ? " Any fine sawtooth was left by fronts of slip crossing the mesh: read its mean."
             : "");
 }
 
