@@ -273,3 +273,10 @@ def test_the_sheet_of_systems_prints_its_charts_upright(run):
 def test_a_bulk_crystal_is_not_cautioned_about_saturation(run):
     text = run(example("bulk-tension")).text
     assert "as trends: SSD density" in text and "saturation density" not in text
+
+
+def test_the_calculator_shows_a_schmid_factor_to_four_places(run):
+    rows = workbook(run(example("bulk-tension")))["Calculator"].rows
+    cell, = (row[1] for row in rows if str(row[0].value).startswith("Schmid factor"))
+    assert cell.value == pytest.approx(6**-0.5, rel=1e-12)
+    assert cell.number_format.endswith(";0.0000")

@@ -56,10 +56,12 @@ NumberText number_code_of_column(const Column *column)
     return with_decimals(most, "");
 }
 
-NumberText number_code_of_live_cell(bool formula)
+NumberText number_code_of_live_cell(bool formula, double value)
 {
-    return formula ? (NumberText){"[=0]0;[<0.1]0.0000E+00;0.0000"}
-                   : (NumberText){"[>=1000000]0.0###E+00;General"};
+    /* An input that was computed, such as a Schmid factor, would show all of its digits. */
+    bool is_long = strcmp(number_short(value, 6).text, number_short(value, 12).text) != 0;
+    return formula || is_long ? (NumberText){"[=0]0;[<0.099]0.0000E+00;0.0000"}
+                              : (NumberText){"[>=1000000]0.0###E+00;General"};
 }
 
 /* Never "General", which libxlsxwriter takes as a wish for the format of the chart's cells. */

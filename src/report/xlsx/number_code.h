@@ -11,7 +11,7 @@ NumberText number_code_of_value(NumberFormat format, double value);
 NumberText number_code_of_column(const Column *column);
 
 /* For a cell whose value will change. */
-NumberText number_code_of_live_cell(bool formula);
+NumberText number_code_of_live_cell(bool formula, double value);
 
 NumberText number_code_of_ticks(const Scale *scale);
 

@@ -139,7 +139,7 @@ static lxw_format *own_format(Book *book, const Column *column, size_t row, bool
     double value = column->numbers[row];
     if (column->table->kind == TABLE_CALCULATOR && isfinite(value))
         return book_format(book, (Style){formula ? LOOK_CELL : LOOK_INPUT, true,
-                                         number_code_of_live_cell(formula)});
+                                         number_code_of_live_cell(formula, value)});
     return book_format(book, (Style){LOOK_CELL, true, number_code_of_value(column->format, value)});
 }
 
