@@ -143,10 +143,12 @@ static bool set_parameter(Case *self, const char *key, const char *text, const c
         return false;
     char *value = argument_value(parameter_get(id), text);
     bool valid = parameter_parse(id, value, NULL, status);
-    if (valid)
+    if (valid) {
         case_put(self, id, value, origin);
-    else
+        self->entries[id].is_own = true;
+    } else {
         status_prefix(status, "%s: ", parameter_get(id)->key);
+    }
     free(value);
     return valid;
 }

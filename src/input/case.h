@@ -15,6 +15,9 @@ typedef struct {
     bool is_own;  /* the user's, even if it equals the preset's; putting a text clears it */
 } CaseEntry;
 
+/* With a key after it, the comment that keeps `is_own` in a file. */
+#define CASE_OWN_MARK "#: typed = "
+
 typedef enum {
     DATA_FILE,
     DATA_WIDTH,

@@ -183,12 +183,22 @@ static char *find_separator(char *line)
     return NULL;
 }
 
+static void note_own_value(Reader *self, const char *line)
+{
+    size_t length = strlen(CASE_OWN_MARK);
+    ParameterId id;
+    Status ignored;
+    if (strncmp(line, CASE_OWN_MARK, length) == 0 && parameter_find(line + length, &id, &ignored))
+        self->result->entries[id].is_own = true;
+}
+
 static bool read_line(Reader *self, char *line)
 {
     if (strlen(line) > LIMIT_LINE_BYTES)
         return status_reject(self->status, "over the line length limit of %d bytes",
                              LIMIT_LINE_BYTES);
     line = words_trim(line);
+    note_own_value(self, line);
     if (!*line || *line == '#' || *line == ';')
         return true;
     if (*line == '[')

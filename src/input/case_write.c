@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "input/case.h"
+#include "input/setup.h"
 #include "input/syntax.h"
 
 static void append_entry(TextBuffer *out, const Parameter *row, const char *text)
@@ -24,6 +25,8 @@ static void append_parameters(TextBuffer *out, const Case *self)
         if (strncmp(row->key, previous, length + 1) != 0)
             text_append(out, "%s[%.*s]\n", out->length ? "\n" : "", (int)length, row->key);
         previous = row->key;
+        if (self->entries[id].is_own)
+            text_append(out, CASE_OWN_MARK "%s\n", row->key);
         append_entry(out, row, self->entries[id].text);
     }
 }
@@ -76,10 +79,22 @@ static void relocate(DataSection *section, const char *old_folder, const char *n
     free(path);
 }
 
+static void drop_needless_marks(Case *self)
+{
+    Setup setup;
+    Status ignored;
+    if (!setup_resolve(&setup, self, &ignored))
+        return;
+    for (ParameterId id = 0; id < PARAM_COUNT; id++)
+        self->entries[id].is_own = setup.complete.entries[id].is_own;
+    setup_free(&setup);
+}
+
 bool case_save(const Case *self, const char *path, Status *status)
 {
     Case moved;
     case_copy(&moved, self);
+    drop_needless_marks(&moved);
     char *old_folder = real_folder(self->path ? self->path : ""), *new_folder = real_folder(path);
     for (size_t i = 0; i < moved.data_count; i++)
         relocate(&moved.data[i], old_folder, new_folder);

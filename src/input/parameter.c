@@ -214,7 +214,7 @@ static const Parameter parameters[PARAM_COUNT] = {
         "loading.test", "Test", "", KIND_CHOICE,
         .choices = test_names, .fallback = "antiplane-shear", .synonyms = {"experiment", "mode"},
         .help = "How the layer is loaded, and which of its strains are held."},
-    [PARAM_PATH] = PATH_ROW("γ", "Engineering shear strains to visit in turn, from 0."),
+    [PARAM_PATH] = PATH_ROW("γ", "Strains to visit in turn, from 0; a shear is the engineering one."),
     [PARAM_STEPS] = {
         "loading.steps", "Steps per leg", "", KIND_INTEGER, DIMENSION_NONE,
         .min = 1, .max = LIMIT_STEPS_PER_LEG, .usual_min = 1, .usual_max = 10000,

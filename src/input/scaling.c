@@ -69,26 +69,29 @@ static bool apply_link(Setup *setup, ParameterId id, Status *status)
     return check_derived(setup, id, status);
 }
 
-/* The preset's unsourced value is no better for being typed as its twin. */
-static void mark_twin(Setup *setup, ParameterId id)
+/* The preset's unsourced value is no better for being spelt out as its twin. */
+static void mark_twin(Setup *setup, ParameterId id, bool is_own)
 {
     ParameterId twin = parameter_twin(id);
     Value *value = &setup->values[id];
-    if (twin == PARAM_COUNT || value->origin != VALUE_GIVEN || setup->complete.entries[id].is_own ||
-        !setup_applies(setup, id) || !setup->preset->values[twin].illustrative ||
+    if (twin == PARAM_COUNT || value->origin != VALUE_GIVEN || !setup_applies(setup, id) ||
+        !setup->preset->values[twin].illustrative ||
         !preset_has_value(setup->preset, twin, "", setup->values[twin].number))
+        return;
+    setup->complete.entries[id].is_own = is_own;
+    if (is_own)
         return;
     value->source = setup->preset->values[twin].source;
     value->illustrative = setup->values[twin].illustrative = true;
 }
 
-bool scaling_derive(Setup *setup, Status *status)
+bool scaling_derive(Setup *setup, const Case *typed, Status *status)
 {
     for (ParameterId id = 0; id < PARAM_COUNT; id++)
         if (parameter_has_link(parameter_get(id)) && !apply_link(setup, id, status))
             return false;
     for (ParameterId id = 0; setup->preset && id < PARAM_COUNT; id++)
-        mark_twin(setup, id);
+        mark_twin(setup, id, typed->entries[id].is_own);
     const Value *values = setup->values;
     double density = values[PARAM_SATURATION_DENSITY].number;
     setup->scales =

@@ -61,12 +61,14 @@ static bool resolve_value(Setup *self, const Case *typed, ParameterId id, Status
     value->origin = given ? VALUE_GIVEN : VALUE_DEFAULT;
     value->source = given ? "given" : "default";
     /* A saved case spells the preset's values out, and they must not lose their sources by that. */
-    if (offered && !entry->is_own &&
-        preset_has_value(self->preset, id, entry->text, value->number)) {
+    bool is_offered = offered && preset_has_value(self->preset, id, entry->text, value->number);
+    if (is_offered && !entry->is_own) {
         value->origin = VALUE_PRESET;
         value->source = offered->source;
         value->illustrative = offered->illustrative;
     }
+    /* A report's case says whose a value is only where it would pass for the preset's. */
+    entry->is_own = entry->is_own && is_offered;
     return true;
 }
 
@@ -212,9 +214,9 @@ static bool resolve_kind(Setup *self, const Case *typed, Status *status)
     return true;
 }
 
-static bool resolve_problem(Setup *self, Status *status)
+static bool resolve_problem(Setup *self, const Case *typed, Status *status)
 {
-    if (!scaling_derive(self, status))
+    if (!scaling_derive(self, typed, status))
         return false;
     resolve_crystal(&self->problem.crystal, self->values);
     return resolve_loading(self, status);
@@ -256,7 +258,7 @@ bool setup_resolve(Setup *self, const Case *typed, Status *status)
     case_copy(&self->complete, typed);
     if (check_twins(typed, status) && resolve_values(self, typed, status) &&
         resolve_kind(self, typed, status) && check_nothing_missing(self, status) &&
-        resolve_problem(self, status) && check_data(self, typed, status)) {
+        resolve_problem(self, typed, status) && check_data(self, typed, status)) {
         warnings_collect(self);
         leave_defaults_open(self);
         return true;

@@ -76,7 +76,6 @@ char *draft_format(const Entries *entries)
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         const char *key = parameter_get(id)->key;
         append_comment(&text, "list ", key, entries->lists[id]);
-        append_comment(&text, "", "typed", entries->typed.entries[id].is_own ? key : NULL);
         const AsideValue *aside = &entries->bearing.aside[id];
         append_comment(&text, aside->is_own ? "typed aside " : "aside ", key, aside->text);
         append_comment(&text, "list aside ", key, aside->list);
@@ -131,10 +130,7 @@ void draft_read_comments(Draft *self, const char *text)
         self->notes[id] = read_comment(text, "", note_names[id]);
     for (ParameterId id = 0; id < PARAM_COUNT; id++) {
         const char *key = parameter_get(id)->key;
-        char *typed = text_format("\n#: typed = %s\n", key);
-        self->typed.entries[id].is_own = strstr(text, typed) != NULL;
         self->lists[id] = read_comment(text, "list ", key);
-        free(typed);
         char *own = read_comment(text, "typed aside ", key);
         self->aside[id] = (AsideValue){own ? own : read_comment(text, "aside ", key),
                                        read_comment(text, "list aside ", key), own != NULL};
@@ -177,8 +173,9 @@ static void append_value(TextBuffer *text, const Draft *draft, ParameterId id)
 {
     const Parameter *row = parameter_get(id);
     const char *value = value_in(draft, id);
+    bool has_symbol = *row->symbol && id != PARAM_PATH; /* the path's depends on the test */
     if (*value && value != name_of(draft))
-        text_append(text, "%s = %s; ", *row->symbol ? row->symbol : parameter_name(row), value);
+        text_append(text, "%s = %s; ", has_symbol ? row->symbol : parameter_name(row), value);
 }
 
 char *draft_describe(const Draft *self, const Draft *all, size_t count)
