@@ -104,6 +104,23 @@ def test_every_figure_has_a_cursor_and_a_true_caption(start, cdtreport):
     assert not re.search("Plain|with points|[Gg]rey|dotted|dashed|colour", captions)
 
 
+def test_a_fit_with_bounds_shows_its_pages(start, cdtreport):
+    cdtreport("fit", SOURCE / "examples/fit/films.ini", "--free", "k,peierls_stress=:3MPa",
+              "--set", "compare=full", "-o", "bounded", "--no-render")
+    wizard = start("bounded", size=(160, 50))
+    wizard.expect("[Findings]", "K = 3 MPa (at a bound)")
+    wizard.press("Right")
+    wizard.expect("[Table]", "RMS misfit (MPa)", "3, at a bound")
+    wizard.press("Right")
+    screen = wizard.expect("[Figure 1 of", "Points marked", without="with 95 % bands")
+    assert "Around" not in screen
+    wizard.type("g")
+    wizard.expect("Enter go there", without="zoom off")
+    wizard.press("Escape")
+    wizard.expect("zoom off")
+    wizard.quit()
+
+
 def test_a_new_preset_brings_its_values(start, cdtreport, tmp_path):
     (tmp_path / "copper.ini").write_text("[material]\npreset = copper\n")
     cdtreport("run", "copper.ini", "--no-render")
@@ -140,6 +157,28 @@ def test_a_typed_value_is_not_illustrative(start):
     wizard.expect("[Theories]", "Enter review", "^R review")
     wizard.press("Escape")
     wizard.expect("[Review]")
+    wizard.quit()
+
+
+def test_a_value_that_was_set_is_not_illustrative(start, cdtreport, tmp_path):
+    settings = ["--set", "width=20um", "--set", "kappa=0.001", "--set", "steps=10"]
+    cdtreport("run", "film.ini", *settings, "--no-render")
+    cdtreport("run", "film-report", "--no-render")
+    saved = (tmp_path / "film-report-2/case.ini").read_text()
+    assert re.findall("#: typed = (.*)", saved) == ["specimen.width", "dimensionless.kappa"]
+    for arguments in (["film.ini", *settings], ["film-report-2/case.ini"]):
+        wizard = start(*arguments)
+        wizard.press("C-r")
+        wizard.expect("[Review]", "width 20um;", "K = 1 MPa *")
+        wizard.quit()
+
+
+def test_a_new_preset_keeps_the_loading_direction(start):
+    wizard = start(str(SOURCE / "examples/bulge-test.ini"))
+    wizard.press("Right")
+    wizard.expect("[x] Layer width")
+    wizard.press("Enter", "C-r")
+    wizard.expect("[Review]", "preset nickel", without="none is given")
     wizard.quit()
 
 

@@ -24,7 +24,8 @@ static bool is_implied(const Case *typed, ParameterId id, const Setup *whole)
 }
 
 /* A report's case spells out all that its preset gave. What would hold without being given is not
- * the user's, and must make way. */
+ * the user's, and must make way. No preset has a direction, and without one a plane gets a warning.
+ */
 static void shed_implied_values(Entries *entries)
 {
     Case mended;
@@ -33,8 +34,9 @@ static void shed_implied_values(Entries *entries)
     entries_mend(&entries->typed, &mended);
     if (setup_resolve(&whole, &mended, &ignored)) {
         for (ParameterId id = 0; id < PARAM_COUNT; id++)
-            if (id != PARAM_PRESET && mended.entries[id].text && !entries->lists[id] &&
-                !entries->typed.entries[id].is_own && is_implied(&mended, id, &whole))
+            if (id != PARAM_PRESET && id != PARAM_DIRECTION && mended.entries[id].text &&
+                !entries->lists[id] && !entries->typed.entries[id].is_own &&
+                is_implied(&mended, id, &whole))
                 case_put(&entries->typed, id, NULL, NULL);
         setup_free(&whole);
     }

@@ -22,6 +22,11 @@ static void hints(Wizard *wizard, Hints *hints)
     static const char *const digits[] = {"1-2", "1-3", "1-4", "1-5", "1-6", "1-7", "1-8"};
     const Reader *reader = &wizard->reader;
     size_t curves = reader->figure->series_count, visit;
+    if (reader->target.text) {
+        hints_add(hints, "Enter", "go there");
+        hints_add(hints, "Esc", "back to the cursor");
+        return;
+    }
     hints_add(hints, "←→", "cursor");
     if (reader->figure->map)
         hints_add(hints, "↑↓", "up and down");

@@ -12,6 +12,7 @@
 #include "tui/screens/run.h"
 #include "tui/screens/screens.h"
 #include "tui/state/plan.h"
+#include "tui/widgets/caption.h"
 #include "tui/widgets/listing.h"
 #include "tui/widgets/plot.h"
 
@@ -138,8 +139,11 @@ static Rect draw_head(Wizard *wizard, Rect body)
     draw_tabs(report, page, rect_take_top(&body, 1));
     rect_take_left(&body, 1);
     rect_take_right(&body, 1);
-    if (page >= FIRST_FIGURE_PAGE)
-        draw_centred(rect_take_top(&body, 1), STYLE_STRONG, figure_of(report, page)->title);
+    if (page >= FIRST_FIGURE_PAGE) {
+        char *title = caption_reword(figure_of(report, page)->title);
+        draw_centred(rect_take_top(&body, 1), STYLE_STRONG, title);
+        free(title);
+    }
     wizard->has_sidebar = reader_has_sidebar(body);
     return body;
 }

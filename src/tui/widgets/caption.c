@@ -7,9 +7,12 @@
 #include "base/text.h"
 #include "tui/widgets/brushes.h"
 
-/* What a caption says of colours and dashes, which the terminal does not draw. */
+/* What a caption says of colours, dashes and bands, which the terminal does not draw. */
 static const char *const rewordings[][2] = {
     {"a grey or empty", "an empty"},
+    {", with 95 % bands", ""},
+    {"Around each lies its 95 % confidence band, which may be narrower than the line.",
+     "The report draws their 95 % bands."},
     {"Each colour", "Each marker"},
     {"Grey points were left out", "The key marks the points that were left out"},
 };
@@ -49,13 +52,19 @@ static char *name_by_markers(const Figure *figure, DrawStyle style)
     return text_take(&name);
 }
 
+char *caption_reword(const char *original)
+{
+    char *text = text_copy(original);
+    for (size_t i = 0; i < COUNT_OF(rewordings); i++)
+        text = replace(text, rewordings[i][0], rewordings[i][1]);
+    return text;
+}
+
 void caption_add(Page *page, const Figure *figure)
 {
     if (!figure->caption)
         return;
-    char *text = text_copy(figure->caption);
-    for (size_t i = 0; i < COUNT_OF(rewordings); i++)
-        text = replace(text, rewordings[i][0], rewordings[i][1]);
+    char *text = caption_reword(figure->caption);
     for (size_t i = 0; i < COUNT_OF(looks); i++) {
         char *name = name_by_markers(figure, looks[i].style);
         text = replace(text, looks[i].phrase, name);

@@ -8,4 +8,7 @@
 /* Where the caption calls curves by their look on paper, this calls them by their markers. */
 void caption_add(Page *page, const Figure *figure);
 
+/* A title or caption without what only the pictures show, for the caller to free. */
+char *caption_reword(const char *original);
+
 #endif

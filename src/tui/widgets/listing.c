@@ -113,6 +113,24 @@ static void add_blocks(Page *page, const Table *table, const int *widths)
     } while (block.end < count && block.end > block.first);
 }
 
+/* Where the whole table fits, what room is left keeps headings on one line. */
+static void widen_for_headings(int *widths, const Table *table, int page_width)
+{
+    size_t count = table_page_columns(table);
+    int spare = page_width;
+    for (size_t i = 0; i < count; i++)
+        spare -= widths[i] + GAP;
+    for (size_t i = 0; i < count; i++) {
+        char *heading = column_heading(table->columns[i]);
+        int lack = glyphs_width(heading) - widths[i];
+        free(heading);
+        if (lack > 0 && lack <= spare) {
+            widths[i] += lack;
+            spare -= lack;
+        }
+    }
+}
+
 void listing_add_table(Page *page, const Table *table)
 {
     if (table->column_count == 0)
@@ -120,6 +138,7 @@ void listing_add_table(Page *page, const Table *table)
     int *widths = memory_alloc(table->column_count, sizeof *widths);
     for (size_t i = 0; i < table->column_count; i++)
         widths[i] = column_width(table->columns[i], page->width);
+    widen_for_headings(widths, table, page->width);
     add_blocks(page, table, widths);
     free(widths);
     if (table->note) {
