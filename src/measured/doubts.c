@@ -31,6 +31,13 @@ Words doubts_swap_hint(const Reading *self)
         has_units ? ", with their units" : "");
 }
 
+static bool are_columns_guessed(const Reading *self)
+{
+    return !reading_option(self, DATA_STRAIN_COLUMN) && !reading_option(self, DATA_STRESS_COLUMN) &&
+           self->head.columns[self->sources[AXIS_STRAIN].column].named == ROLE_UNKNOWN &&
+           self->head.columns[self->sources[AXIS_STRESS].column].named == ROLE_UNKNOWN;
+}
+
 /* Its shape alone is held against a curve only if nothing but their order told the columns apart.
  */
 bool doubts_swapped(Reading *self)
@@ -42,10 +49,7 @@ bool doubts_swapped(Reading *self)
     double peak_stress = peak_of(curve->stress_mpa, curve->count);
     double other_strain =
         peak_stress * fabs(source_factor(strain) / source_factor(stress)); /* if swapped */
-    bool is_guess = !reading_option(self, DATA_STRAIN_COLUMN) &&
-                    !reading_option(self, DATA_STRESS_COLUMN) &&
-                    self->head.columns[strain->column].named == ROLE_UNKNOWN &&
-                    self->head.columns[stress->column].named == ROLE_UNKNOWN;
+    bool is_guess = are_columns_guessed(self);
     bool too_soft = peak_strain > LARGEST_PLAIN_STRAIN && other_strain < LARGEST_PLAIN_STRAIN &&
                     other_strain > 0 && (is_guess || 5 * other_strain < peak_strain);
     bool by_shape = other_strain < LARGEST_PLAIN_STRAIN && order_looks_swapped(&trace);
@@ -93,7 +97,7 @@ static void advise_negating(Reading *self)
         reading_hint(self, DATA_NEGATE, data_key_get(DATA_NEGATE)->choices[wanted]).text);
 }
 
-static void doubt_offset(Reading *self)
+static bool doubt_offset(Reading *self)
 {
     const Measured *curve = self->measured;
     Trace trace = trace_of(curve->gamma, curve->stress_mpa, curve->count);
@@ -102,12 +106,12 @@ static void doubt_offset(Reading *self)
     double given = data_section_number(self->section, DATA_STRAIN_OFFSET, 0);
     bool slight = fabs(stress) < fmax(SLIGHT_STRESS * peak, 0.5 * trace.stress_noise);
     if (isnan(given) || fabs(strain) <= trace.strain_noise || fabs(stress) > PRELOAD * peak)
-        return;
+        return false;
     /* Only a line that passes through the first point tells where the curve came from. */
     ElasticLine line;
     bool has_line = elastic_line_find(&line, &trace);
     if (has_line && fabs(line.offset) < 0.5 * fabs(strain))
-        return; /* it is counted from the contact already */
+        return false; /* it is counted from the contact already */
     has_line = has_line &&
                fabs(strain - line.flexibility * stress - line.offset) < 0.25 * fabs(line.offset);
     double offset = has_line ? line.offset : strain;
@@ -117,14 +121,43 @@ static void doubt_offset(Reading *self)
         has_line && share > PLAIN_OFFSET / 4 && fabs(offset) > 0.1 * peak * line.flexibility;
     bool preloaded = has_line && offset / strain > 0.5 && offset / strain < 2;
     if (!(slight || preloaded) || !(is_plain || (matters && slight)))
-        return;
-    Words value = reading_hint(self, DATA_STRAIN_OFFSET, number_short(given + offset, 4).text);
+        return false;
+    /* With its columns swapped, a curve that starts at its yield stress looks just so. */
+    Words swap = {""};
+    if (are_columns_guessed(self) && !slight && share > 0.2)
+        swap =
+            reading_words(" But if the columns are swapped, give %s.", doubts_swap_hint(self).text);
+    int digits = 4 + (int)ceil(log10(fmax(1, fabs(given + offset) / trace.strain_range)));
+    Words value = reading_hint(self, DATA_STRAIN_OFFSET, number_short(given + offset, digits).text);
     reading_caution(self,
                     "The curve starts at %s = %s with %s stress, but the theories count the strain "
-                    "from the unloaded crystal. Give %s%s%s.",
+                    "from the unloaded crystal. Give %s%s%s.%s",
                     reading_load(self)->symbol, number_short(strain, 4).text,
                     slight ? "next to no" : "little", value.text, has_line ? " or " : "",
-                    has_line ? reading_hint(self, DATA_STRAIN_OFFSET, "auto").text : "");
+                    has_line ? reading_hint(self, DATA_STRAIN_OFFSET, "auto").text : "", swap.text);
+    return true;
+}
+
+/* Slack in the grips delays the elastic line. An easy glide's second stage is far less steep. */
+static void doubt_toe(Reading *self)
+{
+    const Measured *curve = self->measured;
+    Trace trace = trace_of(curve->gamma, curve->stress_mpa, curve->count);
+    double peak = peak_of(curve->stress_mpa, curve->count);
+    ElasticLine line;
+    if (reading_option(self, DATA_STRAIN_OFFSET) || !elastic_line_find(&line, &trace) ||
+        line.count < 3)
+        return;
+    double slack = fabs(line.offset - curve->gamma[0]);
+    if (peak_of(curve->stress_mpa, line.first + 1) < PRELOAD * peak &&
+        fabs(line.offset) > fmax(PLAIN_OFFSET * trace.strain_range, trace.strain_noise) &&
+        slack > 0.5 * fabs(line.offset) && 7 * line.flexibility * peak < trace.strain_range)
+        reading_caution(self,
+                        "The curve starts with a toe: its elastic line has no stress at %s = %s. "
+                        "If that is slack in the machine, give %s; else %s.",
+                        reading_load(self)->symbol, number_short(line.offset, 4).text,
+                        reading_hint(self, DATA_STRAIN_OFFSET, "auto").text,
+                        reading_hint(self, DATA_STRAIN_OFFSET, "0").text);
 }
 
 /* Each fault would upset the checks after it, and their advice would do harm. */
@@ -136,8 +169,8 @@ void doubts_mention(Reading *self)
         return;
     if (trace_orientation(curve->gamma, curve->stress_mpa, curve->count) < 0)
         advise_negating(self);
-    else if (!self->is_out_of_order)
-        doubt_offset(self);
+    else if (!self->is_out_of_order && !doubt_offset(self))
+        doubt_toe(self);
 }
 
 /* The steepest line from the origin to a point of the first leg. Slight stresses are left out,

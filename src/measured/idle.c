@@ -12,15 +12,22 @@
 /* As fractions of the peak stress. */
 #define SLIGHT 0.03
 #define UNLOADED 0.005
-#define TARE 0.015 /* how far from zero a load cell may rest before contact */
+#define TARE 0.015     /* how far from zero a load cell may rest before contact */
+#define WIDE_TARE 0.06 /* the same, if an elastic rise follows */
 #define LOADED 0.1
+#define BREAK_LEVEL 0.7 /* machines stop once the load has dropped by a third or so */
 
 #define SUDDEN 3 /* a fall so many times as steep as the curve's diagonal */
+
+enum {
+    FEWEST_DETACHED = 5
+};
 
 typedef struct {
     const Trace *trace;
     size_t top; /* the row of the peak stress */
     double peak, slight;
+    bool is_lowered; /* by the first rows' level, which may be that of an easy glide */
 } Survey;
 
 /* Rows from `first` to `last`, whose stress scatters about a level. */
@@ -89,17 +96,21 @@ static bool may_be_glide(const Survey *self, const Rest *rest, double slope)
     const Trace *trace = self->trace;
     double doubt = 2 * rest->scatter / sqrt((double)(rest->last - rest->first + 1));
     size_t edge = self->top > rest->last ? rest->last : 0;
+    double steepness = slope * fabs(trace->strain[self->top] - trace->strain[edge]) / self->peak;
+    if (self->is_lowered)
+        return steepness < 7; /* steeper than any second stage of hardening */
     return (fabs(rest->level) + doubt > UNLOADED * self->peak || follows_strain(self, rest)) &&
-           slope * fabs(trace->strain[self->top] - trace->strain[edge]) < 2 * self->peak;
+           steepness < 2;
 }
 
-static bool is_idle(const Survey *self, const Rest *rest, double slope)
+/* A load cell that was seen in the air at first may have drifted since. */
+static bool is_idle(const Survey *self, const Rest *rest, double slope, bool may_drift)
 {
     const Trace *trace = self->trace;
     size_t count = rest->last - rest->first + 1, half = count / 2;
     if (count < 2 || may_be_glide(self, rest, slope))
         return false;
-    double allowed = (is_tare(self, rest) ? TARE : UNLOADED) * self->peak;
+    double allowed = (may_drift ? SLIGHT : is_tare(self, rest) ? TARE : UNLOADED) * self->peak;
     if (fabs(rest->level) > fmax(allowed, 3 * rest->scatter / sqrt((double)count)))
         return false;
     double low, high;
@@ -114,13 +125,15 @@ static bool is_idle(const Survey *self, const Rest *rest, double slope)
                     0.05 * self->peak);
 }
 
-/* The row of contact: the flank's foot, which may lie within the scatter. */
-static size_t find_contact(const Survey *self, const Rest *rest, int step, int sign)
+/* The row of contact: the flank's foot, which may lie within the scatter. A drift is far flatter.
+ */
+static size_t find_contact(const Survey *self, const Rest *rest, int step, Flank flank)
 {
-    const double *stress = self->trace->stress;
+    const double *strain = self->trace->strain, *stress = self->trace->stress;
     size_t row = step > 0 ? rest->last : rest->first, end = step > 0 ? rest->first : rest->last;
-    while (row != end && sign * (stress[row] - rest->level) > rest->scatter &&
-           sign * (stress[row] - stress[row - (size_t)step]) > 0)
+    while (row != end && flank.sign * (stress[row] - rest->level) > rest->scatter &&
+           flank.sign * (stress[row] - stress[row - (size_t)step]) >
+               0.02 * flank.slope * fabs(strain[row] - strain[row - (size_t)step]))
         row -= (size_t)step;
     return row;
 }
@@ -129,25 +142,27 @@ static void mark_run(const Survey *self, size_t first, size_t last, unsigned cha
 {
     Rest rest = find_rest(self, first, last);
     Flank before = find_flank(self, rest.first, -1), after = find_flank(self, rest.last, 1);
+    bool may_drift = marks[0] && last + 1 == self->trace->count;
     /* Between stresses of opposite signs it may be reverse flow. */
-    if (before.sign * after.sign < 0 || !is_idle(self, &rest, fmax(before.slope, after.slope)))
+    if (before.sign * after.sign < 0 ||
+        !is_idle(self, &rest, fmax(before.slope, after.slope), may_drift))
         return;
-    size_t from = before.sign ? find_contact(self, &rest, -1, before.sign) + 1 : 0;
-    size_t to = after.sign ? find_contact(self, &rest, 1, after.sign) : self->trace->count;
+    size_t from = before.sign ? find_contact(self, &rest, -1, before) + 1 : 0;
+    size_t to = after.sign ? find_contact(self, &rest, 1, after) : self->trace->count;
     if (from < to)
         memset(marks + from, before.sign ? OMITTED_LIFTED_OFF : OMITTED_BEFORE_CONTACT, to - from);
 }
 
-/* The last row, up to `last`, before the stress falls off more steeply than the curve's diagonal.
- */
-static size_t find_knee(const Survey *self, size_t last, int sign)
+/* The last row, up to `last`, before the stress falls off so many times as steeply as the curve's
+ * diagonal. */
+static size_t find_knee(const Survey *self, size_t last, int sign, double steepness)
 {
     const Trace *trace = self->trace;
     size_t knee = last;
     double best = -INFINITY;
     for (size_t i = last; i <= last && sign * trace->stress[i] > 0; i--) {
-        double height =
-            sign * (trace->stress[i] / self->peak + trace->strain[i] / trace->strain_range);
+        double height = sign * (trace->stress[i] / self->peak +
+                                steepness * trace->strain[i] / trace->strain_range);
         if (height > best) {
             best = height;
             knee = i;
@@ -187,21 +202,26 @@ static bool snaps_back(const Survey *self, size_t knee, int sign)
 }
 
 /* Unloading takes strain back. A broken sample loses its stress for good while the strain goes on:
- * half of it at once, or else nearly all. */
-static bool mark_fracture(const Survey *self, unsigned char *marks)
+ * down to below `level` at once, or else nearly all. */
+static bool mark_fracture(const Survey *self, double level, unsigned char *marks)
 {
     const Trace *trace = self->trace;
     const double *strain = trace->strain, *stress = trace->stress;
     size_t low = trace->count;
-    while (fabs(stress[low - 1]) < 0.5 * self->peak)
+    while (fabs(stress[low - 1]) < level * self->peak)
         low--;
     if (low == trace->count || trace->stress_noise > 0.4 * self->peak)
         return false;
     int sign = stress[low - 1] < 0 ? -1 : 1;
-    size_t knee = find_knee(self, low - 1, sign);
+    size_t knee = find_knee(self, low - 1, sign, SUDDEN);
     double fall = (sign * (stress[knee] - stress[low]) - trace->stress_noise) / self->peak;
     double run = sign * (strain[low] - strain[knee]) / trace->strain_range;
-    bool sudden = fall > fmax(0.1, SUDDEN * run);
+    /* Where much of the stress remains, a noisy softening must not pass for a break. */
+    bool bears_load = sign * stress[trace->count - 1] > 0.3 * self->peak;
+    bool sudden = bears_load ? run > 0 && fall > fmax(0.15, 2 * SUDDEN * run)
+                             : fall > fmax(0.1, SUDDEN * run);
+    if (!sudden)
+        knee = find_knee(self, low - 1, sign, 1);
     while (!sudden && low < trace->count && sign * stress[low] > LOADED * self->peak)
         low++;
     if (knee < 2 || low == trace->count)
@@ -214,18 +234,64 @@ static bool mark_fracture(const Survey *self, unsigned char *marks)
     return true;
 }
 
-void idle_mark(const Trace *trace, unsigned char *marks)
+/* No sample takes up load at a strain that stands still: its extensometer was taken off. */
+static bool mark_detached(const Survey *self, unsigned char *marks)
 {
-    const double *stress = trace->stress;
-    size_t top = trace_peak(stress, trace->count);
-    double peak = fabs(stress[top]);
-    Survey survey = {trace, top, peak, fmax(SLIGHT * peak, 0.6 * trace->stress_noise)};
-    if (peak == 0 || trace->strain_range == 0 || mark_fracture(&survey, marks))
-        return;
+    const double *strain = self->trace->strain, *stress = self->trace->stress;
+    size_t count = self->trace->count, first = count - 1;
+    while (first > 0 && strain[first - 1] == strain[first])
+        first--;
+    if (first < FEWEST_DETACHED || count - first < FEWEST_DETACHED || self->top <= first)
+        return false;
+    double before = fabs(stress[trace_peak(stress, first + 1)]);
+    if (self->peak - before <= fmax(SLIGHT * self->peak, self->trace->stress_noise))
+        return false;
+    first += (strain[first] - strain[first - 1]) * stress[first] > 0; /* its last true reading */
+    memset(marks + first, OMITTED_DETACHED, count - first);
+    return true;
+}
+
+static void mark_runs(const Survey *self, unsigned char *marks)
+{
+    const Trace *trace = self->trace;
     for (size_t first = 0, end; first < trace->count; first = end + 1) {
-        for (end = first; end < trace->count && fabs(stress[end]) <= survey.slight;)
+        for (end = first; end < trace->count && fabs(trace->stress[end]) <= self->slight;)
             end++;
         if (end > first + 1)
-            mark_run(&survey, first, end - 1, marks);
+            mark_run(self, first, end - 1, marks);
     }
+}
+
+/* Looks again from the level of the first rows. The marks stand only if those rows are idle. */
+static void mark_tared_runs(Survey survey, unsigned char *marks)
+{
+    Trace tared = *survey.trace;
+    double tare = trace_median(tared.stress, tared.count < 3 ? 1 : 3);
+    if (fabs(tare) <= UNLOADED * survey.peak || fabs(tare) > WIDE_TARE * survey.peak)
+        return;
+    double *stress = memory_alloc(tared.count, sizeof *stress);
+    unsigned char *found = memory_alloc(tared.count, 1);
+    for (size_t i = 0; i < tared.count; i++)
+        stress[i] = tared.stress[i] - tare;
+    tared.stress = stress;
+    survey.trace = &tared;
+    survey.is_lowered = tare * stress[survey.top] > 0;
+    mark_runs(&survey, found);
+    if (found[0])
+        memcpy(marks, found, tared.count);
+    free(found);
+    free(stress);
+}
+
+void idle_mark(const Trace *trace, unsigned char *marks)
+{
+    size_t top = trace_peak(trace->stress, trace->count);
+    double peak = fabs(trace->stress[top]);
+    Survey survey = {trace, top, peak, fmax(SLIGHT * peak, 0.6 * trace->stress_noise), false};
+    if (peak == 0 || trace->strain_range == 0 || mark_detached(&survey, marks) ||
+        mark_fracture(&survey, 0.5, marks) || mark_fracture(&survey, BREAK_LEVEL, marks))
+        return;
+    mark_runs(&survey, marks);
+    if (!marks[0])
+        mark_tared_runs(survey, marks);
 }

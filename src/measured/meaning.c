@@ -77,7 +77,9 @@ static Evidence find_evidence(const Reading *self, Suggestion expected)
         found = judge_preamble(self);
     for (AxisId axis = 0; axis < AXIS_COUNT && !found.kind; axis++)
         if (vocabulary_mentions(heading_of(self, axis)->text, TOPIC_AXIAL_HINT) ||
-            vocabulary_mentions(heading_of(self, axis)->text, TOPIC_ELONGATION))
+            vocabulary_mentions(heading_of(self, axis)->text, TOPIC_ELONGATION) ||
+            (axis == AXIS_STRESS &&
+             vocabulary_mentions(heading_of(self, axis)->text, TOPIC_ENGINEERING)))
             found = (Evidence){SUGGESTS_AXIAL, reading_column(self, self->sources[axis].column)};
     return found;
 }
@@ -171,15 +173,27 @@ static bool take_as_shear(Reading *self)
     return true;
 }
 
+static void doubt_partial_strain(Reading *self)
+{
+    if (!vocabulary_mentions(heading_of(self, AXIS_STRAIN)->text, TOPIC_PARTIAL_STRAIN))
+        return;
+    size_t column = self->sources[AXIS_STRAIN].column;
+    Words name = reading_column(self, column);
+    if (reading_option(self, DATA_STRAIN_COLUMN))
+        reading_note(self, "As asked, %s stands for the total engineering strain.", name.text);
+    else
+        reading_caution(
+            self,
+            "The theories need the total engineering strain, which %s may not be. To "
+            "take it all the same, give %s; or name another column.",
+            name.text,
+            reading_hint(self, DATA_STRAIN_COLUMN, reading_words("%zu", column + 1).text).text);
+}
+
 bool meaning_settle(Reading *self)
 {
     self->sources[AXIS_STRAIN].resolving = self->sources[AXIS_STRESS].resolving = 1;
-    if (vocabulary_mentions(heading_of(self, AXIS_STRAIN)->text, TOPIC_PARTIAL_STRAIN))
-        reading_caution(self,
-                        "The theories need the total engineering strain, which %s may not be. If "
-                        "another column has it, name that with %s.",
-                        reading_column(self, self->sources[AXIS_STRAIN].column).text,
-                        reading_hint(self, DATA_STRAIN_COLUMN, NULL).text);
+    doubt_partial_strain(self);
     if (test_get(self->measured->test)->stretches)
         return take_as_stretch(self);
     return reading_option(self, DATA_SCHMID_FACTOR) ? resolve_tension(self) : take_as_shear(self);

@@ -11,6 +11,7 @@ const char *measured_omission_name(Omission reason)
         [OMITTED_BEFORE_CONTACT] = "before contact",
         [OMITTED_LIFTED_OFF] = "after lift-off",
         [OMITTED_BROKEN] = "after fracture",
+        [OMITTED_DETACHED] = "without extensometer",
     };
     return names[reason];
 }

@@ -87,6 +87,23 @@ static bool retraces(const Trace *trace, int sign, const unsigned char *marks)
     return elastic || (came_up && steps >= RETRACING_STEPS);
 }
 
+/* The rows after one that leaps far ahead are not late: that one is wild. Nor are those of a
+ * machine that runs back from a broken sample. */
+static bool follow_a_mishap(const Trace *trace, int sign, const size_t *sorted,
+                            const unsigned char *marks)
+{
+    size_t last = trace->count - 1;
+    size_t front = sorted[sign > 0 ? last : 0], second = sorted[sign > 0 ? last - 1 : 1];
+    if (marks[front] != ORDER_EARLY)
+        return false;
+    double lead = fabs(trace->strain[front] - trace->strain[second]);
+    double rest = fabs(trace->strain[sorted[last]] - trace->strain[sorted[0]]) - lead;
+    if (front > 0 && lead > rest * fmax(0.3, 10.0 / (double)last))
+        return true;
+    const double *after = trace->stress + front;
+    return fabs(after[trace_peak(after, trace->count - front)]) < 0.1 * trace->stress_range;
+}
+
 bool order_mark_late(const Trace *trace, unsigned char *marks)
 {
     int sign = trace->strain[trace_peak(trace->strain, trace->count)] < 0 ? -1 : 1;
@@ -94,7 +111,8 @@ bool order_mark_late(const Trace *trace, unsigned char *marks)
         return false;
     size_t *sorted = memory_alloc(trace->count, sizeof *sorted);
     gsl_sort_index(sorted, trace->strain, 1, trace->count);
-    bool late = lie_on_curve(trace, sorted, marks) && !retraces(trace, sign, marks);
+    bool late = lie_on_curve(trace, sorted, marks) && !retraces(trace, sign, marks) &&
+                !follow_a_mishap(trace, sign, sorted, marks);
     free(sorted);
     return late;
 }

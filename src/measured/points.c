@@ -34,12 +34,17 @@ static DecimalMark decimal_mark(const Points *self, AxisId axis)
     return only_points ? MARK_POINT : MARK_NONE;
 }
 
+static DecimalMark grouping_beside(DecimalMark mark)
+{
+    return mark == MARK_POINT ? MARK_COMMA_OR_THOUSANDS : MARK_POINT_OR_THOUSANDS;
+}
+
 static bool settle_marks(Points *self, AxisId axis)
 {
     Reading *reading = self->reading;
     Rows *rows = &self->rows;
     DecimalMark mark = decimal_mark(self, axis);
-    DecimalMark grouping = mark == MARK_POINT ? MARK_COMMA_OR_THOUSANDS : MARK_POINT_OR_THOUSANDS;
+    DecimalMark grouping = grouping_beside(mark);
     Words column = reading_column(reading, reading->sources[axis].column);
     for (size_t i = 0; i < rows->count; i++) {
         DecimalMark found = rows->marks[axis][i] & ~HAS_OWN_UNIT;
@@ -54,17 +59,29 @@ static bool settle_marks(Points *self, AxisId axis)
         if (found == grouping)
             rows->values[axis][i] *= 1000;
     }
-    if (self->tallies[axis][grouping])
+    return true;
+}
+
+static void tell_of_thousands(const Points *self, AxisId axis)
+{
+    Reading *reading = self->reading;
+    DecimalMark mark = decimal_mark(self, axis);
+    if (!self->tallies[axis][grouping_beside(mark)])
+        return;
+    char *finding =
+        text_format("In %s a %s before three digits was taken to separate thousands, "
+                    "since the other numbers have a decimal %s.",
+                    reading_column(reading, reading->sources[axis].column).text,
+                    mark == MARK_POINT ? "comma" : "point", mark == MARK_POINT ? "point" : "comma");
+    if (reading->lines.count)
+        reading_note(reading, "%s", finding);
+    else
         reading_caution(
-            reading,
-            "In %s a %s before three digits was taken to separate thousands, "
-            "since the other numbers have a decimal %s. If it does not, correct for the factor of "
-            "1000 with %s.",
-            column.text, mark == MARK_POINT ? "comma" : "point",
-            mark == MARK_POINT ? "point" : "comma",
+            reading, "%s To accept that, give %s; else correct for the factor of 1000 with %s.",
+            finding, reading_all_lines(reading).text,
             reading_hint(reading, axis == AXIS_STRAIN ? DATA_STRAIN_UNIT : DATA_STRESS_UNIT, NULL)
                 .text);
-    return true;
+    free(finding);
 }
 
 static bool is_absurd(AxisId axis, double value)
@@ -204,6 +221,8 @@ static bool finish(Points *self)
     if (self->reading->measured->count < 2)
         return reject_too_few(self->reading);
     describe(self, after_line);
+    tell_of_thousands(self, AXIS_STRAIN);
+    tell_of_thousands(self, AXIS_STRESS);
     return true;
 }
 

@@ -78,7 +78,7 @@ static void skip_false_headings(Collector *self)
             !record_read(&self->record, place))
             continue;
         Shape shape = record_shape(&self->record);
-        if (!shape.is_comment && shape.numbers > 0)
+        if (!shape.is_comment && shape.numbers > 0 && !record_counts_off(&self->record))
             skip(self, place.line, false);
     }
 }

@@ -123,6 +123,8 @@ static void tell_of_omitted(Reading *self, Omission reason)
         [OMITTED_BEFORE_CONTACT] = "The strain moves without load at first, as before contact",
         [OMITTED_LIFTED_OFF] = "The strain moves on without load, as after lift-off",
         [OMITTED_BROKEN] = "The stress collapses while the strain goes on, as after fracture",
+        [OMITTED_DETACHED] =
+            "The strain stands still while the stress rises, as when an extensometer is taken off",
     };
     const Measured *curve = self->measured;
     const OmittedPoint *first = NULL;

@@ -51,12 +51,22 @@ double trace_median(const double *values, size_t count)
     return median;
 }
 
+/* A curve that starts unloaded has its own zero, however far a crosshead's position is from 0. */
+static double strain_range(const double *strain, const double *stress, size_t count)
+{
+    if (fabs(stress[0]) > 0.1 * fabs(stress[trace_peak(stress, count)]))
+        return trace_range(strain, count);
+    double low, high;
+    gsl_stats_minmax(&low, &high, strain, 1, count);
+    return high - low;
+}
+
 Trace trace_of(const double *strain, const double *stress, size_t count)
 {
     return (Trace){strain,
                    stress,
                    count,
-                   trace_range(strain, count),
+                   strain_range(strain, stress, count),
                    trace_range(stress, count),
                    trace_noise(strain, count),
                    trace_noise(stress, count)};

@@ -144,9 +144,11 @@ static bool is_wild_end(const Channel *strains, const Channel *stresses, bool la
            has_wild_stress(strains, strain, stresses, stress);
 }
 
-static Channel channel_of(const double *values, size_t count, double share, double noise)
+static Channel channel_of(const double *values, size_t count, double share, double range,
+                          double noise)
 {
-    return (Channel){values, count, fmax(share * tame_range(values, count), noise), noise};
+    return (Channel){values, count, fmax(share * fmin(range, tame_range(values, count)), noise),
+                     noise};
 }
 
 void wild_mark(const Trace *trace, unsigned char *marks)
@@ -155,8 +157,10 @@ void wild_mark(const Trace *trace, unsigned char *marks)
     if (count < FEWEST_POINTS || mark_code(trace->stress, count, 0, marks) ||
         mark_code(trace->strain, count, 0.5, marks))
         return;
-    Channel strain = channel_of(trace->strain, count, STRAIN_LEAP, trace->strain_noise);
-    Channel stress = channel_of(trace->stress, count, STRESS_LEAP, trace->stress_noise);
+    Channel strain =
+        channel_of(trace->strain, count, STRAIN_LEAP, trace->strain_range, trace->strain_noise);
+    Channel stress =
+        channel_of(trace->stress, count, STRESS_LEAP, trace->stress_range, trace->stress_noise);
     for (size_t width = 1; width <= WIDEST_BURST && 3 * width < count; width++)
         for (size_t i = 1; i + width < count; i++)
             if (!marks[i] && is_wild_inside(&strain, &stress, i, width)) {

@@ -113,7 +113,7 @@ def test_serrations_and_the_examples_are_good_curves(read):
 def test_rows_that_are_no_deformation(read, shape, count, strain_noise, stress_noise):
     points, few = loading(shape, count), 3 + count // 10
     unloaded, loops = elastic_leg(points, 0, few), cycled(points, count)
-    end, rest = points[-1][0], unloaded[-1][0]
+    (end, top), rest = points[-1], unloaded[-1][0]
     air = [0.004 * (i + 1) / few for i in range(few)]
     for words, before, curve, after in [
         ("before contact", [(-x, 0) for x in reversed(air)], points, []),
@@ -122,6 +122,7 @@ def test_rows_that_are_no_deformation(read, shape, count, strain_noise, stress_n
         ("fracture", [], points, [(end + x, 0) for x in air]),
         ("fracture", [], points, [(end + 3e-4, 12)]),
         ("fracture", [], points, [(end + 2e-4, 45), (end + 4e-4, -3), (end + 6e-4, 1)]),
+        ("fracture", [], points, [(end + 1e-4 * i, (1 - 0.14 * i) * top) for i in (1, 2, 3)]),
         ("fracture", [], points, [(0.002, 0.4), (0.002, 0)]),
         ("fracture", [], loops, [(0.018 + x, 0.3) for x in air]),
     ]:
@@ -153,6 +154,91 @@ def test_a_load_cell_need_not_rest_at_zero(read, drift, tare):
     reading = read([(-0.0005 * i, tare - drift * i) for i in range(8, 0, -1)] + points)
     reading.warning("lines 2 to 9 were left out")
     assert reading.points == near(points)
+
+
+@pytest.mark.parametrize("tare, drift", [(-2, -1), (4, 1), (-5, 0), (0, -2)])
+def test_a_load_cell_that_is_off_and_drifts(read, tare, drift):
+    curve = elastic_leg(loading(), 0, 4)
+    rows = ([(-0.0005 * i, 0) for i in range(8, 0, -1)] + curve +
+            [(curve[-1][0] - 0.0005 * i, 0) for i in range(1, 9)])
+    rows = [(x, y + tare + drift * i / len(rows)) for i, (x, y) in enumerate(rows)]
+    reading = read(rows)
+    assert "before contact" in reading.warnings[0] and "lift-off" in reading.warnings[1]
+    assert reading.points == near(rows[8:-8])
+
+
+def test_an_easy_glide_without_its_origin_is_no_tare(read):
+    rows = flowing_leg(flowing_leg(flowing_leg([(0.002, 1)], 0.1, 1.05, 12), 0.17, 20, 8),
+                       0.5, 30, 40)
+    reading = read(noisy(rows, 0, 0.03))
+    assert len(reading.points) == len(rows) and not reading.warnings
+
+
+def test_a_toe_is_named(read):
+    points = loading(count=100)[1:]
+    toe = [(0.0001 * i, 3 * (i / 30) ** 2) for i in range(30)]
+    reading = read(toe + [(x + 0.003, y) for x, y in points])
+    assert "starts with a toe" in reading.warnings[-1]
+    assert reading.obey("strain-offset").points[-99:] == near(points, strain=2e-6)
+
+
+def test_a_coarse_noisy_softening_is_no_fracture(read):
+    stresses = [0, 83, 80, 91, 86, 97, 93, 104, 92, 71, 42]
+    assert not read([(0.01 * i, y) for i, y in enumerate(stresses)]).warnings
+
+
+def test_necking_is_deformation(read):
+    points = flowing_leg(loading("saturating"), 0.026, 70, 12)
+    reading = read(points + [(0.0261, 3), (0.0262, 0)])
+    reading.warning("lines 54, 55 were left out")
+
+
+@pytest.mark.parametrize("reads_zero", [False, True])
+def test_an_extensometer_that_is_taken_off(read, reads_zero):
+    points = loading()
+    reading = read(points[:25] + [(0 if reads_zero else points[24][0], y) for _, y in points[25:]])
+    reading.warning("taken off: lines 27 to 41")
+    assert reading.points == near(points[:25])
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_crosshead_far_from_its_zero_hides_no_fault(read, sign):
+    points = [(sign * x, sign * y) for x, y in loading()]
+    rows = ([(-sign * 0.0005 * i, 0) for i in range(8, 0, -1)] + points +
+            [(sign * 0.024, 0), (sign * 0.025, 0)])
+    reading = read([(5.51234 + x, y) for x, y in rows], "--strain-unit", "fraction")
+    assert "lines 2 to 9" in reading.warnings[0] and "lines 50, 51" in reading.warnings[1]
+    assert reading.obey("strain-offset").points == near(points, strain=1e-8)
+
+
+def test_a_machine_that_runs_back_after_fracture_is_not_out_of_order(read):
+    points = loading()
+    reading = read(points + [(0.035, 2), (0.036, 0.1), (0, 0), (0, 0)])
+    reading.warning("after fracture: lines 42 to 45")
+    assert reading.points == near(points)
+
+
+def test_the_rows_after_a_wild_strain_are_not_out_of_order(read):
+    points = loading("plateau")
+    for row in (20, 38):
+        reading = read(points[:row] + [(0.12, points[row][1])] + points[row + 1:])
+        reading.warning(f"far off the curve: line {row + 2},")
+
+
+def test_an_offset_may_be_swapped_columns(read):
+    rows = [(y, 100 * x) for x, y in loading("linear")[4:]]
+    reading = read(table([(x / 4, y / 4) for x, y in rows], None),
+                   "--strain-unit", "%", "--stress-unit", "MPa")
+    reading.warning("--strain-column 2 and --stress-column 1")
+
+
+@pytest.mark.parametrize("text, key", [
+    (table(STRAIGHT, "True shear strain,stress (MPa)"), "strain-column"),
+    (table(STRAIGHT, "Plastic strain,stress (MPa)"), "strain-column"),
+    ("strain;stress (kPa)\n" + "".join(f"{x:.4f};{1000 * y:,}\n" for x, y in STRAIGHT), "lines")])
+def test_a_doubt_that_no_other_reading_cures_can_be_accepted(read, text, key):
+    accepted = read(text).obey(key)
+    assert accepted.points == near(STRAIGHT) and not accepted.warnings
 
 
 def test_wild_rows_side_by_side_are_no_peak_before_a_fracture(read):
@@ -300,6 +386,7 @@ def test_a_heading_that_may_be_a_tensor_component(read, strain, stress, doubtful
     ("Zugversuch nach ISO 6892\nWeg (mm),Kraft (N)", "axial"),
     ("Essai de traction\nDéformation,Contrainte (MPa)", "axial"),
     ("# micropillar compression\n" + "# filler\n" * 40 + "strain,stress (MPa)", "axial"),
+    ("Engineering strain,Engineering stress (MPa)", "axial"),
     ("拉伸试验\n应变,应力 (MPa)", "axial"),
     (HEAD, "shear"), ("Scherung,Schubspannung (MPa)", "shear"), ("gamma,tau (MPa)", "shear"),
     ("Test: torsion\nstrain,stress (MPa)", "shear"), ("Shear rig\nStroke (mm),Load (N)", "shear"),
@@ -371,6 +458,21 @@ def test_numbers_as_channel_names(read, head):
 
 
 @pytest.mark.parametrize("head", [
+    "Time,strain,stress\n1,2,3\ns,-,MPa", "Time,strain,stress\ns,-,MPa\n1,2,3",
+    "Time,strain,stress (MPa)\n101,102,103"])
+def test_a_row_that_numbers_the_columns_is_no_point(read, head):
+    reading = read(head + "\n" + "".join(f"{y},{x},{y}\n" for x, y in STRAIGHT))
+    assert reading.points == near(STRAIGHT) and not reading.warnings
+
+
+def test_labels_between_spaces(read):
+    labels = {0: "start of test", 3: "yield"}
+    reading = read("strain stress[MPa] note\n" + "".join(
+        f"{x} {y} {labels.get(i, '')}\n" for i, (x, y) in enumerate(STRAIGHT)))
+    assert reading.points == near(STRAIGHT) and not reading.warnings
+
+
+@pytest.mark.parametrize("head", [
     HEAD, "Block {0}\n" + HEAD, "Acquired,{0}.5,{0}\nstrain,stress\n-,MPa",
     "\nPage {0} of 4\n" + HEAD])
 def test_repeated_headings_are_no_rows(read, head):
@@ -423,3 +525,16 @@ def test_stiffness_is_judged_by_the_tests_own_modulus(cdtreport, tmp_path):
     for test, is_doubted in (("plane-shear", True), ("tension", False)):
         said = cdtreport("run", "case.ini", "--set", f"loading.test={test}", "--no-render").stderr
         assert ("even an elastic crystal" in said) == is_doubted
+
+
+@pytest.mark.parametrize("compliance", [None, "0", "2 um/N"])
+def test_a_soft_machine_is_noticed(cdtreport, tmp_path, compliance):
+    """On 1 mm² and 10 mm, 2 µm/N is eight times the crystal's own give."""
+    (tmp_path / "soft.csv").write_text(table(
+        [(10 * x + 0.002 * y, y) for x, y in loading(count=80)], "Shear travel (mm),Force (N)"))
+    (tmp_path / "case.ini").write_text(
+        "[material]\npreset = copper\n[loading]\npath = 0.002\nsteps = 4\n[data.soft]\n"
+        "file = soft.csv\narea = 1 mm^2\ngauge_length = 10 mm\n" +
+        (f"compliance = {compliance}\n" if compliance else ""))
+    said = cdtreport("run", "case.ini", "--no-render").stderr
+    assert ("rises by 4.46 GPa" in said and "give compliance" in said) == (compliance is None)

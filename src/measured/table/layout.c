@@ -238,6 +238,22 @@ static bool heads_numbers(const Record *record, const Block *current)
     return headed >= 2;
 }
 
+/* It stands above units, or above a row whose first number has not gone on from its own. */
+static bool numbers_the_columns(const Record *record)
+{
+    if (!record_counts_off(record))
+        return false;
+    double first = cell_parse(record_text(record, 0)).value;
+    Record below;
+    record_open(&below, record->delimiter);
+    bool found = record_read(&below, record->next) &&
+                 (record_shape(&below).is_row
+                      ? record->count >= 3 && cell_parse(record_text(&below, 0)).value <= first
+                      : names_a_quantity(&below));
+    record_close(&below);
+    return found;
+}
+
 static bool find_blocks(Layout *self, Record *record, Place start, const Progress *progress,
                         Status *status)
 {
@@ -252,6 +268,8 @@ static bool find_blocks(Layout *self, Record *record, Place start, const Progres
             shape.numbers = 0;
             shape.is_row = false;
         }
+        if (shape.is_row && gap.has_words && numbers_the_columns(record))
+            shape = (Shape){.is_comment = true};
         if (shape.is_row && starts_block(block, &gap, &shape)) {
             if (self->block_count == LIMIT_DATA_TABLES)
                 return status_reject(status, "it is over the data table limit of %d tables",

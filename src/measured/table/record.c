@@ -148,3 +148,14 @@ Shape record_shape(const Record *self)
     shape.is_row = shape.numbers >= 2 && !shape.is_comment;
     return shape;
 }
+
+bool record_counts_off(const Record *self)
+{
+    double first = cell_parse(record_text(self, 0)).value;
+    for (size_t column = 0; column < self->count; column++) {
+        const char *text = record_text(self, column);
+        if (!cell_is_digits(text) || cell_parse(text).value != first + (double)column)
+            return false;
+    }
+    return self->count > 1 && first >= 1;
+}

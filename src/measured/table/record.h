@@ -50,6 +50,9 @@ typedef struct {
 
 Shape record_shape(const Record *self);
 
+/* Whether it is whole numbers that rise by one, as in "1,2,3". */
+bool record_counts_off(const Record *self);
+
 /* The length of the mark that makes this line a comment, or 0. */
 size_t record_comment_mark(const char *line);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "measured/table/vocabulary.h"
 
 /* The table that headings must fit. */
 typedef struct {
@@ -133,7 +134,10 @@ static bool split_to_fit(TextList *cells, const char *line, const Body *body, bo
                        strchr("gp", ways[i]);
         if (foreign)
             continue;
-        bool trailing_text = body->delimiter == ' ' && cells->count == body->first_row.count;
+        bool trailing_text = body->delimiter == ' ' &&
+                             (cells->count == body->first_row.count ||
+                              (cells->count == body->width + 1 &&
+                               vocabulary_mentions(cells->items[body->width], TOPIC_REMARK)));
         if (cells->count == body->width || (trailing_text && cells->count > body->width) ||
             (ways[i] == ' ' && cells->count > 0 && realign(cells, body)))
             return true;

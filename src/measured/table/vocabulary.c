@@ -59,6 +59,8 @@ static const char *const topics[TOPIC_COUNT] = {
                              "logarithmic wahre",
     [TOPIC_TENSOR] = "*tensor",
     [TOPIC_ENGINEERING] = "engineering eng *technisch gamma gam *γ",
+    [TOPIC_REMARK] = "note notes *comment *remar *mark label event flag tag status phase segment "
+                     "*kommentar *bemerk ereignis nota uwagi",
     [TOPIC_SPECIMEN] = "specimen sample test run curve pillar probe versuch *prouvette *chantillon "
                        "essai probeta muestra provino próbka *бразец *试样 *試料",
 };

@@ -24,6 +24,7 @@ typedef enum {
     TOPIC_PARTIAL_STRAIN, /* other than the total engineering one */
     TOPIC_TENSOR,
     TOPIC_ENGINEERING,
+    TOPIC_REMARK, /* heads a column of labels */
     TOPIC_SPECIMEN,
     TOPIC_COUNT,
 } Topic;
