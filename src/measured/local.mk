@@ -28,7 +28,8 @@ libcdt_a_SOURCES += \
 	src/measured/table/table_head.c src/measured/table/table_head.h \
 	src/measured/table/vocabulary.c src/measured/table/vocabulary.h
 
-END_TO_END_TESTS += tests/e2e/test_measured_faults.py tests/e2e/test_measured_workbooks.py
+END_TO_END_TESTS += tests/e2e/test_measured_faults.py tests/e2e/test_measured_rows.py \
+	tests/e2e/test_measured_workbooks.py
 EXTRA_DIST += tests/e2e/measured.py
 
 check_PROGRAMS += tests/unit/test_legs tests/unit/test_measured

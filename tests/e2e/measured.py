@@ -13,6 +13,9 @@ HEAD = "shear strain,shear stress (MPa)"
 MODULUS = 41000
 KEYS = ("lines|table|sheet|shear-strain|strain-offset|compliance|sort|negate|test|schmid-factor|"
         "strain-column|stress-column|strain-unit|stress-unit|area|gauge-length")
+STRAIGHT = [(0.001 * i, 10 * i) for i in range(6)]
+# Rows, and the deviations of strain and stress.
+SAMPLINGS = [(12, 0, 0), (40, 0, 0), (60, 1e-5, 0.2), (600, 2e-5, 0.5)]
 
 # The flow stress in MPa, against the plastic strain as a share of 0.02.
 SHAPES = {
