@@ -121,6 +121,13 @@ def test_a_fit_with_bounds_shows_its_pages(start, cdtreport):
     wizard.quit()
 
 
+def test_start_gives_a_case_the_title_of_its_test(start, tmp_path):
+    (tmp_path / "bar.ini").write_text(FILM + "test = tension\n[specimen]\nwalls = none\n")
+    wizard = start(size=(160, 50))
+    assert re.search("bar.ini .*Copper in bulk, in tension", wizard.expect("bar.ini"))
+    wizard.quit()
+
+
 def test_a_new_preset_brings_its_values(start, cdtreport, tmp_path):
     (tmp_path / "copper.ini").write_text("[material]\npreset = copper\n")
     cdtreport("run", "copper.ini", "--no-render")

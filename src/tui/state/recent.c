@@ -8,7 +8,7 @@
 #include "base/bounds.h"
 #include "base/file.h"
 #include "base/memory.h"
-#include "input/preset.h"
+#include "input/setup.h"
 #include "study/common/stored.h"
 
 enum {
@@ -120,11 +120,12 @@ static bool describe_case(Recent *self, const char *path)
     if (!case_load(&typed, path, &ignored))
         return false;
     const char *title = typed.entries[PARAM_TITLE].text, *name = typed.entries[PARAM_PRESET].text;
-    const Preset *preset = name ? preset_find(name) : NULL;
-    if (!title && preset)
-        title = preset->values[PARAM_TITLE].text;
+    Setup setup = {0};
+    if (!title && setup_resolve(&setup, &typed, &ignored))
+        title = setup.values[PARAM_TITLE].text;
     self->kind = "case";
     self->title = text_copy(title ? title : name ? name : "");
+    setup_free(&setup);
     case_free(&typed);
     return true;
 }
