@@ -99,7 +99,7 @@ void families_find(Families *self, const SlipSystems *systems, Walls walls)
     Partition partition = {.systems = *systems, .count = 2 * systems->count};
     if (walls == WALLS_NONE)
         drop_walls(&partition.systems);
-    Forces forces[MAX_COPIES];
+    Forces forces[MAX_COPIES] = {0};
     while (split(&partition, forces))
         continue;
 

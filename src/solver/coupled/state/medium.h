@@ -30,7 +30,7 @@ typedef struct {
     size_t mode_count;
 } Medium;
 
-void medium_init(Medium *self, TheoryId theory, const Crystal *crystal);
+void medium_init(Medium *self, TheoryId id, const Crystal *crystal);
 
 /* φ′ of the total density. */
 static inline double medium_threshold(const Medium *self, double density)
