@@ -37,16 +37,16 @@ static double walk(const TablePath *path, size_t cells, size_t steps, Status *st
 
 static bool measure(const TablePath *path)
 {
-    static const size_t factors[][2] = {{1, 1}, {10, 1}, {1, 10}};
+    static const size_t factors[][2] = {{1, 1}, {1, 10}, {10, 1}, {100, 1}};
     double base = NAN;
     Status status = {0};
     for (size_t i = 0; i < COUNT_OF(factors) && status.code == STATUS_OK; i++) {
         size_t cells = CELLS * factors[i][0], steps = STEPS * factors[i][1];
         double best = INFINITY;
-        for (int run = 0; run < RUNS && status.code == STATUS_OK; run++)
+        for (int run = 0; run < (cells > 10 * CELLS ? 1 : RUNS) && status.code == STATUS_OK; run++)
             best = fmin(best, walk(path, cells, steps, &status));
         base = i == 0 ? best : base;
-        printf("%-18s %5zu cells, %5zu steps: %7.3f s, %4.1f times the first %s\n", path->name,
+        printf("%-18s %5zu cells, %5zu steps: %7.3f s, %5.1f times the first %s\n", path->name,
                cells, steps, best, best / base, status.message);
     }
     return status.code == STATUS_OK;

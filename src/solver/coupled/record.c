@@ -60,17 +60,21 @@ static size_t seek(const Record *self, const Route *route, size_t row, size_t ne
     return next;
 }
 
-double record_gap_at_rows(const Record *self, const Route *route, const double *one,
-                          const double *other)
+Gaps record_gaps(const Record *self, const Route *route, const double *coarse, const double *hasty)
 {
-    double gap = 0;
+    Gaps gaps = {0};
     for (size_t row = 0, next = 0; row < route->count; row++) {
         next = seek(self, route, row, next);
+        double mesh = 0, steps = 0;
         for (size_t i = next > NEIGHBOURS ? next - NEIGHBOURS : 0;
-             i < next + NEIGHBOURS && i < self->count; i++)
-            gap = fmax(gap, fabs(one[i] - other[i]));
+             i < next + NEIGHBOURS && i < self->count; i++) {
+            mesh = fmax(mesh, fabs(self->points[i].stress - coarse[i]));
+            steps = fmax(steps, fabs(coarse[i] - hasty[i]));
+        }
+        gaps =
+            (Gaps){fmax(gaps.mesh, mesh), fmax(gaps.steps, steps), fmax(gaps.both, mesh + steps)};
     }
-    return gap;
+    return gaps;
 }
 
 void record_interpolate(const Record *self, const Route *route, Curve *curve)

@@ -23,10 +23,15 @@ double record_peak_stress(const Record *self);
 /* The largest difference in stress between two walks of one path, where it turns and ends. */
 double record_gap_at_turns(const Record *one, const Record *other);
 
-/* The largest difference between two lists of stresses, one for each point or NaN, around the rows
- * of a route along the same path. */
-double record_gap_at_rows(const Record *self, const Route *route, const double *one,
-                          const double *other);
+/* The largest differences around the rows of a route along the same path. */
+typedef struct {
+    double mesh;  /* of the `coarse` stresses from the record's own */
+    double steps; /* of the `hasty` ones from those */
+    double both;  /* of their sum at one row */
+} Gaps;
+
+/* Each list has a stress for each point, or NaN. */
+Gaps record_gaps(const Record *self, const Route *route, const double *coarse, const double *hasty);
 
 /* Gives the curve's steps their stresses, and nothing else. */
 void record_interpolate(const Record *self, const Route *route, Curve *curve);

@@ -189,23 +189,23 @@ static bool walk_sample(Round *self, Campaign *campaign, Status *status)
 static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
 {
     const Record *record = &self->record;
-    double *fine, *coarse, *hasty;
-    double *block = memory_alloc_arrays((double **[]){&fine, &coarse, &hasty}, 3, record->count);
+    double *coarse, *hasty;
+    double *block = memory_alloc_arrays((double **[]){&coarse, &hasty}, 2, record->count);
     Grid half;
     grid_coarsen(&half, &self->grid);
     spacing_watch(&self->seen, &half);
     for (size_t i = 0; i < record->count; i++)
-        fine[i] = coarse[i] = record->points[i].stress;
+        coarse[i] = record->points[i].stress;
     PassPlan plan = plan_pass(campaign, &self->resolution, &half, 0.1);
     bool done =
         self->grid.cells == 1 || pass_repeat(&plan, record, false, &self->seen, coarse, status);
     plan = plan_pass(campaign, &self->resolution, &half, 0.05);
     done = done && pass_repeat(&plan, record, true, NULL, hasty, status);
-    self->found.mesh_error =
-        record_gap_at_rows(record, campaign->route, fine, coarse) / campaign->hardening;
-    self->found.step_error =
-        fmax(self->found.step_error,
-             record_gap_at_rows(record, campaign->route, coarse, hasty) / campaign->hardening);
+    /* Where the two are largest at different rows, they share the largest sum. */
+    Gaps gaps = record_gaps(record, campaign->route, coarse, hasty);
+    double scale = gaps.both / (gaps.mesh + gaps.steps + DBL_MIN) / campaign->hardening;
+    self->found.mesh_error = scale * gaps.mesh;
+    self->found.step_error = fmax(self->found.step_error, scale * gaps.steps);
     grid_free(&half);
     free(block);
     return done;
