@@ -11,7 +11,10 @@ static bool is_slow(const TablePath *path, size_t steps)
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (strcmp(path->name, names[i]) == 0)
             return true;
-    return steps > 1 && strcmp(path->name, "double-uneven full") == 0;
+    bool is_sanitized = getenv("CDT_SANITIZED");
+    if (strcmp(path->name, "double-uneven full") == 0)
+        return steps > 1 || is_sanitized;
+    return steps > 1 && is_sanitized; /* the plain build has run these, through the same code */
 }
 
 static void check_table(const char *name, size_t steps, int expected_paths)
@@ -28,6 +31,7 @@ static void check_table(const char *name, size_t steps, int expected_paths)
         double error = table_error(&path, &solution);
         assert_int_equal(curve->method, METHOD_COUPLED);
         assert_near(curve->hardening / path.hardening, 1, 3e-3);
+        /* A slow one may warn, at the limit of work, and must still be right. */
         if (!(error <= problem.tolerance) || !(curve->meets_tolerance || is_slow(&path, steps))) {
             print_error("%s: off by %.2g, estimated %.2g\n", path.name, error, curve->error);
             misses++;
