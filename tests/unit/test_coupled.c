@@ -370,6 +370,26 @@ static void hard_cases_agree_with_the_layer_method(void **state)
     }
 }
 
+/* One system stops as another starts, within a step that still ends with some of its slip. */
+static void a_handover_in_a_bulk_crystal_loses_no_slip(void **state)
+{
+    (void)state;
+    static const unsigned long seeds[] = {1209, 1495, 5286};
+    for (size_t i = 0; i < COUNT_OF(seeds); i++) {
+        double path[RANDOM_LEGS];
+        Problem problem = random_layer_problem(random_angles, seeds[i], path);
+        problem.crystal.walls = WALLS_NONE;
+        Solution usual = solve(&problem);
+        problem.tolerance /= 30;
+        Solution fine = solve(&problem);
+        for (size_t row = 0; row < usual.schedule.count; row++)
+            assert_near(usual.curves[0].steps[row].stress, fine.curves[0].steps[row].stress,
+                        TOLERANCE * fine.curves[0].hardening);
+        solution_free(&usual);
+        solution_free(&fine);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -392,6 +412,7 @@ int main(void)
         cmocka_unit_test(it_stops_when_asked),
         cmocka_unit_test(random_crystals_balance_their_work_and_converge),
         cmocka_unit_test(hard_cases_agree_with_the_layer_method),
+        cmocka_unit_test(a_handover_in_a_bulk_crystal_loses_no_slip),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

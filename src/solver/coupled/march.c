@@ -22,13 +22,13 @@ void march_free(March *self)
     relaxer_free(&self->relaxer);
 }
 
-/* Within a step this short the stress cannot leave its limit, unless the slip jumps. It grows when
- * a leg has taken very many, so that every leg ends; the error is then found by comparison. */
+/* Even if all the slip of a step this short is lost, the stress keeps well within the tolerance. It
+ * grows when a leg has taken very many, so that every leg ends; comparison then finds the error. */
 static double shortest_step(const March *self)
 {
     double spent = pow(self->leg_steps / MANY_STEPS, 4) * self->farthest / MANY_STEPS;
     return spent +
-           self->limits.stress / (2 * slip_elastic_modulus(&self->relaxer.now.medium->systems));
+           self->limits.stress / (40 * slip_elastic_modulus(&self->relaxer.now.medium->systems));
 }
 
 /* The trial's difference from the last step, continued. */
@@ -38,27 +38,40 @@ typedef struct {
     double wide_loss; /* less each family's worst node, which no shorter step would spare */
 } Surprise;
 
+/* A family that stops late in a step still ends it with some slip, so one that slows down sharply
+ * is suspect as a whole. */
+static void add_surprise(const Relaxer *relaxer, size_t a, double continued, Surprise *sum)
+{
+    const Snapshot *now = &relaxer->now;
+    const Families *families = &now->medium->families;
+    const double *rate = relaxer->interior.rate[a],
+                 *share = now->grid->share[a < families->held_count];
+    double loss = 0, worst = 0, travel = 0, expected_travel = 0;
+    double per_width = families->items[a].size / now->medium->half_width;
+    for (size_t i = 1; i <= now->grid->cells; i++) {
+        double weight = share[i] * per_width;
+        double moved = weight * (relaxer->trial.slip[a][i] - now->slip[a][i]),
+               expected = weight * continued * rate[i];
+        double lost = moved * expected > 0 ? 0 : fabs(expected);
+        sum->stress += families->items[a].load_factor * (moved - expected);
+        travel += fabs(moved);
+        expected_travel += fabs(expected);
+        loss += lost;
+        worst = larger(worst, lost);
+    }
+    bool is_uniform = now->grid->cells == 1,
+         slows = travel < (is_uniform ? 0.995 : 0.75) * expected_travel;
+    sum->loss += loss;
+    sum->wide_loss += fmax(is_uniform ? loss : loss - worst, slows ? expected_travel - travel : 0);
+}
+
 static Surprise measure_surprise(const Relaxer *relaxer)
 {
-    const Snapshot *now = &relaxer->now, *trial = &relaxer->trial;
-    const Medium *medium = now->medium;
-    double change = trial->load - now->load, continued = relaxer->way * change > 0 ? change : 0;
+    const Medium *medium = relaxer->now.medium;
+    double change = relaxer->trial.load - relaxer->now.load;
     Surprise sum = {0};
-    for (size_t a = 0; a < medium->families.count; a++) {
-        const double *rate = relaxer->interior.rate[a],
-                     *share = now->grid->share[a < medium->families.held_count];
-        const Family *family = &medium->families.items[a];
-        double loss = 0, worst = 0, weight = family->size / medium->half_width;
-        for (size_t i = 1; i <= now->grid->cells; i++) {
-            double moved = trial->slip[a][i] - now->slip[a][i], expected = continued * rate[i];
-            double lost = moved * expected > 0 ? 0 : weight * share[i] * fabs(expected);
-            sum.stress += weight * share[i] * family->load_factor * (moved - expected);
-            loss += lost;
-            worst = larger(worst, lost);
-        }
-        sum.loss += loss;
-        sum.wide_loss += loss - (now->grid->cells > 1 ? worst : 0);
-    }
+    for (size_t a = 0; a < medium->families.count; a++)
+        add_surprise(relaxer, a, relaxer->way * change > 0 ? change : 0, &sum);
     sum.stress = fabs(sum.stress) * test_get(medium->systems.test)->stress_share;
     return sum;
 }
@@ -92,7 +105,10 @@ static bool adapt(March *self, double taken)
         double factor = fmin(0.9 / sqrt(excess), self->was_rejected ? 1 : MOST_GROWTH);
         /* A step that a row cut short says little of the next. */
         self->length = factor >= 1 ? fmax(self->length, factor * taken) : factor * taken;
-        self->length = fmin(self->length, count_loss(self, surprise.loss, taken));
+        double sparing = count_loss(self, surprise.loss, taken);
+        /* Uniform slip stops all at once, which says nothing of the next step. */
+        if (self->relaxer.now.grid->cells > 1)
+            self->length = fmin(self->length, sparing);
     } else {
         self->length = taken * fmax(0.15, 0.5 / sqrt(worst));
     }
@@ -107,7 +123,7 @@ static bool thaw(March *self, double load, Status *status)
     Relaxer *relaxer = &self->relaxer;
     double limit = relaxer_elastic_limit(relaxer, load);
     if (relaxer->way != 0 || limit != relaxer->now.load) {
-        self->length = MOST_GROWTH * shortest_step(self);
+        self->length = 10 * shortest_step(self);
         self->recent_loss = self->recent_squares = 0;
     }
     return limit == relaxer->now.load ||

@@ -49,6 +49,21 @@ static double slip_scale(const Campaign *self)
     return fmax(self->plastic_range, self->hardening / slip_elastic_modulus(&self->medium.systems));
 }
 
+/* Where the stress follows the elastic line, lost slip shows in it in full. Uniform slip stops
+ * seldom, so there it can be held to the stress's own limit; with no resistance, it does not
+ * matter. */
+static StepLimits limits_of(const Campaign *self, const Resolution *resolution, const Grid *grid)
+{
+    const Medium *medium = &self->medium;
+    StepLimits limits = {resolution->limits.stress * self->hardening,
+                         resolution->limits.slip * slip_scale(self)};
+    if (grid->cells > 1)
+        return limits;
+    double least = 4e-3 * limits.stress / slip_elastic_modulus(&medium->systems);
+    bool resists = medium->friction > 0 || medium->xi * medium->kappa > 0 || medium->grows;
+    return (StepLimits){limits.stress, resists ? fmin(limits.slip, least) : INFINITY};
+}
+
 /* For a walk that takes that share of the progress still to be shown. */
 static PassPlan plan_pass(Campaign *self, const Resolution *resolution, const Grid *grid,
                           double share)
@@ -60,7 +75,7 @@ static PassPlan plan_pass(Campaign *self, const Resolution *resolution, const Gr
         grid,
         {self->leverage * resolution_allowance(resolution) * self->hardening,
          self->leverage * (self->yield_stress + self->hardening), self->route->progress},
-        {resolution->limits.stress * self->hardening, resolution->limits.slip * slip_scale(self)},
+        limits_of(self, resolution, grid),
         &self->meter,
     };
 }
