@@ -370,6 +370,18 @@ static void hard_cases_agree_with_the_layer_method(void **state)
     }
 }
 
+static void assert_agrees_with_a_finer_solve(Problem problem, double factor)
+{
+    Solution usual = solve(&problem);
+    problem.tolerance /= factor;
+    Solution fine = solve(&problem);
+    for (size_t row = 0; row < usual.schedule.count; row++)
+        assert_near(usual.curves[0].steps[row].stress, fine.curves[0].steps[row].stress,
+                    TOLERANCE * fine.curves[0].hardening);
+    solution_free(&usual);
+    solution_free(&fine);
+}
+
 /* One system stops as another starts, within a step that still ends with some of its slip. */
 static void a_handover_in_a_bulk_crystal_loses_no_slip(void **state)
 {
@@ -379,15 +391,18 @@ static void a_handover_in_a_bulk_crystal_loses_no_slip(void **state)
         double path[RANDOM_LEGS];
         Problem problem = random_layer_problem(random_angles, seeds[i], path);
         problem.crystal.walls = WALLS_NONE;
-        Solution usual = solve(&problem);
-        problem.tolerance /= 30;
-        Solution fine = solve(&problem);
-        for (size_t row = 0; row < usual.schedule.count; row++)
-            assert_near(usual.curves[0].steps[row].stress, fine.curves[0].steps[row].stress,
-                        TOLERANCE * fine.curves[0].hardening);
-        solution_free(&usual);
-        solution_free(&fine);
+        assert_agrees_with_a_finer_solve(problem, 30);
     }
+}
+
+/* Its first mesh agrees with its half to 6e-4, and is off by 2e-3. */
+static void a_first_mesh_is_not_trusted_on_a_narrow_margin(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 1487, path);
+    problem.loading.steps = 20;
+    assert_agrees_with_a_finer_solve(problem, 6);
 }
 
 int main(void)
@@ -413,6 +428,7 @@ int main(void)
         cmocka_unit_test(random_crystals_balance_their_work_and_converge),
         cmocka_unit_test(hard_cases_agree_with_the_layer_method),
         cmocka_unit_test(a_handover_in_a_bulk_crystal_loses_no_slip),
+        cmocka_unit_test(a_first_mesh_is_not_trusted_on_a_narrow_margin),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

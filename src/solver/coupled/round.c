@@ -12,6 +12,9 @@ enum {
 /* The sums of work are cruder than the stress, so they need balance only to within this many times
  * the tolerance. */
 static const double WORK_SLACK = 5;
+/* The first mesh that is checked was laid out from the rough walk, and may miss a thin layer that
+ * its half misses too. Before it ends the refinement, its error is taken this many times. */
+static const double FIRST_MESH_DOUBT = 3;
 
 static bool report_share(void *context, const char *stage, size_t done, size_t total)
 {
@@ -221,6 +224,9 @@ static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
     double scale = gaps.both / (gaps.mesh + gaps.steps + DBL_MIN) / campaign->hardening;
     self->found.mesh_error = scale * gaps.mesh;
     self->found.step_error = fmax(self->found.step_error, scale * gaps.steps);
+    if (self->number == 1 &&
+        resolution_error(&self->resolution, &self->found) <= campaign->goal.tolerance)
+        self->found.mesh_error *= FIRST_MESH_DOUBT;
     grid_free(&half);
     free(block);
     return done;
