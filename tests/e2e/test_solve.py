@@ -47,7 +47,8 @@ def test_at_names_a_strain_beyond_the_path(cdtreport, paper_case):
     done = cdtreport("solve", paper_case, *QUICK, "--at", "0.1,0.25")
     assert column(csv_rows(done.stdout), "gamma") == [0.1] * 3
     assert "never reaches 0.25;" in done.stderr
-    for strains, cause in (("-0.5", "never reaches -0.5"), (" ", "no strain"), ("0,1", "ambiguous")):
+    refused = (("-0.5", "never reaches -0.5"), (" ", "no strain"), ("0,1", "ambiguous"))
+    for strains, cause in refused:
         done = cdtreport("solve", paper_case, f"--at={strains}", status=2)
         assert "--at: " in done.stderr and cause in done.stderr and done.stdout == ""
 
@@ -79,7 +80,8 @@ def test_none_switches_between_a_lattice_and_angles(cdtreport):
 
 
 def test_example_prints_the_experiments(cdtreport):
-    listed = cdtreport("example", "--help").stdout + (SOURCE / "docs/case-file.md").read_text("utf-8")
+    manual = (SOURCE / "docs/case-file.md").read_text("utf-8")
+    listed = cdtreport("example", "--help").stdout + manual
     for name in ("bonded-layer", "bulge-test", "film-on-substrate", "bulk-tension"):
         text = (SOURCE / "examples" / f"{name}.ini").read_text(encoding="utf-8")
         assert cdtreport("example", name).stdout == text and listed.count(name) >= 2
