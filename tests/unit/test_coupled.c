@@ -405,6 +405,16 @@ static void a_first_mesh_is_not_trusted_on_a_narrow_margin(void **state)
     assert_agrees_with_a_finer_solve(problem, 6);
 }
 
+/* It softens, and a walk in steps twice as long meets a state that no step gets past. */
+static void a_walk_that_cannot_go_on_ends_and_is_refined(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 5125, path);
+    problem.loading.steps = 20;
+    assert_agrees_with_a_finer_solve(problem, 4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -429,6 +439,7 @@ int main(void)
         cmocka_unit_test(hard_cases_agree_with_the_layer_method),
         cmocka_unit_test(a_handover_in_a_bulk_crystal_loses_no_slip),
         cmocka_unit_test(a_first_mesh_is_not_trusted_on_a_narrow_margin),
+        cmocka_unit_test(a_walk_that_cannot_go_on_ends_and_is_refined),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,6 +5,8 @@ enum {
 };
 
 static const double MANY_STEPS = 8000;
+/* Of the farthest strain. Ever shorter steps can close in on a state that none gets past. */
+static const double HOPELESS_STEP = 1e-11;
 /* How far beyond its limits a step may go before it is taken again. */
 static const double STRESS_SLACK = 2, LOSS_SLACK = 8;
 static const double MOST_GROWTH = 3; /* from one step to the next */
@@ -139,6 +141,8 @@ static bool step_towards(March *self, double load, Status *status)
         double target = steps > 1 ? relaxer->now.load + left / steps : load,
                taken = fabs(target - relaxer->now.load);
         if (!relaxer_try(relaxer, target, status)) {
+            if (taken < HOPELESS_STEP * self->farthest)
+                break;
             self->length = taken / 3;
             failures++;
         } else if (!is_controlled || adapt(self, taken)) {

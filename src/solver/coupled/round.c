@@ -1,6 +1,7 @@
 #include "solver/coupled/round.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "solver/common/hardening.h"
@@ -202,6 +203,21 @@ static bool walk_sample(Round *self, Campaign *campaign, Status *status)
     return done;
 }
 
+/* Steps twice as long may find no state where the round's own did. That says that those are far too
+ * long, and not that the round has failed. */
+static bool repeat_hastily(Round *self, const PassPlan *plan, const double *coarse, double *hasty,
+                           Status *status)
+{
+    if (pass_repeat(plan, &self->record, true, NULL, hasty, status))
+        return true;
+    if (status->code != STATUS_FAILED)
+        return false;
+    *status = (Status){0};
+    memcpy(hasty, coarse, self->record.count * sizeof *hasty);
+    self->found.step_error = fmax(self->found.step_error, 1);
+    return true;
+}
+
 /* Walks the same steps on half the cells, and then every other step too. An error of first order is
  * as large as the difference that it makes; one of second order is a third of it. */
 static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
@@ -218,7 +234,7 @@ static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
     bool done =
         self->grid.cells == 1 || pass_repeat(&plan, record, false, &self->seen, coarse, status);
     plan = plan_pass(campaign, &self->resolution, &half, 0.05);
-    done = done && pass_repeat(&plan, record, true, NULL, hasty, status);
+    done = done && repeat_hastily(self, &plan, coarse, hasty, status);
     /* Where the two are largest at different rows, they share the largest sum. */
     Gaps gaps = record_gaps(record, campaign->route, coarse, hasty);
     double scale = gaps.both / (gaps.mesh + gaps.steps + DBL_MIN) / campaign->hardening;
