@@ -14,6 +14,12 @@ SOURCE = pathlib.Path(__file__).resolve().parents[2]
 DATA = SOURCE / "tests" / "data"
 PROGRAM = os.environ.get("CDTREPORT", str(SOURCE / "build" / "cdtreport"))
 
+# Under nohup or in the background these are ignored, and the program would inherit that. A handler
+# is not inherited.
+for stop in (signal.SIGHUP, signal.SIGINT):
+    if signal.getsignal(stop) == signal.SIG_IGN:
+        signal.signal(stop, lambda *_: None)
+
 PAPER_CASE = """\
 [dimensionless]
 k = 1e-4
