@@ -105,7 +105,6 @@ def held_run(tmp_path, tmp_path_factory, fake_gnuplot):
                             f"while [ -e {gate} ]; do sleep 0.02; done")
         run = subprocess.Popen([PROGRAM, *RUN, *arguments], cwd=tmp_path, stdin=subprocess.DEVNULL,
                                stderr=subprocess.PIPE, encoding="utf-8",
-                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
                                env={**os.environ, **path, **(env or {}),
                                     "CDTREPORT_GNUPLOT_TIMEOUT": "200"})
         runs.append(run)

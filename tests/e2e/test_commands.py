@@ -153,11 +153,8 @@ def test_a_failed_write_is_reported(paper_case, tmp_path):
 
 
 def start_long_sweep(case, stderr, *options):
-    def default_signals():
-        for number in (signal.SIGINT, signal.SIGHUP):
-            signal.signal(number, signal.SIG_DFL)
     command = [PROGRAM, "sweep", case, "--vary", "a=1:100:50000", "--jobs", "1", *options]
-    return subprocess.Popen(command, cwd=case.parent, stderr=stderr, preexec_fn=default_signals)
+    return subprocess.Popen(command, cwd=case.parent, stderr=stderr)
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
