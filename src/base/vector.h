@@ -28,6 +28,17 @@
 #define VECTOR_FUNCTION
 #endif
 
+/* Unlike fmax() and fmin(), these vectorise and call nothing. Beside a NaN they give `other`. */
+static inline double larger(double one, double other)
+{
+    return one > other ? one : other;
+}
+
+static inline double smaller(double one, double other)
+{
+    return one < other ? one : other;
+}
+
 /* Of the values from `first` up to `end`. */
 double vector_sum(const double *values, size_t first, size_t end);
 

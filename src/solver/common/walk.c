@@ -26,6 +26,7 @@ typedef struct {
     Drive drive;
     double longest_step;
     size_t row;
+    bool wants_energy;   /* at that row */
     int sign, direction; /* of the slip, and of its last step; 0 for none */
     double load;         /* on the law's scale, like `now` */
     double threshold;    /* the load at which slip starts and ends */
@@ -83,7 +84,8 @@ static bool move_towards(Walker *self, double load, bool arrives, History *histo
     for (size_t step = 1; step < steps + arrives; step++) {
         bool is_last = step == steps;
         Move move = {is_last ? load : from + (load - from) * (double)step / (double)steps,
-                     self->direction, is_last ? history : NULL, self->row};
+                     self->direction, is_last ? history : NULL, self->row,
+                     is_last && self->wants_energy};
         Equilibrium reached;
         if (!progress_poll(self->route->progress, status) ||
             !take_step(self, &move, &reached, status))
@@ -307,6 +309,7 @@ bool walk(const Route *route, const Stepper *stepper, Curve *curve, Status *stat
         double gamma = route->strains[row].gamma;
         History *history = route->keeps_history && row == peak ? &curve->history : NULL;
         walker.row = row;
+        walker.wants_energy = !route->stress_only && (!route->skips_energies || row == peak);
         if (!follow(&walker, gamma, history, status) ||
             !progress_report(route->progress, name, row + 1, route->count, status)) {
             if (status->code == STATUS_FAILED)

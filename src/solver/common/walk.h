@@ -22,9 +22,10 @@ typedef struct {
 
 typedef struct {
     double load;
-    int direction;    /* +1 if the slip grows, −1 if it shrinks */
-    History *history; /* to fill in; or NULL */
-    size_t row;       /* of the route, that it leads to */
+    int direction;     /* +1 if the slip grows, −1 if it shrinks */
+    History *history;  /* to fill in; or NULL */
+    size_t row;        /* of the route, that it leads to */
+    bool wants_energy; /* else `squared_deficit` and `gnd_energy` may be NaN */
 } Move;
 
 typedef struct {
@@ -43,6 +44,7 @@ typedef struct {
     bool stress_only; /* no extra steps are taken for the dissipation's sake */
     bool keeps_history;
     bool skips_profiles; /* walk() then keeps none, though their rows are visited */
+    bool skips_energies; /* the stored ones may then be NaN, except at the peak */
     const Progress *progress;
 } Route;
 

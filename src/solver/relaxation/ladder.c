@@ -54,10 +54,11 @@ static bool check(Ladder *self, Equilibrium *reached, Status *status)
     return true;
 }
 
-static Equilibrium observe_level(const Ladder *self, size_t index)
+static Equilibrium observe_level(const Ladder *self, size_t index, const Move *move)
 {
     const Level *level = &self->levels[index];
-    return observe(&level->flow.newton.scheme, &self->before[index], &level->past[0]);
+    return observe(&level->flow.newton.scheme, &self->before[index], &level->past[0],
+                   move->wants_energy);
 }
 
 static bool move(void *context, const Move *move, Equilibrium *reached, Status *status)
@@ -76,9 +77,9 @@ static bool move(void *context, const Move *move, Equilibrium *reached, Status *
             return status_fail(status, "the relaxation did not converge");
     }
 
-    *reached = observe_level(self, 0);
+    *reached = observe_level(self, 0, move);
     if (self->extrapolates)
-        *reached = extrapolated_means(*reached, observe_level(self, 1));
+        *reached = extrapolated_means(*reached, observe_level(self, 1, move));
     reached->pseudo_steps = finest->pseudo_steps;
     if (finest->past[0].front > 0)
         reached->wall_density = self->wall_density;

@@ -73,7 +73,7 @@ double newton_harmless_error(const Newton *self, const PseudoStep *step, const S
     double force = state_total_force(step->from, law);
     double spread = 4 * force / mesh->x[state->cells];
     double across = 4 * force / law->k * mesh->width[state->cells - 1];
-    return self->precision * fmin(step->load, fmin(spread, across));
+    return self->precision * smaller(step->load, smaller(spread, across));
 }
 
 /* Compares each node's slip with the sum of the rises between it and the plateau. */

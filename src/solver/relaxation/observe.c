@@ -88,15 +88,15 @@ VECTOR_FUNCTION static double squared_deficit(const Scheme *scheme, const State 
     return vector_sum(terms, 0, end) / (2 * scheme->law->half_width);
 }
 
-Equilibrium observe(const Scheme *scheme, const State *from, const State *state)
+Equilibrium observe(const Scheme *scheme, const State *from, const State *state, bool wants_energy)
 {
     const Law *law = scheme->law;
     const Mesh *mesh = scheme->mesh;
     return (Equilibrium){
         .plateau = state->slip[state->cells],
         .deficit = state->deficit,
-        .squared_deficit = squared_deficit(scheme, state),
-        .gnd_energy = gnd_energy(scheme, state),
+        .squared_deficit = wants_energy ? squared_deficit(scheme, state) : NAN,
+        .gnd_energy = wants_energy ? gnd_energy(scheme, state) : NAN,
         .thickness = observe_thickness(law, state),
         .wall_density = state->cells > 1 ? law_density(law, excess_at(mesh, state, 0, 0)) : 0,
         .front = mesh->x[state->front],

@@ -73,8 +73,11 @@ static void note_inputs(BatchWork *work, Member *member, const Setup *setup)
 static bool solve_problem(BatchWork *work, Member *member, const Problem *problem, Status *status)
 {
     Progress silent = progress_silent(work->progress);
-    SolveOptions options = {
-        .for_report = true, .skips_details = true, .jobs = 1, .progress = &silent};
+    SolveOptions options = {.for_report = true,
+                            .skips_details = true,
+                            .skips_energies = !member->is_drawn,
+                            .jobs = 1,
+                            .progress = &silent};
     Solution solution;
     if (!solution_compute(&solution, problem, &options, status))
         return false;

@@ -4,6 +4,7 @@
 #ifndef CDT_SOLVER_COUPLED_STATE_GRID_H
 #define CDT_SOLVER_COUPLED_STATE_GRID_H
 
+#include "base/vector.h"
 #include "solver/coupled/state/medium.h"
 
 typedef struct {
@@ -31,12 +32,6 @@ double sum_of_products(const double *one, const double *other, size_t count);
 
 /* From index 1 to `count`. */
 void add_multiple(double *sum, double factor, const double *values, size_t count);
-
-/* Unlike fmax(), it vectorises. */
-static inline double larger(double one, double other)
-{
-    return one > other ? one : other;
-}
 
 /* Of a family's values at the nodes. */
 double grid_mean(const Grid *self, bool is_held, const double *values);
