@@ -32,14 +32,16 @@ static bool run_somehow(Round *round, Campaign *campaign, Status *status)
 {
     Medium *medium = &campaign->medium;
     while (!run_to_rows(round, campaign, status)) {
-        if (status->code != STATUS_FAILED || medium->xi == 0 || medium->upwinding == 1)
+        if (status->code != STATUS_FAILED || medium->xi == 0 || medium->upwinding == 1 ||
+            campaign->work_left <= 0)
             return false;
         medium->upwinding = fmin(1, 0.3 + 2 * medium->upwinding);
     }
     return true;
 }
 
-/* If a finer round fails, the last one stands, with the error that it reached. */
+/* If a finer round fails or runs out of work, the last one stands, with the error that it reached.
+ */
 static bool refine(Round *round, Campaign *campaign, Status *status)
 {
     bool done = run_somehow(round, campaign, status);
@@ -47,6 +49,7 @@ static bool refine(Round *round, Campaign *campaign, Status *status)
         double upwinding = campaign->medium.upwinding;
         Round next;
         round_init(&next, campaign, round);
+        campaign->work_left = resolution_budget(&campaign->goal, &round->resolution);
         if (!run_somehow(&next, campaign, status)) {
             round_free(&next);
             if (status->code != STATUS_FAILED || round->resolution.is_rough)

@@ -132,11 +132,24 @@ static bool thaw(March *self, double load, Status *status)
            (relaxer_try(relaxer, limit, status) && accept(self, status));
 }
 
+/* Returns false if the work is spent. */
+static bool pay_for_work(March *self, Status *status)
+{
+    const Relaxer *relaxer = &self->relaxer;
+    if (!self->work_left)
+        return true;
+    double work = relaxer->interior.system.lane_iterations * (double)relaxer->now.grid->cells;
+    *self->work_left -= work - self->work_paid;
+    self->work_paid = work;
+    return *self->work_left > 0 || status_fail(status, "the relaxation took too many iterations");
+}
+
 static bool step_towards(March *self, double load, Status *status)
 {
     Relaxer *relaxer = &self->relaxer;
     bool is_controlled = isfinite(self->limits.stress);
-    for (int failures = 0; failures < MAX_FAILURES && status->code == STATUS_OK;) {
+    for (int failures = 0;
+         failures < MAX_FAILURES && status->code == STATUS_OK && pay_for_work(self, status);) {
         double left = load - relaxer->now.load, steps = ceil(fabs(left) / self->length);
         double target = steps > 1 ? relaxer->now.load + left / steps : load,
                taken = fabs(target - relaxer->now.load);

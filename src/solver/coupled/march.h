@@ -25,6 +25,8 @@ typedef struct {
      * the squared lengths, to which it is in proportion. */
     double recent_loss, recent_squares;
     double loss, squared_loss; /* summed over all steps */
+    double *work_left;         /* in cells × iterations × lanes, to be spent; NULL for no limit */
+    double work_paid;
     StepObserver *observe;
     void *context;
 } March;

@@ -78,6 +78,7 @@ bool pass_walk(const PassPlan *plan, const Route *route, PassResults *results, S
         self.length += fabs(route->strains[row].gamma - (row ? route->strains[row - 1].gamma : 0));
     March march;
     march_init(&march, plan->medium, plan->grid, &plan->options, plan->limits);
+    march.work_left = plan->work_left;
     march.observe = observe;
     march.context = &self;
     ledger_init(&self.ledger, &march.relaxer.now, results->curve);
@@ -121,6 +122,7 @@ bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, Spacing
     March march;
     march_init(&march, plan->medium, plan->grid, &plan->options, (StepLimits){INFINITY, INFINITY});
     Repeat self = {spacing, .least_error = 30 * plan->options.allowance};
+    march.work_left = plan->work_left;
     march.observe = spacing ? observe_difference : NULL;
     march.context = &self;
     bool done = true;

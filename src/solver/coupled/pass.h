@@ -12,6 +12,7 @@ typedef struct {
     RelaxerOptions options;
     StepLimits limits;
     const Progress *meter; /* told how much of the walk is done */
+    double *work_left;     /* as in March */
 } PassPlan;
 
 /* What is wanted of a walk. `spacing` and `curve` may be NULL. */

@@ -47,6 +47,13 @@ static double most_work(const RefinementGoal *goal)
     return 2.5e7 * fmax((double)goal->legs, 2) * fmin(fmax(1e-3 / goal->tolerance, 1), 10);
 }
 
+/* Three walks take 1.75 times the work of the first, and forecasts are rough. A round is never cut
+ * short unless one before it can stand. */
+double resolution_budget(const RefinementGoal *goal, const Resolution *last)
+{
+    return last->is_rough ? INFINITY : 4 * most_work(goal);
+}
+
 typedef struct {
     double cells, steps;
 } Factors;

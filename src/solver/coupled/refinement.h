@@ -34,6 +34,9 @@ Resolution resolution_second(const RefinementGoal *goal);
 Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
                            const Refinement *found, Effort effort);
 
+/* In cells × iterations × lanes: what all walks of the round after `last` may take. */
+double resolution_budget(const RefinementGoal *goal, const Resolution *last);
+
 /* The force that a state may leave out of balance. */
 double resolution_allowance(const Resolution *self);
 double resolution_error(const Resolution *self, const Refinement *found);

@@ -81,6 +81,7 @@ static PassPlan plan_pass(Campaign *self, const Resolution *resolution, const Gr
          self->leverage * (self->yield_stress + self->hardening), self->route->progress},
         limits_of(self, resolution, grid),
         &self->meter,
+        &self->work_left,
     };
 }
 
@@ -107,8 +108,8 @@ static bool find_bulk_stress(Campaign *self, Status *status)
 
 bool campaign_start(Campaign *self, const Route *route, double tolerance, Status *status)
 {
-    *self =
-        (Campaign){route, thin_route(route, 1, 1), .leverage = 1, .meter = {report_share, self}};
+    *self = (Campaign){route, thin_route(route, 1, 1), .leverage = 1, .work_left = INFINITY,
+                       .meter = {report_share, self}};
     medium_init(&self->medium, route->theory, &route->crystal);
     self->goal = (RefinementGoal){&self->medium, tolerance, self->turns.count,
                                   route->stress_only && route->count > self->turns.count};
@@ -210,7 +211,7 @@ static bool repeat_hastily(Round *self, const PassPlan *plan, const double *coar
 {
     if (pass_repeat(plan, &self->record, true, NULL, hasty, status))
         return true;
-    if (status->code != STATUS_FAILED)
+    if (status->code != STATUS_FAILED || *plan->work_left <= 0)
         return false;
     *status = (Status){0};
     memcpy(hasty, coarse, self->record.count * sizeof *hasty);
@@ -265,6 +266,7 @@ bool round_run(Round *self, Campaign *campaign, Status *status)
 
 bool round_fill_rows(Round *self, Campaign *campaign, Status *status)
 {
+    campaign->work_left = INFINITY;
     if (self->curve.steps)
         return true;
     if (campaign->route->stress_only && self->record.count > 0) {

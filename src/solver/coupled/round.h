@@ -17,6 +17,7 @@ typedef struct {
     double leverage; /* the resolved stress that moves the test's stress by 1, roughly */
     double bulk_stress;
     double hardening; /* until a walk has found H, the least that it is likely to be */
+    double work_left; /* for the present round, as in March */
     /* Nobody knows how many walks it will take, so each gets a share of what is left of the bar. */
     double shown_from, shown_to;
     Progress meter;

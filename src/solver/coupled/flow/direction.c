@@ -135,13 +135,6 @@ VECTOR_FUNCTION static void fill_right_side(const System *self, size_t a)
     }
 }
 
-VECTOR_FUNCTION static void multiply_by(double *values, const double *factors, size_t count)
-{
-    VECTOR_LOOP
-    for (size_t i = 1; i < count + 1; i++)
-        values[i] *= factors[i];
-}
-
 /* The changes that the lanes share. Returns the largest loss of φ′ or of room. */
 VECTOR_FUNCTION static double follow_cells(const System *self)
 {

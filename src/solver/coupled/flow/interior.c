@@ -10,12 +10,17 @@
 enum {
     MAX_ITERATIONS = 150,
     MAX_STALLS = 5, /* iterations in a row that hardly move */
-    WARM_ITERATIONS = 12,
-    LONGEST_PAUSE = 15,
+    WARM_ITERATIONS = 18,
+    FINE_CELLS = 1000,
 };
 
 /* A cold start's products, over a step's slip times its force: the usual, and for a second try. */
 static const double DEPTHS[] = {1, 300};
+/* A warm start's products, over the final ones; and how soon its parts yield to their slacks. */
+static const double WARM_DEPTH = 0.1, MOVE_SOFTNESS = 150, RISE_SOFTNESS = 15;
+/* In a warm start: the share that a value keeps, from a step that fits to one that is far too long;
+ * and how much of a step must fit before its state is worth an audit. */
+static const double LEAST_KEPT = 0.005, MOST_KEPT = 0.13, SETTLING_REACH = 0.4;
 
 void interior_init(Interior *self, const Medium *medium, const Grid *grid)
 {
@@ -30,8 +35,26 @@ void interior_free(Interior *self)
 {
     system_free(&self->system);
     auditor_free(&self->auditor);
-    for (size_t a = 0; a < MAX_SYSTEMS; a++)
+    for (size_t a = 0; a < MAX_SYSTEMS; a++) {
         free(self->rate[a]);
+        fronts_free(&self->move_fronts[a]);
+        fronts_free(&self->rise_fronts[a]);
+    }
+}
+
+void interior_learn(Interior *self, const Snapshot *from, const Snapshot *to, bool goes_on)
+{
+    const Families *families = &to->medium->families;
+    size_t cells = to->grid->cells;
+    double change = to->load - from->load, travelled = goes_on ? fabs(change) : 0;
+    for (size_t a = 0; a < families->count; a++) {
+        const double *old = from->slip[a], *slip = to->slip[a];
+        for (size_t i = 1; i <= cells; i++)
+            self->rate[a][i] = change == 0 ? 0 : (slip[i] - old[i]) / change;
+        fronts_follow(&self->move_fronts[a], old + 1, slip + 1, cells, travelled);
+        if (a < families->held_count)
+            fronts_follow(&self->rise_fronts[a], slip, slip + 1, cells, travelled);
+    }
 }
 
 AuditTerms interior_terms(const Interior *self, double drag)
@@ -85,16 +108,15 @@ static double mean_share(const Grid *grid)
     return grid->x[grid->cells] / (double)grid->cells;
 }
 
-/* The greater the factor, the sooner a part yields to its slack. */
-static void centre(Interior *self, const PseudoStep *step, double gap, double factor)
+/* About how far a node moves for a unit of force on it, and a cell rises for one of microstress. */
+static double move_compliance(const Interior *self, const PseudoStep *step)
 {
-    const Grid *grid = step->from->grid;
-    double compliance = factor * step->slip_scale / (self->force_scale * mean_share(grid));
-    for (Lane *lane = self->system.lanes; lane < self->system.lanes + self->system.count; lane++) {
-        kinks_centre(&lane->moves, gap, compliance);
-        if (lane->is_held)
-            kinks_centre(&lane->rises, gap, compliance / (double)grid->cells);
-    }
+    return step->slip_scale / (self->force_scale * mean_share(step->from->grid));
+}
+
+static double rise_compliance(const Interior *self, const PseudoStep *step)
+{
+    return move_compliance(self, step) / (double)step->from->grid->cells;
 }
 
 static bool settles(Interior *self, Snapshot *state)
@@ -126,13 +148,13 @@ static double final_gap(const Interior *self, const PseudoStep *step)
     return self->allowance * step->slip_scale * mean_share(step->from->grid);
 }
 
-/* Returns the largest share that a positive value would lose. */
+/* Aims at products of zero. Returns how much of that step would leave all values positive. */
 static double predict(System *system)
 {
     system->lane_iterations += (double)system->count;
     system_linearise(system);
     direction_prepare(system);
-    return direction_find(system, 0, false);
+    return 1 / fmax(1, direction_find(system, 0, false));
 }
 
 /* Mehrotra's corrector, unless it does more harm than good. Returns how much of it may be taken. */
@@ -147,59 +169,77 @@ static double correct(System *system, double gap, double reach)
     return fmin(1, 0.99 / loss);
 }
 
-/* From far inside, where no kink is yet decided. */
+/* Far inside, where no kink is yet decided. */
+static void place_cold(Interior *self, const PseudoStep *step, double depth)
+{
+    System *system = &self->system;
+    double gap = depth * step->slip_scale * self->force_scale * mean_share(step->from->grid);
+    place_thresholds(self, step);
+    for (Lane *lane = system->lanes; lane < system->lanes + system->count; lane++) {
+        place_lane(self, step, lane, false);
+        kinks_centre(&lane->moves, gap, move_compliance(self, step), NULL);
+        if (lane->is_held)
+            kinks_centre(&lane->rises, gap, rise_compliance(self, step), NULL);
+    }
+}
+
 static bool solve_cold(Interior *self, const PseudoStep *step, double depth, Snapshot *state,
                        Status *status)
 {
     System *system = &self->system;
-    place_thresholds(self, step);
-    for (size_t a = 0; a < system->count; a++)
-        place_lane(self, step, &system->lanes[a], false);
-    centre(self, step, depth * step->slip_scale * self->force_scale * mean_share(step->from->grid),
-           1);
+    place_cold(self, step, depth);
     double near = final_gap(self, step);
     for (int iteration = 0, stalls = 0;
          iteration < MAX_ITERATIONS && stalls < MAX_STALLS && progress_poll(self->progress, status);
          iteration++) {
-        double reach = 1 / fmax(1, predict(system)), gap = mean_of(system, kinks_gap);
+        double reach = predict(system), gap = mean_of(system, kinks_gap);
         if (gap < near && settles(self, state))
             return true;
         if (!(gap > 1e-14 * near && isfinite(gap)))
             break;
         double fraction = correct(system, gap, reach);
         stalls = fraction < 0.01 ? stalls + 1 : 0;
-        system_advance(system, fraction);
+        system_advance(system, fraction, 0);
     }
     return false;
 }
 
-/* From the last step's answer, in whole Newton steps: a kink that one passes changes sides. That is
- * quick while few do, and may never end when many do. */
-static bool solve_warm(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
+/* The last step's answer, continued. Moves are centred by their shares, so that uniform slip stays
+ * uniform: in a crystal that softens, any difference would grow into a band. An error of rise
+ * weighs with the inverse square of the cell's width, so on a fine mesh the rises start further
+ * inside. */
+static void place_warm(Interior *self, const PseudoStep *step)
 {
     System *system = &self->system;
-    for (size_t a = 0; a < system->count; a++)
-        place_lane(self, step, &system->lanes[a], true);
-    for (int iteration = 0; iteration < WARM_ITERATIONS && progress_poll(self->progress, status);
-         iteration++) {
-        centre(self, step, 1e-4 * final_gap(self, step), 10);
-        predict(system);
-        if (iteration > 0 && settles(self, state))
-            return true;
-        system_advance(system, 1);
-        if (!system_is_lawful(system))
-            break;
+    const Grid *grid = step->from->grid;
+    double gap = WARM_DEPTH * final_gap(self, step), share = mean_share(grid);
+    double fineness = (double)grid->cells / FINE_CELLS, strain = fabs(step->load_change);
+    for (Lane *lane = system->lanes; lane < system->lanes + system->count; lane++) {
+        place_lane(self, step, lane, true);
+        kinks_centre(&lane->moves, gap / share, MOVE_SOFTNESS * move_compliance(self, step) * share,
+                     grid->share[lane->is_held]);
+        fronts_carry(&self->move_fronts[lane->family], &lane->moves, strain);
+        if (!lane->is_held)
+            continue;
+        kinks_centre(&lane->rises, gap * (1 + fineness * fineness),
+                     RISE_SOFTNESS * rise_compliance(self, step), NULL);
+        fronts_carry(&self->rise_fronts[lane->family], &lane->rises, strain);
     }
-    return false;
 }
 
-/* After each failure in a row, a warm start is left untried for twice as many steps. */
-static bool tries_warm(Interior *self, const PseudoStep *step, bool same_lanes)
+/* In whole Newton steps that aim at products of zero. A value that one would take past zero only
+ * shrinks, so a kink changes sides over a few of them; at once, it would upset all the others. */
+static bool solve_warm(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
 {
-    if (!self->has_answer || !same_lanes || step->load_change == 0)
-        return false;
-    self->pause -= self->pause > 0;
-    return self->pause == 0;
+    place_warm(self, step);
+    for (int iteration = 0; iteration < WARM_ITERATIONS && progress_poll(self->progress, status);
+         iteration++) {
+        double reach = predict(&self->system);
+        if (iteration > 0 && reach > SETTLING_REACH && settles(self, state))
+            return true;
+        system_advance(&self->system, 1, fmax(LEAST_KEPT, MOST_KEPT * (1 - reach)));
+    }
+    return false;
 }
 
 bool interior_step(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
@@ -207,13 +247,9 @@ bool interior_step(Interior *self, const PseudoStep *step, Snapshot *state, Stat
     /* A kink of no width would have no inside. */
     self->system.least_friction = self->allowance / 16;
     bool same_lanes = system_pose(&self->system, step->from, step->may_move, step->drag);
-    if (tries_warm(self, step, same_lanes)) {
-        bool found = solve_warm(self, step, state, status);
-        int longer = self->last_pause < LONGEST_PAUSE ? 2 * self->last_pause + 1 : LONGEST_PAUSE;
-        self->last_pause = self->pause = found ? 0 : longer;
-        if (found)
-            return true;
-    }
+    if (self->has_answer && same_lanes && step->load_change != 0 &&
+        solve_warm(self, step, state, status))
+        return true;
     self->has_answer = false;
     for (size_t i = 0; i < COUNT_OF(DEPTHS) && !self->has_answer && status->code == STATUS_OK; i++)
         self->has_answer = solve_cold(self, step, DEPTHS[i], state, status);

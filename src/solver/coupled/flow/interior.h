@@ -4,6 +4,7 @@
 #define CDT_SOLVER_COUPLED_FLOW_INTERIOR_H
 
 #include "base/progress.h"
+#include "solver/coupled/flow/fronts.h"
 #include "solver/coupled/flow/system.h"
 #include "solver/coupled/state/audit.h"
 
@@ -11,11 +12,11 @@ typedef struct {
     System system;
     Auditor auditor;
     double *rate[MAX_SYSTEMS]; /* of each family's slip with the load: a guess to start from */
-    double allowance;          /* the mean force that a state may leave out of balance */
-    double force_scale;        /* about the largest resolved stress in flow */
+    Fronts move_fronts[MAX_SYSTEMS], rise_fronts[MAX_SYSTEMS];
+    double allowance;   /* the mean force that a state may leave out of balance */
+    double force_scale; /* about the largest resolved stress in flow */
     const Progress *progress;
-    bool has_answer;       /* the system holds that of the last step */
-    int pause, last_pause; /* between warm starts */
+    bool has_answer; /* the system holds that of the last step */
 } Interior;
 
 typedef struct {
@@ -30,6 +31,10 @@ void interior_init(Interior *self, const Medium *medium, const Grid *grid);
 void interior_free(Interior *self);
 
 AuditTerms interior_terms(const Interior *self, double drag);
+
+/* Takes the rates and the fronts from a step that was accepted. It `goes_on` if slip moved in the
+ * one before too, under the same sense of loading. */
+void interior_learn(Interior *self, const Snapshot *from, const Snapshot *to, bool goes_on);
 
 /* False if it found no state that passes the audit, or was cancelled; only the latter sets the
  * status. */

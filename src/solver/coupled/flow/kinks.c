@@ -51,10 +51,15 @@ VECTOR_FUNCTION static void centre(const KinkHalf *self, size_t end, double gap,
     }
 }
 
-void kinks_centre(Kinks *self, double gap, double compliance)
+void kinks_centre(Kinks *self, double gap, double compliance, const double *shares)
 {
-    centre(&self->halves[0], self->count + 1, gap, compliance);
-    centre(&self->halves[1], self->count + 1, gap, compliance);
+    for (KinkHalf *half = self->halves; half < self->halves + 2; half++) {
+        for (size_t i = 1; shares && i <= self->count; i++)
+            half->slack[i] /= shares[i];
+        centre(half, self->count + 1, gap, compliance);
+        if (shares)
+            multiply_by(half->slack, shares, self->count);
+    }
 }
 
 VECTOR_FUNCTION static void linearise(const Kinks *self)
@@ -133,11 +138,11 @@ double kinks_follow(Kinks *self, const double *x_change, const double *limit_cha
     return follow(self, x_change, limit_change);
 }
 
-void kinks_advance(Kinks *self, double fraction)
+void kinks_advance(Kinks *self, double fraction, double kept)
 {
     for (KinkHalf *half = self->halves; half < self->halves + 2; half++) {
-        add_multiple(half->part, fraction, half->part_change, self->count);
-        add_multiple(half->slack, fraction, half->slack_change, self->count);
+        advance_positive(half->part, fraction, half->part_change, kept, self->count);
+        advance_positive(half->slack, fraction, half->slack_change, kept, self->count);
     }
 }
 

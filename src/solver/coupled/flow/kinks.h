@@ -46,9 +46,17 @@ static inline void kinks_set_limit(Kinks *self, size_t i, double limit)
     self->halves[1].slack[i] = limit + force;
 }
 
+static inline void kinks_copy(Kinks *self, size_t to, size_t from)
+{
+    for (KinkHalf *half = self->halves; half < self->halves + 2; half++) {
+        half->part[to] = half->part[from];
+        half->slack[to] = half->slack[from];
+    }
+}
+
 /* Makes all values positive, with products of `gap`, and keeps each part's lead over its slack
- * times `compliance`. */
-void kinks_centre(Kinks *self, double gap, double compliance);
+ * times `compliance`. Both are for slacks divided by their `shares`, unless that is NULL. */
+void kinks_centre(Kinks *self, double gap, double compliance, const double *shares);
 
 void kinks_linearise(Kinks *self);
 
@@ -57,7 +65,9 @@ void kinks_aim(Kinks *self, double gap, bool corrects);
 
 /* Finds the changes from those of X and G. Returns the largest share that any value would lose. */
 double kinks_follow(Kinks *self, const double *x_change, const double *limit_change);
-void kinks_advance(Kinks *self, double fraction);
+
+/* As advance_positive(). */
+void kinks_advance(Kinks *self, double fraction, double kept);
 
 /* The sums of the products of the values, and of their changes. */
 double kinks_gap(const Kinks *self);

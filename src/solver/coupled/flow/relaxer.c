@@ -170,11 +170,7 @@ void relaxer_accept(Relaxer *self)
     /* The rates of a very short step are all noise. */
     bool is_telling = fabs(change) > self->interior.allowance || self->way * change <= 0;
     if (is_telling) {
-        for (size_t a = 0; a < count_families(self); a++)
-            for (size_t i = 1; i <= self->now.grid->cells; i++)
-                self->interior.rate[a][i] =
-                    self->trial_slips ? (self->trial.slip[a][i] - self->now.slip[a][i]) / change
-                                      : 0;
+        interior_learn(&self->interior, &self->now, &self->trial, self->way * change > 0);
         self->way = self->trial_slips ? copysign(1, change) : 0;
         for (size_t a = 0; a < count_families(self); a++)
             self->awake_for[a] = self->stays_awake[a]                       ? WAKING_STEPS

@@ -113,22 +113,14 @@ bool system_pose(System *self, const Snapshot *from, const bool *may_move, doubl
     return is_same && self->count == last_count;
 }
 
-void system_advance(System *self, double fraction)
+void system_advance(System *self, double fraction, double kept)
 {
     size_t cells = self->from->grid->cells;
     for (Lane *lane = self->lanes; lane < self->lanes + self->count; lane++) {
-        kinks_advance(&lane->moves, fraction);
+        kinks_advance(&lane->moves, fraction, kept);
         if (lane->is_held)
-            kinks_advance(&lane->rises, fraction);
+            kinks_advance(&lane->rises, fraction, kept);
     }
-    add_multiple(self->threshold, fraction, self->threshold_change, cells);
-    add_multiple(self->room, fraction, self->room_change, cells);
-}
-
-bool system_is_lawful(const System *self)
-{
-    for (size_t j = 1; j <= self->from->grid->cells; j++)
-        if (!(self->threshold[j] > 0 && self->room[j] > 0))
-            return false;
-    return true;
+    advance_positive(self->threshold, fraction, self->threshold_change, kept, cells);
+    advance_positive(self->room, fraction, self->room_change, kept, cells);
 }

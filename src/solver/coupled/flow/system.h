@@ -59,9 +59,7 @@ void system_free(System *self);
  * Returns whether the lanes are those of the last time. */
 bool system_pose(System *self, const Snapshot *from, const bool *may_move, double drag);
 
-void system_advance(System *self, double fraction);
-
-/* Whether φ′ and the room are positive in every cell. */
-bool system_is_lawful(const System *self);
+/* Takes that fraction of Newton's step, but leaves each positive value the share `kept`. */
+void system_advance(System *self, double fraction, double kept);
 
 #endif

@@ -73,6 +73,32 @@ void add_multiple(double *sum, double factor, const double *values, size_t count
     add_scaled(sum, factor, values, count);
 }
 
+VECTOR_FUNCTION static void scale_each(double *values, const double *factors, size_t count)
+{
+    VECTOR_LOOP
+    for (size_t i = 1; i < count + 1; i++)
+        values[i] *= factors[i];
+}
+
+void multiply_by(double *values, const double *factors, size_t count)
+{
+    scale_each(values, factors, count);
+}
+
+VECTOR_FUNCTION static void add_floored(double *values, double factor, const double *changes,
+                                        double kept, size_t count)
+{
+    VECTOR_LOOP
+    for (size_t i = 1; i < count + 1; i++)
+        values[i] = larger(values[i] + factor * changes[i], kept * values[i]);
+}
+
+void advance_positive(double *values, double factor, const double *changes, double kept,
+                      size_t count)
+{
+    add_floored(values, factor, changes, kept, count);
+}
+
 double grid_mean(const Grid *self, bool is_held, const double *values)
 {
     return sum_of_products(self->share[is_held], values, self->cells) / self->x[self->cells];

@@ -32,6 +32,12 @@ double sum_of_products(const double *one, const double *other, size_t count);
 
 /* From index 1 to `count`. */
 void add_multiple(double *sum, double factor, const double *values, size_t count);
+void multiply_by(double *values, const double *factors, size_t count);
+
+/* As add_multiple(), for positive values, each of which keeps at least the share `kept` of itself.
+ */
+void advance_positive(double *values, double factor, const double *changes, double kept,
+                      size_t count);
 
 /* Of a family's values at the nodes. */
 double grid_mean(const Grid *self, bool is_held, const double *values);
