@@ -19,6 +19,8 @@ check_PROGRAMS += tests/unit/test_audit tests/unit/test_coupled tests/unit/test_
 tests_unit_test_audit_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_coupled_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_coupled_tables_LDADD = $(UNIT_TEST_LIBS)
+check_PROGRAMS += tests/unit/test_coupled_effort
+tests_unit_test_coupled_effort_LDADD = $(UNIT_TEST_LIBS)
 EXTRA_DIST += tests/unit/copper.h tests/unit/random_layers.h
 EXTRA_DIST += tests/unit/layer_tables.h tests/unit/random_alike.h tests/unit/random_case.h \
 	tests/unit/solving.h

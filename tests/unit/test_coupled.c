@@ -154,6 +154,51 @@ static void bulk_ssds_near_saturation_exponentially(void **state)
     solution_free(&solution);
 }
 
+/* The SSDs start far above their saturation. Returns the solution, whose first system must follow
+ * the exponential law of uniform slip, with that Schmid factor. */
+static Solution soften(Crystal crystal, double schmid, double peak)
+{
+    crystal.kappa = 0.1;
+    crystal.xi = 5e-3;
+    crystal.eta = 0.5;
+    crystal.ssd_recovery = 50;
+    Problem problem = problem_of(crystal, THEORY_SSD_GROWTH, &peak, 1, 20);
+    problem.tolerance = TOLERANCE;
+    Solution solution = solve(&problem);
+    const Curve *curve = solution.curves;
+    assert_true(systems_at_peak(&solution)->slip != 0);
+    for (size_t row = 0; row < solution.schedule.count; row++) {
+        double slip = fabs(curve_systems(curve, row)->slip), limit = 0.5 / 50;
+        double root = limit + (sqrt(0.1) - limit) * exp(-50 * slip / 2);
+        if (slip > 0)
+            assert_near(curve->steps[row].stress, (crystal.gamma0 + 5e-3 * root) / schmid,
+                        TOLERANCE * curve->hardening);
+    }
+    return solution;
+}
+
+/* At 3 degrees to the pull it softens faster than it unloads. The work that the jump frees is in no
+ * account, which the result must say. */
+static void slip_that_runs_away_comes_to_rest(void **state)
+{
+    (void)state;
+    Crystal crystal =
+        cubic(TEST_TENSION, (SlipGeometry){LATTICE_PLANAR, 1, .angles = {3 * DEGREE}});
+    crystal.walls = WALLS_NONE;
+    Solution solution = soften(crystal, sin(6 * DEGREE) / 2, 0.03);
+    assert_false(solution.curves[0].meets_tolerance);
+    solution_free(&solution);
+}
+
+/* It makes no GNDs, so nothing would keep a difference between the nodes from growing. */
+static void softening_slip_along_the_walls_stays_uniform(void **state)
+{
+    (void)state;
+    Solution solution = soften(copper_with_angles(TEST_PLANE_SHEAR, 0, 40), 1, 0.01);
+    assert_true(solution.curves[0].meets_tolerance);
+    solution_free(&solution);
+}
+
 /* Eight systems with the Schmid factor 1/√6 share a pull along [001]. */
 static void a_bulk_crystal_obeys_schmids_law_both_ways(void **state)
 {
@@ -426,6 +471,8 @@ int main(void)
         cmocka_unit_test(a_nearly_symmetric_crystal_slips_like_the_symmetric_one),
         cmocka_unit_test(growth_without_storage_or_recovery_is_the_full_theory),
         cmocka_unit_test(bulk_ssds_near_saturation_exponentially),
+        cmocka_unit_test(slip_that_runs_away_comes_to_rest),
+        cmocka_unit_test(softening_slip_along_the_walls_stays_uniform),
         cmocka_unit_test(a_bulk_crystal_obeys_schmids_law_both_ways),
         cmocka_unit_test(a_crystal_without_resistance_carries_no_stress),
         cmocka_unit_test(slip_along_the_walls_shows_no_size_effect),

@@ -67,13 +67,36 @@ static void add_surprise(const Relaxer *relaxer, size_t a, double continued, Sur
     sum->wide_loss += fmax(is_uniform ? loss : loss - worst, slows ? expected_travel - travel : 0);
 }
 
+/* Uniform slip can be shared among the systems in ways that no stress tells apart, and rounding
+ * picks among those anew in each step. This is the size of the surprise without them: the root of
+ * its elastic energy, and what it adds to the SSDs' slip. */
+static double telling_surprise(const Relaxer *relaxer, double continued)
+{
+    const Medium *medium = relaxer->now.medium;
+    const Families *families = &medium->families;
+    double extra[MAX_SYSTEMS], energy = 0, travel = 0;
+    for (size_t a = 0; a < families->count; a++) {
+        double moved = relaxer->trial.slip[a][1] - relaxer->now.slip[a][1],
+               expected = continued * relaxer->interior.rate[a][1];
+        extra[a] = families->items[a].size * (moved - expected);
+        travel += families->items[a].size * (fabs(moved) - fabs(expected));
+    }
+    for (size_t a = 0; a < families->count; a++)
+        for (size_t b = 0; b < families->count; b++)
+            energy += extra[a] * families->mean[a][b] * extra[b];
+    return sqrt(fmax(energy, 0)) + (medium->grows ? fabs(travel) : 0);
+}
+
 static Surprise measure_surprise(const Relaxer *relaxer)
 {
     const Medium *medium = relaxer->now.medium;
     double change = relaxer->trial.load - relaxer->now.load;
+    double continued = relaxer->way * change > 0 ? change : 0;
     Surprise sum = {0};
     for (size_t a = 0; a < medium->families.count; a++)
-        add_surprise(relaxer, a, relaxer->way * change > 0 ? change : 0, &sum);
+        add_surprise(relaxer, a, continued, &sum);
+    if (relaxer->now.grid->cells == 1)
+        sum.wide_loss = fmin(sum.wide_loss, telling_surprise(relaxer, continued));
     sum.stress = fabs(sum.stress) * test_get(medium->systems.test)->stress_share;
     return sum;
 }

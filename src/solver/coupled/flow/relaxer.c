@@ -10,6 +10,8 @@ enum {
 
 /* A family this near to yielding gets a lane, so that equal choices share the slip. */
 static const double NEAR_YIELD = 1e-3;
+/* Of slip to strain. The rate over a jump can be of any size. */
+static const double USUAL_GEARING = 3, MOST_GEARING = 1e3;
 
 void relaxer_init(Relaxer *self, const Medium *medium, const Grid *grid,
                   const RelaxerOptions *options)
@@ -107,9 +109,33 @@ static bool is_at_rest(Relaxer *self, const bool *may_move)
     return self->residual <= self->interior.allowance;
 }
 
+/* Systems that hardly feel the load, or nearly cancel each other, slip far more than the strain. */
 static double slip_scale(const Relaxer *self, double load_change)
 {
-    return fabs(load_change) + 10 * self->interior.allowance;
+    double gearing = 1;
+    for (size_t a = 0; a < count_families(self); a++)
+        gearing =
+            fmax(gearing, fabs(self->interior.rate[a][self->now.grid->cells]) / USUAL_GEARING);
+    return fmin(gearing, MOST_GEARING) * fabs(load_change) + 10 * self->interior.allowance;
+}
+
+/* Steps in pseudo-time lengthen quickly, and after each failure more slowly from the last that
+ * succeeded: slip that runs away under softening allows no longer ones. */
+typedef struct {
+    double safe_drag; /* 0 until a step has succeeded */
+    double lengthening;
+    int failures;
+} Pace;
+
+static void slow_down(const Relaxer *self, Pace *pace, PseudoStep *step)
+{
+    pace->failures++;
+    if (pace->safe_drag > step->drag) {
+        step->drag = pace->safe_drag;
+        pace->lengthening = sqrt(pace->lengthening);
+    } else {
+        step->drag = fmax(30 * step->drag, 0.1 * self->interior.force_scale / step->slip_scale);
+    }
 }
 
 /* The first step is long enough to end at rest. Where that fails, as when the slip jumps, short
@@ -117,21 +143,23 @@ static double slip_scale(const Relaxer *self, double load_change)
 static bool flow(Relaxer *self, PseudoStep step, bool *may_move, Status *status)
 {
     double least_drag = 0.03 * self->interior.allowance / step.slip_scale;
-    int failures = 0;
+    Pace pace = {.lengthening = 10};
     step.drag = least_drag;
-    while (self->pseudo_steps < MAX_PSEUDO_STEPS && failures <= MAX_FAILED_STEPS) {
+    while (self->pseudo_steps < MAX_PSEUDO_STEPS && pace.failures <= MAX_FAILED_STEPS) {
         if (!step_all_that_yield(self, step, may_move, status)) {
             if (status->code != STATUS_OK)
                 return false;
-            step.drag = fmax(30 * step.drag, 0.1 * self->interior.force_scale / step.slip_scale);
-            failures++;
+            slow_down(self, &pace, &step);
             continue;
         }
         self->pseudo_steps++;
         if (is_at_rest(self, may_move))
             return true;
+        for (size_t a = 0; a < count_families(self); a++)
+            step.slip_scale = fmax(step.slip_scale, farthest_move(&self->start, &self->trial, a));
         snapshot_copy(&self->start, &self->trial);
-        step.drag = fmax(step.drag / 10, least_drag / 100);
+        pace.safe_drag = step.drag;
+        step.drag = fmax(step.drag / pace.lengthening, least_drag / 100);
         step.load_change = 0;
     }
     return false;
