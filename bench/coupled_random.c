@@ -1,7 +1,8 @@
 /* coupled_random [PLANAR [LATTICES [FIRST-SEED [CHECK-SECONDS]]]]: the coupled solver on random
  * crystals and paths. Every case that fails, misses or cannot be checked is listed as it ends.
  * Where the layer method does not apply, the check is a second solve at a quarter of the tolerance,
- * given up after CHECK-SECONDS of CPU time; 0 leaves it out. */
+ * given up after CHECK-SECONDS of CPU time; 0 leaves it out. Ten times PLANAR of each kind are then
+ * solved with no walls, and timed in three theories and 200 steps to 2 %. */
 #include <stdio.h>
 
 #include "../tests/unit/random_layers.h"
@@ -43,6 +44,7 @@ typedef struct {
     size_t count;
     unsigned long first_seed;
     double check_seconds;
+    bool is_bulk;
     Outcome *outcomes;
 } Trials;
 
@@ -112,12 +114,25 @@ static Outcome judge(const Problem *problem, double check_seconds)
     return outcome;
 }
 
+static void make_bulk(Problem *problem, double *path)
+{
+    problem->crystal.walls = WALLS_NONE;
+    path[0] = 0.02;
+    problem->loading.leg_count = 1;
+    problem->loading.steps = 200;
+    problem->theories[1] = THEORY_FULL;
+    problem->theories[2] = THEORY_SSD_GROWTH;
+    problem->theory_count = 3;
+}
+
 static void try_case(void *context, size_t index)
 {
     const Trials *trials = context;
     unsigned long seed = trials->first_seed + index;
     double path[RANDOM_LEGS];
     Problem problem = random_layer_problem(trials->source, seed, path);
+    if (trials->is_bulk)
+        make_bulk(&problem, path);
     Outcome outcome = trials->outcomes[index] = judge(&problem, trials->check_seconds);
     if (outcome.verdict <= VERDICT_UNCHECKED && outcome.status.code == STATUS_OK)
         return;
@@ -158,7 +173,7 @@ static void summarise_costs(const Trials *trials)
         imbalance = fmax(imbalance, outcome->refinement.work_imbalance);
     }
     printf("largest imbalance of work %.2g\n", imbalance);
-    printf("mean time %.2f s, longest %.1f s; most cells %.0f, most steps %.0f\n",
+    printf("mean time %.2g s, longest %.3g s; most cells %.0f, most steps %.0f\n",
            seconds / (double)trials->count, longest, cells, steps);
 }
 
@@ -188,7 +203,11 @@ int main(int argc, char **argv)
     unsigned long seed = argc > 3 ? strtoul(argv[3], NULL, 10) : 5000;
     double seconds = argc > 4 ? strtod(argv[4], NULL) : 30;
     setvbuf(stdout, NULL, _IOLBF, 0);
-    bool passed = run((Trials){"planar cases", random_angles, planar, seed, seconds, NULL});
-    passed &= run((Trials){"lattices", random_lattice, lattices, seed, seconds, NULL});
+    bool passed = run((Trials){"planar cases", random_angles, planar, seed, seconds, false, NULL});
+    passed &= run((Trials){"lattices", random_lattice, lattices, seed, seconds, false, NULL});
+    passed &= run((Trials){"planar cases with no walls", random_angles, 10 * planar, seed, seconds,
+                           true, NULL});
+    passed &= run(
+        (Trials){"lattices with no walls", random_lattice, 10 * planar, seed, seconds, true, NULL});
     return !passed;
 }

@@ -16,15 +16,19 @@ enum {
 
 /* A cold start's products, over a step's slip times its force: the usual, and for a second try. */
 static const double DEPTHS[] = {1, 300};
-/* A warm start's products, over the final ones; and how soon its parts yield to their slacks. */
-static const double WARM_DEPTH = 0.1, MOVE_SOFTNESS = 150, RISE_SOFTNESS = 15;
+/* A warm start's products, over the final ones. A shallow start is quicker, and a deep one safer,
+ * so each step makes the next shallower and each of its iterations that hardly fits, deeper. */
+static const double SHALLOWEST = 1e-4, DEEPEST = 0.1, SHALLOWER = 0.8, DEEPER = 2,
+                    POOR_REACH = 0.05;
+/* How soon its parts yield to their slacks. */
+static const double MOVE_SOFTNESS = 150, RISE_SOFTNESS = 15;
 /* In a warm start: the share that a value keeps, from a step that fits to one that is far too long;
  * and how much of a step must fit before its state is worth an audit. */
 static const double LEAST_KEPT = 0.005, MOST_KEPT = 0.13, SETTLING_REACH = 0.4;
 
 void interior_init(Interior *self, const Medium *medium, const Grid *grid)
 {
-    *self = (Interior){0};
+    *self = (Interior){.warm_depth = DEEPEST};
     system_init(&self->system, medium, grid);
     auditor_init(&self->auditor, grid);
     for (size_t a = 0; a < medium->families.count; a++)
@@ -212,7 +216,7 @@ static void place_warm(Interior *self, const PseudoStep *step)
 {
     System *system = &self->system;
     const Grid *grid = step->from->grid;
-    double gap = WARM_DEPTH * final_gap(self, step), share = mean_share(grid);
+    double gap = self->warm_depth * final_gap(self, step), share = mean_share(grid);
     double fineness = (double)grid->cells / FINE_CELLS, strain = fabs(step->load_change);
     for (Lane *lane = system->lanes; lane < system->lanes + system->count; lane++) {
         place_lane(self, step, lane, true);
@@ -232,13 +236,19 @@ static void place_warm(Interior *self, const PseudoStep *step)
 static bool solve_warm(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
 {
     place_warm(self, step);
+    double next_depth = SHALLOWER * self->warm_depth;
     for (int iteration = 0; iteration < WARM_ITERATIONS && progress_poll(self->progress, status);
          iteration++) {
         double reach = predict(&self->system);
-        if (iteration > 0 && reach > SETTLING_REACH && settles(self, state))
+        if (iteration > 0 && reach > SETTLING_REACH && settles(self, state)) {
+            self->warm_depth = fmin(fmax(next_depth, SHALLOWEST), DEEPEST);
             return true;
-        system_advance(&self->system, 1, fmax(LEAST_KEPT, MOST_KEPT * (1 - reach)));
+        }
+        next_depth *= iteration > 0 && reach < POOR_REACH ? DEEPER : 1;
+        double left = 1 - reach;
+        system_advance(&self->system, 1, fmax(LEAST_KEPT, MOST_KEPT * left * left * left));
     }
+    self->warm_depth = DEEPEST;
     return false;
 }
 

@@ -16,7 +16,8 @@ typedef struct {
     double allowance;   /* the mean force that a state may leave out of balance */
     double force_scale; /* about the largest resolved stress in flow */
     const Progress *progress;
-    bool has_answer; /* the system holds that of the last step */
+    bool has_answer;   /* the system holds that of the last step */
+    double warm_depth; /* of the next warm start */
 } Interior;
 
 typedef struct {
