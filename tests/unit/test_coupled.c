@@ -450,6 +450,25 @@ static void a_first_mesh_is_not_trusted_on_a_narrow_margin(void **state)
     assert_agrees_with_a_finer_solve(problem, 6);
 }
 
+/* The second system starts just before the end. One long step over that is off by 2.7e-3, and a
+ * step twice as long agrees with it. */
+static void a_system_that_joins_late_is_followed_in_short_steps(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 5212, path);
+    path[0] = 0.0042;
+    problem.loading.leg_count = problem.loading.steps = 1;
+    Solution one_row = solve(&problem);
+    problem.loading.steps = 500;
+    problem.tolerance /= 4;
+    Solution many_rows = solve(&problem);
+    assert_near(leg_end(&one_row, 0)->stress, leg_end(&many_rows, 0)->stress,
+                TOLERANCE * many_rows.curves[0].hardening);
+    solution_free(&one_row);
+    solution_free(&many_rows);
+}
+
 /* It softens, and a walk in steps twice as long meets a state that no step gets past. */
 static void a_walk_that_cannot_go_on_ends_and_is_refined(void **state)
 {
@@ -486,6 +505,7 @@ int main(void)
         cmocka_unit_test(hard_cases_agree_with_the_layer_method),
         cmocka_unit_test(a_handover_in_a_bulk_crystal_loses_no_slip),
         cmocka_unit_test(a_first_mesh_is_not_trusted_on_a_narrow_margin),
+        cmocka_unit_test(a_system_that_joins_late_is_followed_in_short_steps),
         cmocka_unit_test(a_walk_that_cannot_go_on_ends_and_is_refined),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
