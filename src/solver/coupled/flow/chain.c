@@ -82,9 +82,23 @@ UNROLLED void multiply(const double *restrict matrix, const double *restrict vec
     copy_column(product, sum, length);
 }
 
+/* The next node waits for this, and here for one division only. */
+UNROLLED void invert_pair(double *matrix)
+{
+    double first = matrix[0], per_determinant = 1 / (first * matrix[3] - matrix[1] * matrix[2]);
+    matrix[0] = matrix[3] * per_determinant;
+    matrix[1] *= -per_determinant;
+    matrix[2] *= -per_determinant;
+    matrix[3] = first * per_determinant;
+}
+
 /* By Gauss and Jordan's method. */
 UNROLLED void invert(double *matrix, size_t count, size_t length)
 {
+    if (length == 2) {
+        invert_pair(matrix);
+        return;
+    }
     UNROLL_FEW
     for (size_t p = 0; p < count; p++) {
         double *own = matrix + p * length, per_pivot = 1 / own[p], column[MAX_SYSTEMS];
@@ -160,60 +174,82 @@ UNROLLED void factor_sized(const Chain *self, size_t count, size_t length)
     }
 }
 
-UNROLLED void solve_sized(const Chain *self, ChainVector *vector, size_t count, size_t length)
+/* The vectors to solve for; none to factor. */
+typedef struct {
+    ChainVector *const *items;
+    size_t count;
+} Vectors;
+
+/* Each node waits for the last, so several vectors together take little longer than one. */
+UNROLLED void solve_sized(const Chain *self, Vectors vectors, size_t count, size_t length)
 {
-    double force[MAX_SYSTEMS] = {0}, rise[MAX_SYSTEMS], value[MAX_SYSTEMS] = {0};
+    double force[MAX_CHAIN_VECTORS][MAX_SYSTEMS] = {{0}},
+           value[MAX_CHAIN_VECTORS][MAX_SYSTEMS] = {{0}};
+    double rise[MAX_SYSTEMS];
     for (size_t i = self->grid->cells; i > 0; i--) {
         const double *inverse = self->factors + i * factor_size(count, length);
         UNROLL_FEW
-        for (size_t a = 0; a < count; a++)
-            force[a] += vector->value[a][i];
-        multiply(inverse, force, rise, count, length);
-        UNROLL_FEW
-        for (size_t a = 0; a < count; a++)
-            vector->rise[a][i] = rise[a];
-        pull(inverse + 2 * count * length, rise, force, count, length);
+        for (size_t v = 0; v < vectors.count && v < MAX_CHAIN_VECTORS; v++) {
+            UNROLL_FEW
+            for (size_t a = 0; a < count; a++)
+                force[v][a] += vectors.items[v]->value[a][i];
+            multiply(inverse, force[v], rise, count, length);
+            UNROLL_FEW
+            for (size_t a = 0; a < count; a++)
+                vectors.items[v]->rise[a][i] = rise[a];
+            pull(inverse + 2 * count * length, rise, force[v], count, length);
+        }
     }
     for (size_t i = 1; i <= self->grid->cells; i++) {
         const double *follow = self->factors + i * factor_size(count, length) + count * length;
-        multiply(follow, value, rise, count, length);
         UNROLL_FEW
-        for (size_t a = 0; a < count; a++)
-            vector->value[a][i] = value[a] += vector->rise[a][i] -= rise[a];
+        for (size_t v = 0; v < vectors.count && v < MAX_CHAIN_VECTORS; v++) {
+            ChainVector *vector = vectors.items[v];
+            multiply(follow, value[v], rise, count, length);
+            UNROLL_FEW
+            for (size_t a = 0; a < count; a++)
+                vector->value[a][i] = value[v][a] += vector->rise[a][i] -= rise[a];
+        }
     }
 }
 
-/* Factors if there is no vector. */
-UNROLLED void work_sized(const Chain *self, ChainVector *vector, size_t count, size_t length)
+/* For one lane or two, known numbers of vectors let all the running values stay in registers. */
+UNROLLED void work_sized(const Chain *self, Vectors vectors, size_t count, size_t length)
 {
-    if (vector)
-        solve_sized(self, vector, count, length);
+    if (count <= 2 && vectors.count == 1)
+        solve_sized(self, (Vectors){vectors.items, 1}, count, length);
+    else if (count <= 2 && vectors.count == 2)
+        solve_sized(self, (Vectors){vectors.items, 2}, count, length);
+    else if (count <= 2 && vectors.count == 3)
+        solve_sized(self, (Vectors){vectors.items, 3}, count, length);
+    else if (vectors.count > 0)
+        solve_sized(self, vectors, count, length);
     else
         factor_sized(self, count, length);
 }
 
-VECTOR_FUNCTION static void work(const Chain *self, ChainVector *vector)
+VECTOR_FUNCTION static void work(const Chain *self, Vectors vectors)
 {
     if (self->count == 1)
-        work_sized(self, vector, 1, 1);
+        work_sized(self, vectors, 1, 1);
     else if (self->count == 2)
-        work_sized(self, vector, 2, 2);
+        work_sized(self, vectors, 2, 2);
     else if (self->count == 3)
-        work_sized(self, vector, 3, 3);
+        work_sized(self, vectors, 3, 3);
     else if (self->count == 4)
-        work_sized(self, vector, 4, 4);
+        work_sized(self, vectors, 4, 4);
     else if (self->count <= 8)
-        work_sized(self, vector, self->count, 8);
+        work_sized(self, vectors, self->count, 8);
     else
-        work_sized(self, vector, self->count, MAX_SYSTEMS);
+        work_sized(self, vectors, self->count, MAX_SYSTEMS);
 }
 
 void chain_factor(Chain *self)
 {
-    work(self, NULL);
+    work(self, (Vectors){0});
 }
 
-void chain_solve(const Chain *self, ChainVector *vector)
+void chain_solve(const Chain *self, ChainVector *const *vectors, size_t count)
 {
-    work(self, vector);
+    work(self, (Vectors){vectors, count});
 }

@@ -8,6 +8,10 @@
 
 #include "solver/coupled/state/grid.h"
 
+enum {
+    MAX_CHAIN_VECTORS = 1 + MAX_MEAN_MODES
+};
+
 typedef struct {
     double *own, *grown, *growing;
     double *diagonal[2], *shared[2]; /* of K_inner and K_outer, by node */
@@ -35,8 +39,8 @@ void chain_factor(Chain *self);
 
 void chain_vector_init(ChainVector *self, const Grid *grid, size_t capacity);
 
-/* The vector's values bring the right side. */
-void chain_solve(const Chain *self, ChainVector *vector);
+/* Each vector's values bring its right side. */
+void chain_solve(const Chain *self, ChainVector *const *vectors, size_t count);
 
 /* In place, without pivoting. */
 void chain_invert_small(double (*matrix)[MAX_MEAN_MODES], size_t size);

@@ -18,32 +18,40 @@ static void measure_modes(const System *self, const ChainVector *vector, double 
     }
 }
 
-/* The mean slips couple all nodes, but only through a few modes: Woodbury's formula. */
-void direction_prepare(System *self)
+/* For the step, and for the responses to the modes. */
+static void factor_and_solve(System *self)
 {
     const Medium *medium = self->from->medium;
     const Grid *grid = self->chain.grid;
-    chain_factor(&self->chain);
+    ChainVector *vectors[MAX_CHAIN_VECTORS] = {&self->step};
     for (size_t mode = 0; mode < medium->mode_count; mode++) {
-        ChainVector *response = &self->responses[mode];
+        ChainVector *response = vectors[1 + mode] = &self->responses[mode];
         for (size_t a = 0; a < self->count; a++) {
             const Lane *lane = &self->lanes[a];
             memset(response->value[a], 0, grid->stride * sizeof(double));
             add_multiple(response->value[a], medium->mode_sign * medium->modes[mode][lane->family],
                          grid->share[lane->is_held], grid->cells);
         }
-        chain_solve(&self->chain, response);
-        measure_modes(self, response, self->mode_inverse[mode]);
+    }
+    chain_factor(&self->chain);
+    chain_solve(&self->chain, vectors, 1 + medium->mode_count);
+    for (size_t mode = 0; mode < medium->mode_count; mode++) {
+        measure_modes(self, &self->responses[mode], self->mode_inverse[mode]);
         self->mode_inverse[mode][mode] += 1;
     }
     chain_invert_small(self->mode_inverse, medium->mode_count);
+    self->is_factored = true;
 }
 
+/* The mean slips couple all nodes, but only through a few modes: Woodbury's formula. */
 static void solve(System *self)
 {
     size_t modes = self->from->medium->mode_count, cells = self->chain.grid->cells;
     double amounts[MAX_MEAN_MODES];
-    chain_solve(&self->chain, &self->step);
+    if (self->is_factored)
+        chain_solve(&self->chain, (ChainVector *[]){&self->step}, 1);
+    else
+        factor_and_solve(self);
     measure_modes(self, &self->step, amounts);
     for (size_t mode = 0; mode < modes; mode++) {
         double amount = 0;

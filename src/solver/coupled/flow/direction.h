@@ -4,8 +4,6 @@
 
 #include "solver/coupled/flow/system.h"
 
-void direction_prepare(System *self);
-
 /* Finds the changes that aim at products of `gap`; if it `corrects`, with Mehrotra's correction for
  * the last ones found. Returns the largest share that any positive value would lose. */
 double direction_find(System *self, double gap, bool corrects);

@@ -157,7 +157,6 @@ static double predict(System *system)
 {
     system->lane_iterations += (double)system->count;
     system_linearise(system);
-    direction_prepare(system);
     return 1 / fmax(1, direction_find(system, 0, false));
 }
 

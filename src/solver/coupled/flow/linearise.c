@@ -128,7 +128,7 @@ VECTOR_FUNCTION static void add_taylor_term(const System *self, size_t a, size_t
         double obstacles = medium_obstacles(latent, to.density[j], total[j]),
                reach = factor * span[i];
         Hardening taylor = taylor_resistance(xi, ssds[i], obstacles);
-        Hardening excess = taylor_excess(xi, ssds[i], obstacles, reach * reach, upwinding);
+        Hardening excess = taylor_excess(xi, ssds[i], obstacles, reach, upwinding);
         double per_limit = 1 / kinks_limit(&to.rises, j),
                sign = kinks_force(&to.rises, j) * per_limit;
         double arm = outward * span[i] / 2, gain = arm * excess.value * per_limit;
@@ -193,6 +193,7 @@ void system_linearise(System *self)
     for (size_t side = 0; medium->grows && side < 2; side++)
         grow_ssds(self, side);
     couple_rises(self);
+    self->is_factored = false;
     for (size_t a = 0; a < self->count; a++) {
         start_nodes(self, a, mean_moves);
         for (size_t side = 0; side < 2; side++) {

@@ -47,6 +47,7 @@ typedef struct {
     double *ssds[2], *ssds_by_density[2], *ssds_by_slip[2];
     double *scratch[2];
     Chain chain;
+    bool is_factored;                            /* the chain, since it was last filled in */
     ChainVector step, responses[MAX_MEAN_MODES]; /* the latter to each mode of the mean slips */
     double mode_inverse[MAX_MEAN_MODES][MAX_MEAN_MODES];
     double *block;

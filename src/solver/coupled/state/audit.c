@@ -39,7 +39,7 @@ VECTOR_FUNCTION static void add_side(const Auditor *self, const Snapshot *state,
     VECTOR_LOOP
     for (size_t i = 1; i < end; i++) {
         double obstacles = medium_obstacles(latent, own[i], total[i]), reach = factor * span[i];
-        double excess = taylor_excess(xi, ssds[i], obstacles, reach * reach, upwinding).value;
+        double excess = taylor_excess(xi, ssds[i], obstacles, reach, upwinding).value;
         resistance[i] += share[i] * (friction + taylor_resistance(xi, ssds[i], obstacles).value);
         pull[i] = 1 + span[i] * excess / (2 * microstress[i] + DBL_MIN);
     }

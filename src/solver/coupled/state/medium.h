@@ -61,15 +61,16 @@ static inline Hardening taylor_resistance(double xi, double ssds, double density
 }
 
 /* The Taylor term acts like advection. A mesh can take it centrally only if it is no steeper than
- * it would be with `least` SSDs. This is the rest of it, which must be taken from upwind, and the
+ * it would be with `reach`² SSDs. This is the rest of it, which must be taken from upwind, and the
  * share `upwinding` of the other part too. */
-static inline Hardening taylor_excess(double xi, double ssds, double density, double least,
+static inline Hardening taylor_excess(double xi, double ssds, double density, double reach,
                                       double upwinding)
 {
-    double enough = ssds > least ? ssds : least;
+    double least = reach * reach, enough = ssds > least ? ssds : least;
     Hardening own = taylor_resistance(xi, ssds, density), base = taylor_resistance(xi, ssds, 0);
     Hardening mild = taylor_resistance(xi, enough, density);
-    double central = 1 - upwinding, least_root = sqrt(enough + DBL_MIN);
+    double central = 1 - upwinding, root = sqrt(ssds + DBL_MIN),
+           least_root = root > reach ? root : reach;
     double value = (own.value - base.value) - central * (mild.value - xi * least_root);
     return (Hardening){value, own.by_density - central * mild.by_density,
                        (ssds < least ? 1 : upwinding) * (own.by_ssds - base.by_ssds)};

@@ -40,7 +40,7 @@ static inline double snapshot_resistance(const Snapshot *self, size_t family, si
            taylor_resistance(medium->xi, self->ssds[side][node], obstacles).value;
 }
 
-/* Times a node's span, its square is the `least` of taylor_excess(). */
+/* Times a node's span, it is the `reach` of taylor_excess(). */
 double snapshot_upwind_factor(const Snapshot *self, size_t family);
 
 #endif
