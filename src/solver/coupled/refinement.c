@@ -5,8 +5,9 @@ enum {
     SECOND_CELLS = 80,
 };
 
-/* Of the tolerance: what each error aims at, if the other needs its own share. */
-static const double MESH_AIM = 0.45, STEP_AIM = 0.35;
+/* Of the tolerance: what each error aims at, if the other needs its own share. The steps' is the
+ * harder to foresee, and a narrow miss costs a whole round. */
+static const double MESH_AIM = 0.45, STEP_AIM = 0.27;
 /* From one walk to the next, at most. Beyond these, the errors' orders are not to be trusted. */
 static const double CELL_FACTOR = 4, STEP_FACTOR = 16;
 static const double ROUGH_PRECISION = 0.03;

@@ -186,10 +186,11 @@ UNROLLED void solve_sized(const Chain *self, Vectors vectors, size_t count, size
     double force[MAX_CHAIN_VECTORS][MAX_SYSTEMS] = {{0}},
            value[MAX_CHAIN_VECTORS][MAX_SYSTEMS] = {{0}};
     double rise[MAX_SYSTEMS];
+    size_t width = vectors.count < MAX_CHAIN_VECTORS ? vectors.count : MAX_CHAIN_VECTORS;
     for (size_t i = self->grid->cells; i > 0; i--) {
         const double *inverse = self->factors + i * factor_size(count, length);
         UNROLL_FEW
-        for (size_t v = 0; v < vectors.count && v < MAX_CHAIN_VECTORS; v++) {
+        for (size_t v = 0; v < width; v++) {
             UNROLL_FEW
             for (size_t a = 0; a < count; a++)
                 force[v][a] += vectors.items[v]->value[a][i];
@@ -203,7 +204,7 @@ UNROLLED void solve_sized(const Chain *self, Vectors vectors, size_t count, size
     for (size_t i = 1; i <= self->grid->cells; i++) {
         const double *follow = self->factors + i * factor_size(count, length) + count * length;
         UNROLL_FEW
-        for (size_t v = 0; v < vectors.count && v < MAX_CHAIN_VECTORS; v++) {
+        for (size_t v = 0; v < width; v++) {
             ChainVector *vector = vectors.items[v];
             multiply(follow, value[v], rise, count, length);
             UNROLL_FEW
