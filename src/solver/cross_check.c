@@ -8,9 +8,9 @@
 
 static const double QUICK_FRACTION = 2e-4, ROUGHEST_PRECISION = 1e-8;
 
-static bool is_checked(const Strain *strain)
+static bool is_checked(const Strain *strain, bool summarises)
 {
-    return strain->ends_leg || strain->has_profile;
+    return strain->ends_leg || (strain->has_profile && !summarises);
 }
 
 /* The route's checked rows alone. */
@@ -28,7 +28,7 @@ static bool take_opinion(const Route *route, const Checked *checked, double prec
         return false;
     const Step *opinion = second.steps;
     for (size_t row = 0; row < route->count; row++)
-        if (is_checked(&route->strains[row]))
+        if (is_checked(&route->strains[row], route->summarises))
             curve->steps[row].layer_stress = opinion++->stress;
     curve_free(&second);
     return true;
@@ -56,7 +56,7 @@ bool cross_check(const Route *route, Curve *curve, Status *status)
     double *thicknesses = memory_alloc(route->count, sizeof *thicknesses);
     size_t count = 0;
     for (size_t row = 0; row < route->count; row++) {
-        if (is_checked(&route->strains[row])) {
+        if (is_checked(&route->strains[row], route->summarises)) {
             thicknesses[count] = curve->steps[row].layer_thickness;
             MEMORY_APPEND(strains, count)->gamma = route->strains[row].gamma;
         }
@@ -79,7 +79,7 @@ void cross_check_list(const Curve *curve, const Strain *strains, size_t count, C
 {
     for (size_t row = 0; curve->has_second_method && curve->hardening > 0 && row < count; row++) {
         const Step *step = &curve->steps[row];
-        if (is_checked(&strains[row]))
+        if (is_checked(&strains[row], false))
             *MEMORY_APPEND(checks->items, checks->count) =
                 (Check){curve->theory,      strains[row].leg,
                         strains[row].gamma, step->stress,

@@ -89,7 +89,7 @@ static void solve_theory(void *context, size_t index)
         .count = work->solution->schedule.count,
         .keeps_history = work->options->for_report && !work->options->skips_details,
         .skips_profiles = work->options->skips_details,
-        .skips_energies = work->options->skips_energies,
+        .summarises = work->options->summarises,
         .progress = work->options->progress,
     };
     Curve *curve = &work->solution->curves[index];

@@ -13,10 +13,10 @@
 /* {0} is the default. */
 typedef struct {
     Method method;
-    bool for_report;     /* also keep a history, and cross-check the legs' ends and the profiles */
-    bool skips_details;  /* the history and the profiles, where no report would draw them */
-    bool skips_energies; /* as in Route */
-    int jobs;            /* 0 means every core */
+    bool for_report;    /* also keep a history, and cross-check the legs' ends and the profiles */
+    bool skips_details; /* the history and the profiles, where no report would draw them */
+    bool summarises;    /* as in Route */
+    int jobs;           /* 0 means every core */
     const Progress *progress; /* its stages are the theories' names */
 } SolveOptions;
 

@@ -125,6 +125,22 @@ def test_sweep_rows_are_the_cases(report, peak_stress):
     assert ends == numbers(r"its peak stress falls from (\S+) MPa to (\S+) MPa", out)
 
 
+def test_a_case_that_is_not_drawn_has_the_same_results(report):
+    def rows_at_2_um(widths):
+        out = report("sweep", "copper.ini", "--vary", f"width={widths}", folder=widths)
+        drawn = {row["label"] for row in table(out, "cross-check")}
+        return [row for row in table(out, "results") if row["width_um"] == "2"], drawn
+
+    among_many, drawn = rows_at_2_um("1um:30um:30")
+    assert len(drawn) == 6 and "w = 2 µm" not in drawn
+    among_few, drawn = rows_at_2_um("1um,2um")
+    assert "w = 2 µm" in drawn and len(among_many) == len(among_few) == 3
+    for many, few in zip(among_many, among_few):
+        assert 0 < float(many.pop("method_difference")) <= float(few.pop("method_difference"))
+        assert float(many["stored_energy_over_mu"]) > 0
+        assert many == few
+
+
 def test_two_keys_give_a_map_whatever_the_jobs(report, peak_stress):
     keys = ("--vary", "dimensionless.a=1:10:4", "--vary", "dimensionless.kappa=0.02,0,0.01")
     one = report("sweep", "paper.ini", *keys, "--jobs", 1, folder="one")

@@ -309,7 +309,7 @@ bool walk(const Route *route, const Stepper *stepper, Curve *curve, Status *stat
         double gamma = route->strains[row].gamma;
         History *history = route->keeps_history && row == peak ? &curve->history : NULL;
         walker.row = row;
-        walker.wants_energy = !route->stress_only && (!route->skips_energies || row == peak);
+        walker.wants_energy = !route->stress_only && (!route->summarises || row == peak);
         if (!follow(&walker, gamma, history, status) ||
             !progress_report(route->progress, name, row + 1, route->count, status)) {
             if (status->code == STATUS_FAILED)

@@ -44,7 +44,7 @@ typedef struct {
     bool stress_only; /* no extra steps are taken for the dissipation's sake */
     bool keeps_history;
     bool skips_profiles; /* walk() then keeps none, though their rows are visited */
-    bool skips_energies; /* the stored ones may then be NaN, except at the peak */
+    bool summarises; /* stored energies are wanted only at the peak, and checks at the legs' ends */
     const Progress *progress;
 } Route;
 

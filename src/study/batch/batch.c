@@ -75,7 +75,7 @@ static bool solve_problem(BatchWork *work, Member *member, const Problem *proble
     Progress silent = progress_silent(work->progress);
     SolveOptions options = {.for_report = true,
                             .skips_details = true,
-                            .skips_energies = !member->is_drawn,
+                            .summarises = !member->is_drawn,
                             .jobs = 1,
                             .progress = &silent};
     Solution solution;
