@@ -40,8 +40,7 @@ static bool run_somehow(Round *round, Campaign *campaign, Status *status)
     return true;
 }
 
-/* If a finer round fails or runs out of work, the last one stands, with the error that it reached.
- */
+/* If a finer round fails or runs out of work, the last one stands, with its error. */
 static bool refine(Round *round, Campaign *campaign, Status *status)
 {
     bool done = run_somehow(round, campaign, status);

@@ -47,7 +47,7 @@ static void add_surprise(const Relaxer *relaxer, size_t a, double continued, Sur
 {
     const Snapshot *now = &relaxer->now;
     const Families *families = &now->medium->families;
-    const double *rate = relaxer->interior.rate[a],
+    const double *rate = relaxer->interior.trend.rate[a],
                  *share = now->grid->share[a < families->held_count];
     double loss = 0, worst = 0, travel = 0, expected_travel = 0;
     double per_width = families->items[a].size / now->medium->half_width;
@@ -80,7 +80,7 @@ static double telling_surprise(const Relaxer *relaxer, double continued)
     double extra[MAX_SYSTEMS], energy = 0, travel = 0;
     for (size_t a = 0; a < families->count; a++) {
         double moved = relaxer->trial.slip[a][1] - relaxer->now.slip[a][1],
-               expected = continued * relaxer->interior.rate[a][1];
+               expected = continued * relaxer->interior.trend.rate[a][1];
         extra[a] = families->items[a].size * (moved - expected);
         travel += families->items[a].size * (fabs(moved) - fabs(expected));
     }

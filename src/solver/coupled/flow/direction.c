@@ -47,7 +47,7 @@ static void factor_and_solve(System *self)
 static void solve(System *self)
 {
     size_t modes = self->from->medium->mode_count, cells = self->chain.grid->cells;
-    double amounts[MAX_MEAN_MODES];
+    double amounts[MAX_MEAN_MODES] = {0};
     if (self->is_factored)
         chain_solve(&self->chain, (ChainVector *[]){&self->step}, 1);
     else

@@ -1,7 +1,5 @@
 #include "solver/coupled/flow/interior.h"
 
-#include <stdlib.h>
-
 #include "base/memory.h"
 #include "solver/coupled/flow/direction.h"
 #include "solver/coupled/flow/linearise.h"
@@ -11,7 +9,6 @@ enum {
     MAX_ITERATIONS = 150,
     MAX_STALLS = 5, /* iterations in a row that hardly move */
     WARM_ITERATIONS = 18,
-    FINE_CELLS = 1000,
 };
 
 /* A cold start's products, over a step's slip times its force: the usual, and for a second try. */
@@ -20,8 +17,6 @@ static const double DEPTHS[] = {1, 300};
  * so each step makes the next shallower and each of its iterations that hardly fits, deeper. */
 static const double SHALLOWEST = 1e-4, DEEPEST = 0.1, SHALLOWER = 0.8, DEEPER = 2,
                     POOR_REACH = 0.05;
-/* How soon its parts yield to their slacks. */
-static const double MOVE_SOFTNESS = 150, RISE_SOFTNESS = 15;
 /* In a warm start: the share that a value keeps, from a step that fits to one that is far too long;
  * and how much of a step must fit before its state is worth an audit. */
 static const double LEAST_KEPT = 0.005, MOST_KEPT = 0.13, SETTLING_REACH = 0.4;
@@ -31,96 +26,19 @@ void interior_init(Interior *self, const Medium *medium, const Grid *grid)
     *self = (Interior){.warm_depth = DEEPEST};
     system_init(&self->system, medium, grid);
     auditor_init(&self->auditor, grid);
-    for (size_t a = 0; a < medium->families.count; a++)
-        self->rate[a] = memory_alloc(grid->stride, sizeof(double));
+    trend_init(&self->trend, medium, grid);
 }
 
 void interior_free(Interior *self)
 {
     system_free(&self->system);
     auditor_free(&self->auditor);
-    for (size_t a = 0; a < MAX_SYSTEMS; a++) {
-        free(self->rate[a]);
-        fronts_free(&self->move_fronts[a]);
-        fronts_free(&self->rise_fronts[a]);
-    }
-}
-
-void interior_learn(Interior *self, const Snapshot *from, const Snapshot *to, bool goes_on)
-{
-    const Families *families = &to->medium->families;
-    size_t cells = to->grid->cells;
-    double change = to->load - from->load, travelled = goes_on ? fabs(change) : 0;
-    for (size_t a = 0; a < families->count; a++) {
-        const double *old = from->slip[a], *slip = to->slip[a];
-        for (size_t i = 1; i <= cells; i++)
-            self->rate[a][i] = change == 0 ? 0 : (slip[i] - old[i]) / change;
-        fronts_follow(&self->move_fronts[a], old + 1, slip + 1, cells, travelled);
-        if (a < families->held_count)
-            fronts_follow(&self->rise_fronts[a], slip, slip + 1, cells, travelled);
-    }
+    trend_free(&self->trend);
 }
 
 AuditTerms interior_terms(const Interior *self, double drag)
 {
     return (AuditTerms){.least_slip = self->allowance / 16, .drag = drag};
-}
-
-static double guessed_rise(const Interior *self, const PseudoStep *step, size_t family, size_t j)
-{
-    const double *slip = step->from->slip[family], *rate = self->rate[family];
-    return slip[j] - slip[j - 1] + step->load_change * (rate[j] - rate[j - 1]);
-}
-
-static void place_thresholds(Interior *self, const PseudoStep *step)
-{
-    System *system = &self->system;
-    const Snapshot *from = step->from;
-    for (size_t j = 1; j <= from->grid->cells; j++) {
-        double density = system->frozen_density[j];
-        for (const Lane *lane = system->lanes; lane < system->lanes + system->count; lane++)
-            density += lane->size * lane->gnd_factor * from->grid->per_width[j] *
-                       fabs(guessed_rise(self, step, lane->family, j));
-        if (from->medium->saturates)
-            density = fmin(density, (1 + from->total_density[j]) / 2);
-        system->threshold[j] = medium_threshold(from->medium, density);
-        system->room[j] = from->medium->saturates ? 1 - density : 1;
-    }
-}
-
-/* With the slacks that the last step left, or else with those of the guess. */
-static void place_lane(Interior *self, const PseudoStep *step, Lane *lane, bool keeps_slacks)
-{
-    const Grid *grid = step->from->grid;
-    size_t a = lane->family;
-    for (size_t i = 1; i <= grid->cells; i++) {
-        kinks_set_net(&lane->moves, i, step->load_change * self->rate[a][i]);
-        if (lane->is_held)
-            kinks_set_net(&lane->rises, i, guessed_rise(self, step, a, i));
-    }
-    for (size_t i = 1; !keeps_slacks && i <= grid->cells; i++) {
-        kinks_set_limit(&lane->moves, i,
-                        grid->share[lane->is_held][i] * snapshot_resistance(step->from, a, i, 0));
-        if (lane->is_held)
-            kinks_set_limit(&lane->rises, i, lane->gnd_factor * self->system.threshold[i]);
-    }
-}
-
-/* A typical node's share of the width. */
-static double mean_share(const Grid *grid)
-{
-    return grid->x[grid->cells] / (double)grid->cells;
-}
-
-/* About how far a node moves for a unit of force on it, and a cell rises for one of microstress. */
-static double move_compliance(const Interior *self, const PseudoStep *step)
-{
-    return step->slip_scale / (self->force_scale * mean_share(step->from->grid));
-}
-
-static double rise_compliance(const Interior *self, const PseudoStep *step)
-{
-    return move_compliance(self, step) / (double)step->from->grid->cells;
 }
 
 static bool settles(Interior *self, Snapshot *state)
@@ -149,7 +67,7 @@ static double mean_of(const System *system, double (*sum_of)(const Kinks *))
 /* Products this small may let a state settle. */
 static double final_gap(const Interior *self, const PseudoStep *step)
 {
-    return self->allowance * step->slip_scale * mean_share(step->from->grid);
+    return self->allowance * step->slip_scale * grid_mean_share(step->from->grid);
 }
 
 /* Aims at products of zero. Returns how much of that step would leave all values positive. */
@@ -172,25 +90,11 @@ static double correct(System *system, double gap, double reach)
     return fmin(1, 0.99 / loss);
 }
 
-/* Far inside, where no kink is yet decided. */
-static void place_cold(Interior *self, const PseudoStep *step, double depth)
-{
-    System *system = &self->system;
-    double gap = depth * step->slip_scale * self->force_scale * mean_share(step->from->grid);
-    place_thresholds(self, step);
-    for (Lane *lane = system->lanes; lane < system->lanes + system->count; lane++) {
-        place_lane(self, step, lane, false);
-        kinks_centre(&lane->moves, gap, move_compliance(self, step), NULL);
-        if (lane->is_held)
-            kinks_centre(&lane->rises, gap, rise_compliance(self, step), NULL);
-    }
-}
-
 static bool solve_cold(Interior *self, const PseudoStep *step, double depth, Snapshot *state,
                        Status *status)
 {
     System *system = &self->system;
-    place_cold(self, step, depth);
+    start_cold(&(Start){system, &self->trend, step, self->force_scale}, depth);
     double near = final_gap(self, step);
     for (int iteration = 0, stalls = 0;
          iteration < MAX_ITERATIONS && stalls < MAX_STALLS && progress_poll(self->progress, status);
@@ -207,34 +111,12 @@ static bool solve_cold(Interior *self, const PseudoStep *step, double depth, Sna
     return false;
 }
 
-/* The last step's answer, continued. Moves are centred by their shares, so that uniform slip stays
- * uniform: in a crystal that softens, any difference would grow into a band. An error of rise
- * weighs with the inverse square of the cell's width, so on a fine mesh the rises start further
- * inside. */
-static void place_warm(Interior *self, const PseudoStep *step)
-{
-    System *system = &self->system;
-    const Grid *grid = step->from->grid;
-    double gap = self->warm_depth * final_gap(self, step), share = mean_share(grid);
-    double fineness = (double)grid->cells / FINE_CELLS, strain = fabs(step->load_change);
-    for (Lane *lane = system->lanes; lane < system->lanes + system->count; lane++) {
-        place_lane(self, step, lane, true);
-        kinks_centre(&lane->moves, gap / share, MOVE_SOFTNESS * move_compliance(self, step) * share,
-                     grid->share[lane->is_held]);
-        fronts_carry(&self->move_fronts[lane->family], &lane->moves, strain);
-        if (!lane->is_held)
-            continue;
-        kinks_centre(&lane->rises, gap * (1 + fineness * fineness),
-                     RISE_SOFTNESS * rise_compliance(self, step), NULL);
-        fronts_carry(&self->rise_fronts[lane->family], &lane->rises, strain);
-    }
-}
-
 /* In whole Newton steps that aim at products of zero. A value that one would take past zero only
  * shrinks, so a kink changes sides over a few of them; at once, it would upset all the others. */
 static bool solve_warm(Interior *self, const PseudoStep *step, Snapshot *state, Status *status)
 {
-    place_warm(self, step);
+    start_warm(&(Start){&self->system, &self->trend, step, self->force_scale},
+               self->warm_depth * final_gap(self, step));
     double next_depth = SHALLOWER * self->warm_depth;
     for (int iteration = 0; iteration < WARM_ITERATIONS && progress_poll(self->progress, status);
          iteration++) {

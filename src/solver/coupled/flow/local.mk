@@ -7,4 +7,5 @@ libcdt_a_SOURCES += \
 	src/solver/coupled/flow/linearise.c src/solver/coupled/flow/linearise.h \
 	src/solver/coupled/flow/relaxer.c src/solver/coupled/flow/relaxer.h \
 	src/solver/coupled/flow/settle.c src/solver/coupled/flow/settle.h \
+	src/solver/coupled/flow/start.c src/solver/coupled/flow/start.h \
 	src/solver/coupled/flow/system.c src/solver/coupled/flow/system.h

@@ -114,8 +114,8 @@ static double slip_scale(const Relaxer *self, double load_change)
 {
     double gearing = 1;
     for (size_t a = 0; a < count_families(self); a++)
-        gearing =
-            fmax(gearing, fabs(self->interior.rate[a][self->now.grid->cells]) / USUAL_GEARING);
+        gearing = fmax(gearing,
+                       fabs(self->interior.trend.rate[a][self->now.grid->cells]) / USUAL_GEARING);
     return fmin(gearing, MOST_GEARING) * fabs(load_change) + 10 * self->interior.allowance;
 }
 
@@ -198,7 +198,7 @@ void relaxer_accept(Relaxer *self)
     /* The rates of a very short step are all noise. */
     bool is_telling = fabs(change) > self->interior.allowance || self->way * change <= 0;
     if (is_telling) {
-        interior_learn(&self->interior, &self->now, &self->trial, self->way * change > 0);
+        trend_learn(&self->interior.trend, &self->now, &self->trial, self->way * change > 0);
         self->way = self->trial_slips ? copysign(1, change) : 0;
         for (size_t a = 0; a < count_families(self); a++)
             self->awake_for[a] = self->stays_awake[a]                       ? WAKING_STEPS

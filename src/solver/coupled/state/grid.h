@@ -39,6 +39,12 @@ void multiply_by(double *values, const double *factors, size_t count);
 void advance_positive(double *values, double factor, const double *changes, double kept,
                       size_t count);
 
+/* A typical node's share of the width. */
+static inline double grid_mean_share(const Grid *self)
+{
+    return self->x[self->cells] / (double)self->cells;
+}
+
 /* Of a family's values at the nodes. */
 double grid_mean(const Grid *self, bool is_held, const double *values);
 
