@@ -47,16 +47,17 @@ AC_SUBST([CMOCKA_LIBS], [$cdt_libs])
 AS_IF([test "$cdt_libs" = no],
   [CMOCKA_LIBS=-lcmocka READY_FOR_TESTS=no
    CDT_MISSING([cdt_wanted], [libcmocka, for the tests], [libcmocka-dev])])
-AC_ARG_VAR([PYTHON], [Python 3 with pytest and openpyxl, for the tests])
-AC_CACHE_CHECK([for a Python with pytest and openpyxl], [ac_cv_path_PYTHON],
+AC_ARG_VAR([PYTHON], [Python 3 with pytest, openpyxl and NumPy, for the tests])
+AC_CACHE_CHECK([for a Python with pytest, openpyxl and NumPy], [ac_cv_path_PYTHON],
   [AC_PATH_PROGS_FEATURE_CHECK([PYTHON], [python3],
-    [$ac_path_PYTHON -c 'import pytest, openpyxl' 2>/dev/null &&
+    [$ac_path_PYTHON -c 'import pytest, openpyxl, numpy' 2>/dev/null &&
        ac_cv_path_PYTHON=$ac_path_PYTHON ac_path_PYTHON_found=:],
     [ac_cv_path_PYTHON=no], [/usr/bin$PATH_SEPARATOR$PATH])])
 PYTHON=$ac_cv_path_PYTHON
 AS_IF([test "$PYTHON" = no],
   [PYTHON=python3 READY_FOR_TESTS=no
-   CDT_MISSING([cdt_wanted], [pytest and openpyxl, for the tests], [python3-pytest python3-openpyxl])])
+   CDT_MISSING([cdt_wanted], [pytest, openpyxl and NumPy, for the tests],
+     [python3-pytest python3-openpyxl python3-numpy])])
 CDT_REPORT_MISSING
 
 AC_CONFIG_FILES([Makefile])
