@@ -250,6 +250,37 @@ static void cancelling_gives_no_report(void **state)
     case_free(&typed);
 }
 
+static bool count_down(void *polls_left, const char *stage, size_t done, size_t total)
+{
+    (void)stage, (void)done, (void)total;
+    return --*(atomic_long *)polls_left > 0;
+}
+
+/* The wizard cancels a preview at every key. Under the sanitizers this also finds what leaks. */
+static void the_coupled_solver_can_be_cancelled_at_any_moment(void **state)
+{
+    (void)state;
+    Case typed = make_case("copper", "0.1 %, 0", "full, no-taylor");
+    case_put(&typed, PARAM_WIDTH, "1 um", NULL);
+    case_put(&typed, PARAM_TEST, "plane-tension", NULL);
+    case_put(&typed, PARAM_LATTICE, "fcc", NULL);
+    case_put(&typed, PARAM_NORMAL, "1 2 3", NULL);
+    case_put(&typed, PARAM_DIRECTION, "1 1 -1", NULL);
+    case_put(&typed, PARAM_TOLERANCE, "2e-2", NULL);
+    Report *report = NULL;
+    long polls = 1;
+    for (; !report; polls += 1 + polls / 4) {
+        atomic_long left = polls;
+        Status status = {0};
+        report = study_preview(&typed, &(SampleCache){0}, &(Progress){count_down, &left}, &status);
+        assert_int_equal(status.code, left > 0 ? STATUS_OK : STATUS_CANCELLED);
+        assert_int_equal(report != NULL, left > 0);
+    }
+    assert_true(polls > 100);
+    report_free(report);
+    case_free(&typed);
+}
+
 static void assert_accuracy_ends(const Results *results, size_t count, const char *ending)
 {
     ErrorTally tally = {0};
@@ -315,6 +346,7 @@ int main(void)
         cmocka_unit_test(each_theory_has_a_pen_of_its_own),
         cmocka_unit_test(colours_differ_and_keep_their_numbers),
         cmocka_unit_test(cancelling_gives_no_report),
+        cmocka_unit_test(the_coupled_solver_can_be_cancelled_at_any_moment),
         cmocka_unit_test(the_second_method_vouches_only_for_curves_that_it_checked),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
