@@ -17,6 +17,7 @@
 enum {
     RUN_STOP_MS = 600, /* with the preview's, within the second that a hang-up may take */
     PREVIEW_STOP_MS = 100,
+    UNHURRIED_STOP_MS = 3000, /* enough on a busy server, unless a read from a dead disk hangs */
     KEYS_PER_PICTURE = 256,
 };
 
@@ -141,9 +142,15 @@ static void converse(Session *self)
     }
 }
 
+/* A job that is not waited for cannot tidy up, so only a signal to end cuts the wait short. */
+static int time_to_stop(int after_signal)
+{
+    return terminal_ending_signal() ? after_signal : UNHURRIED_STOP_MS;
+}
+
 static void free_wizard(Wizard *self)
 {
-    preview_free(&self->preview, PREVIEW_STOP_MS);
+    preview_free(&self->preview, time_to_stop(PREVIEW_STOP_MS));
     wizard_free_views(self);
     entries_free(&self->entries);
     while (self->offered_count > 0)
@@ -180,7 +187,7 @@ static bool finish(Wizard *self, Status *status)
     bool kept = !drafts || wizard_save_draft(self, status);
     if (!drafts)
         drafts_remove_own(&self->drafts);
-    run_stop(self, RUN_STOP_MS);
+    run_stop(self, time_to_stop(RUN_STOP_MS));
     terminal_close();
     parting_print(&self->folders, &self->commands);
     if (drafts && kept)
