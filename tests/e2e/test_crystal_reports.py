@@ -193,6 +193,8 @@ def test_a_bulk_crystal_that_nothing_resists_has_finite_words(run):
     assert "SSDs raise the yield stress from 0 MPa to" in report.text
     summary = {row["quantity"]: row["no_taylor"] for row in report.table("summary")}
     assert set(summary.values()) == {"0"}
+    unaccounted = {row["theory"]: row["work_imbalance"] for row in report.table("refinement")}
+    assert unaccounted["no-taylor"] == "no work" and float(unaccounted["full"]) < 1e-6
     assert not re.search(r"\b(inf|nan)\b", all_text(report))
 
 

@@ -107,7 +107,8 @@ typedef enum {
 /* What the coupled solver found out about its own error. */
 typedef struct {
     double mesh_error, step_error; /* of the stress, as fractions of H */
-    double work_imbalance; /* the work that is neither stored nor dissipated, over the largest */
+    /* The work that is neither stored nor dissipated, over the largest. NaN if none is done. */
+    double work_imbalance;
     size_t strain_steps;   /* that it took; the rows are among them */
 } Refinement;
 

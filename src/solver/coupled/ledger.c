@@ -117,6 +117,12 @@ void ledger_add_step(Ledger *self, const Relaxer *relaxer)
     self->largest_imbalance = fmax(self->largest_imbalance, fabs(self->work - spent));
 }
 
+double ledger_share_unaccounted(const Ledger *self, double allowance)
+{
+    bool is_noise = self->largest_work <= 10 * allowance * self->strain_travelled;
+    return is_noise ? NAN : self->largest_imbalance / self->largest_work;
+}
+
 static void describe_systems(const Ledger *self, const Snapshot *state, SystemStep *row)
 {
     const Medium *medium = state->medium;

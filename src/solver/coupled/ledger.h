@@ -25,6 +25,9 @@ void ledger_free(Ledger *self);
 /* The step from the relaxer's last equilibrium to its trial. */
 void ledger_add_step(Ledger *self, const Relaxer *relaxer);
 
+/* Of the work. NaN where the stress is only the noise of a solve with that allowance. */
+double ledger_share_unaccounted(const Ledger *self, double allowance);
+
 /* Fills in the next row of the curve. */
 void ledger_add_row(Ledger *self, const Snapshot *state, bool has_profile);
 

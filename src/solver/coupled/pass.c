@@ -86,7 +86,7 @@ bool pass_walk(const PassPlan *plan, const Route *route, PassResults *results, S
     bool done = walk_rows(&self, &march, status);
     if (results->curve && self.ledger.largest_work > 0) {
         results->curve->refinement.work_imbalance =
-            self.ledger.largest_imbalance / self.ledger.largest_work;
+            ledger_share_unaccounted(&self.ledger, plan->options.allowance);
         results->imbalance = self.ledger.largest_imbalance / self.ledger.strain_travelled;
     }
     results->typical_loss = march.squared_loss / (march.loss + DBL_MIN);

@@ -117,6 +117,8 @@ static void fill_refinements(Table *table, const CheckedCurve *curves)
             column_set_text(mesh, row, "no mesh");
         steps->numbers[row] = curve->refinement.step_error;
         work->numbers[row] = curve->refinement.work_imbalance;
+        if (isnan(curve->refinement.work_imbalance))
+            column_set_text(work, row, "no work");
     }
 }
 
