@@ -41,13 +41,13 @@ static Cost walk(const TablePath *path, Size size, Status *status)
     Medium medium;
     medium_init(&medium, path->theory, &path->crystal);
     Grid grid;
-    spacing_build_grid(&medium, NULL, size.cells, &grid);
+    spacing_build_grid(&medium, NULL, 0, size.cells, &grid);
     double allowance = resolution_allowance(&(Resolution){.precision = TOLERANCE});
     double yield_stress = solution_yield(path->theory, &path->crystal).stress;
     RelaxerOptions options = {.allowance = allowance * path->hardening,
                               .force_scale = yield_stress + path->hardening};
     March march;
-    march_init(&march, &medium, &grid, &options, (StepLimits){INFINITY, INFINITY});
+    march_init(&march, &medium, &grid, &options, (StepLimits){INFINITY, INFINITY, INFINITY});
     for (size_t step = 1; step <= size.steps && status->code == STATUS_OK; step++)
         march_to(&march, PEAK * (double)step / (double)size.steps, status);
     double iterations = march.relaxer.interior.system.lane_iterations / (double)size.steps;

@@ -25,9 +25,9 @@ static int set_up(void **state)
     Bench *self = *state = memory_alloc(1, sizeof *self);
     Crystal crystal = copper_with_angles(TEST_PLANE_SHEAR, 20, 80);
     medium_init(&self->medium, THEORY_FULL, &crystal);
-    spacing_build_grid(&self->medium, NULL, CELLS, &self->grid);
+    spacing_build_grid(&self->medium, NULL, 0, CELLS, &self->grid);
     march_init(&self->march, &self->medium, &self->grid, &(RelaxerOptions){ALLOWANCE, 1e-3, NULL},
-               (StepLimits){1e-5, 1e-6});
+               (StepLimits){1e-5, 1e-6, INFINITY});
     Status status = {0};
     assert_succeeds(march_to(&self->march, LOAD, &status), status);
     assert_true(relaxer_try(&self->march.relaxer, LOAD + STEP, &status));

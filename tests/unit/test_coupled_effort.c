@@ -73,10 +73,10 @@ static double spend(size_t cells, double work, Status *status)
     Medium medium;
     medium_init(&medium, THEORY_FULL, &crystal);
     Grid grid;
-    spacing_build_grid(&medium, NULL, cells, &grid);
+    spacing_build_grid(&medium, NULL, 0, cells, &grid);
     March march;
     march_init(&march, &medium, &grid, &(RelaxerOptions){5e-9, 7e-4, NULL},
-               (StepLimits){INFINITY, INFINITY});
+               (StepLimits){INFINITY, INFINITY, INFINITY});
     march.work_left = &work;
     for (int step = 1; step <= STEPS && status->code == STATUS_OK; step++)
         march_to(&march, 0.01 * step / STEPS, status);

@@ -6,7 +6,8 @@ libcdt_a_SOURCES += \
 	src/solver/coupled/record.c src/solver/coupled/record.h \
 	src/solver/coupled/refinement.c src/solver/coupled/refinement.h \
 	src/solver/coupled/round.c src/solver/coupled/round.h \
-	src/solver/coupled/spacing.c src/solver/coupled/spacing.h
+	src/solver/coupled/spacing.c src/solver/coupled/spacing.h \
+	src/solver/coupled/wake.c src/solver/coupled/wake.h
 
 include src/solver/coupled/flow/local.mk
 include src/solver/coupled/state/local.mk

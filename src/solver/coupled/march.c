@@ -1,5 +1,7 @@
 #include "solver/coupled/march.h"
 
+#include "solver/coupled/spacing.h"
+
 enum {
     MAX_FAILURES = 12 /* in a row */
 };
@@ -140,6 +142,9 @@ static bool adapt(March *self, double taken)
     } else {
         self->length = taken * fmax(0.15, 0.5 / sqrt(worst));
     }
+    double advance = spacing_joint_advance(&self->relaxer.now, &self->relaxer.trial);
+    if (advance > 0)
+        self->length = fmin(self->length, taken * self->limits.joint_advance / advance);
     self->length = fmax(self->length, shortest);
     self->was_rejected = !fits;
     return fits;

@@ -5,10 +5,12 @@
 
 #include "solver/coupled/flow/relaxer.h"
 
-/* By how much a step may differ from the last one, continued. Infinite for no control. */
+/* By how much a step may differ from the last one, continued, and how far it may take the plateau's
+ * edge. Infinite for no control. */
 typedef struct {
     double stress;
-    double slip; /* the mean of what stops or turns back */
+    double slip;          /* the mean of what stops or turns back */
+    double joint_advance; /* as from spacing_joint_advance() */
 } StepLimits;
 
 /* Called for each step, just before the relaxer's trial is accepted. False cancels. */

@@ -35,7 +35,8 @@ static bool observe(void *context, Relaxer *relaxer, Status *status)
     Walk *self = context;
     PassResults *results = self->results;
     *MEMORY_APPEND(results->record->points, results->record->count) =
-        (RecordPoint){relaxer->trial.load, snapshot_stress(&relaxer->trial)};
+        (RecordPoint){relaxer->trial.load, snapshot_stress(&relaxer->trial),
+                      spacing_joint_advance(&relaxer->now, &relaxer->trial)};
     self->travelled += fabs(relaxer->trial.load - relaxer->now.load);
     if (!progress_report(self->meter, "", (size_t)(1000 * self->travelled / self->length), 1000,
                          status))
@@ -120,7 +121,8 @@ bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, Spacing
                  double *stresses, Status *status)
 {
     March march;
-    march_init(&march, plan->medium, plan->grid, &plan->options, (StepLimits){INFINITY, INFINITY});
+    march_init(&march, plan->medium, plan->grid, &plan->options,
+               (StepLimits){INFINITY, INFINITY, INFINITY});
     Repeat self = {spacing, .least_error = 30 * plan->options.allowance};
     march.work_left = plan->work_left;
     march.observe = spacing ? observe_difference : NULL;

@@ -6,6 +6,7 @@
 
 typedef struct {
     double load, stress;
+    double joint_advance; /* in the step to it; see spacing_joint_advance() */
 } RecordPoint;
 
 /* The fresh crystal is not among them. Start from {0}. */

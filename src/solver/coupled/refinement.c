@@ -3,6 +3,7 @@
 enum {
     FIRST_CELLS = 24,
     SECOND_CELLS = 80,
+    WAKE_CELLS = 800,
 };
 
 /* Of the tolerance: what each error aims at, if the other needs its own share. The steps' is the
@@ -16,13 +17,13 @@ static StepLimits usual_limits(const RefinementGoal *goal, double precision)
 {
     /* A straight line between two steps is off by an eighth of their surprise, or at a corner by a
      * quarter. */
-    return (StepLimits){(goal->interpolates ? 1 : 5) * precision, 0.01 * precision};
+    return (StepLimits){(goal->interpolates ? 1 : 5) * precision, 0.01 * precision, INFINITY};
 }
 
 Resolution resolution_first(const RefinementGoal *goal)
 {
     double precision = fmax(goal->tolerance, ROUGH_PRECISION);
-    return (Resolution){goal->medium->families.held_count ? FIRST_CELLS : 1, precision,
+    return (Resolution){goal->medium->families.held_count ? FIRST_CELLS : 1, 0, precision,
                         usual_limits(goal, precision), .is_rough = true};
 }
 
@@ -104,7 +105,7 @@ static bool afford(const RefinementGoal *goal, const Resolution *last, double wo
 
 Resolution resolution_second(const RefinementGoal *goal)
 {
-    return (Resolution){goal->medium->families.held_count ? SECOND_CELLS : 1, goal->tolerance,
+    return (Resolution){goal->medium->families.held_count ? SECOND_CELLS : 1, 0, goal->tolerance,
                         usual_limits(goal, goal->tolerance), .is_rough = false};
 }
 
@@ -125,4 +126,21 @@ Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
     next.precision = goal->tolerance * (falls_short ? fmin(wanted.cells / taken.cells, 10) : 1);
     next.limits.stress *= next.precision / last->precision;
     return next;
+}
+
+Resolution resolution_for_wake(const RefinementGoal *goal, const Resolution *last)
+{
+    Resolution next = *last;
+    next.cells = (size_t)fmin((double)(last->cells + WAKE_CELLS), most_cells(goal));
+    next.graded_cells = WAKE_CELLS;
+    next.limits.joint_advance = 1.0 / WAKE_CELLS;
+    next.steps += WAKE_CELLS;
+    return next;
+}
+
+bool resolution_affords_wake(const RefinementGoal *goal, const Resolution *last, size_t steps,
+                             Effort effort)
+{
+    size_t cells = resolution_for_wake(goal, last).cells;
+    return (double)(cells * (steps + WAKE_CELLS)) * effort.iterations <= 2 * most_work(goal);
 }

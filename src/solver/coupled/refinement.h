@@ -6,8 +6,9 @@
 
 /* Errors and limits are fractions of H, or for slip of the range of plastic strain. */
 typedef struct {
-    size_t cells;     /* 1 if the slip is uniform */
-    double precision; /* of the states, and of the stress within a step */
+    size_t cells;        /* 1 if the slip is uniform */
+    size_t graded_cells; /* how many of them are kept for a wake; 0 if none was found */
+    double precision;    /* of the states, and of the stress within a step */
     StepLimits limits;
     double steps;  /* that it is expected to take */
     bool is_rough; /* too much so to meet the tolerance, or for its errors to be worth estimating */
@@ -33,6 +34,11 @@ Resolution resolution_second(const RefinementGoal *goal);
 
 Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
                            const Refinement *found, Effort effort);
+
+/* The same, with the cells and the steps that it takes to see a wake. */
+Resolution resolution_for_wake(const RefinementGoal *goal, const Resolution *last);
+bool resolution_affords_wake(const RefinementGoal *goal, const Resolution *last, size_t steps,
+                             Effort effort);
 
 /* In cells × iterations × lanes: what all walks of the round after `last` may take. */
 double resolution_budget(const RefinementGoal *goal, const Resolution *last);

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "solver/common/hardening.h"
+#include "solver/coupled/wake.h"
 
 enum {
     SAMPLED_ROWS = 40 /* at least, for each leg */
@@ -60,12 +61,13 @@ static StepLimits limits_of(const Campaign *self, const Resolution *resolution, 
 {
     const Medium *medium = &self->medium;
     StepLimits limits = {resolution->limits.stress * self->hardening,
-                         resolution->limits.slip * slip_scale(self)};
+                         resolution->limits.slip * slip_scale(self),
+                         resolution->limits.joint_advance};
     if (grid->cells > 1)
         return limits;
     double least = 4e-3 * limits.stress / slip_elastic_modulus(&medium->systems);
     bool resists = medium->friction > 0 || medium->xi * medium->kappa > 0 || medium->grows;
-    return (StepLimits){limits.stress, resists ? fmin(limits.slip, least) : INFINITY};
+    return (StepLimits){limits.stress, resists ? fmin(limits.slip, least) : INFINITY, INFINITY};
 }
 
 /* For a walk that takes that share of the progress still to be shown. */
@@ -94,7 +96,7 @@ static bool find_bulk_stress(Campaign *self, Status *status)
     Medium medium;
     medium_init(&medium, bulk.theory, &bulk.crystal);
     Grid grid;
-    spacing_build_grid(&medium, NULL, 1, &grid);
+    spacing_build_grid(&medium, NULL, 0, 1, &grid);
     Resolution resolution = resolution_second(&self->goal);
     PassPlan plan = plan_pass(self, &resolution, &grid, 0);
     plan.medium = &medium;
@@ -134,15 +136,20 @@ void campaign_free(Campaign *self)
     free((void *)self->turns.strains);
 }
 
+static Resolution resolution_after(const RefinementGoal *goal, const Round *last)
+{
+    if (!last)
+        return resolution_first(goal);
+    return last->lacks_wake ? resolution_for_wake(goal, &last->resolution)
+                            : resolution_next(goal, &last->resolution, &last->found, last->effort);
+}
+
 void round_init(Round *self, const Campaign *campaign, const Round *last)
 {
-    const RefinementGoal *goal = &campaign->goal;
-    *self = (Round){last ? last->number + 1 : 0,
-                    .resolution =
-                        last ? resolution_next(goal, &last->resolution, &last->found, last->effort)
-                             : resolution_first(goal)};
-    spacing_build_grid(&campaign->medium, last ? &last->seen : NULL, self->resolution.cells,
-                       &self->grid);
+    *self =
+        (Round){last ? last->number + 1 : 0, .resolution = resolution_after(&campaign->goal, last)};
+    spacing_build_grid(&campaign->medium, last ? &last->seen : NULL, self->resolution.graded_cells,
+                       self->resolution.cells, &self->grid);
 }
 
 void round_free(Round *self)
@@ -219,6 +226,11 @@ static bool repeat_hastily(Round *self, const PassPlan *plan, const double *coar
     return true;
 }
 
+static bool meets_tolerance(const Round *self, const Campaign *campaign)
+{
+    return resolution_error(&self->resolution, &self->found) <= campaign->goal.tolerance;
+}
+
 /* Walks the same steps on half the cells, and then every other step too. An error of first order is
  * as large as the difference that it makes; one of second order is a third of it. */
 static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
@@ -241,12 +253,34 @@ static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
     double scale = gaps.both / (gaps.mesh + gaps.steps + DBL_MIN) / campaign->hardening;
     self->found.mesh_error = scale * gaps.mesh;
     self->found.step_error = fmax(self->found.step_error, scale * gaps.steps);
-    if (self->number == 1 &&
-        resolution_error(&self->resolution, &self->found) <= campaign->goal.tolerance)
+    if (self->number == 1 && meets_tolerance(self, campaign))
         self->found.mesh_error *= FIRST_MESH_DOUBT;
     grid_free(&half);
     free(block);
     return done;
+}
+
+/* Only for a round that would pass otherwise. A probe that fails leaves the question open. */
+static bool look_for_wake(Round *self, Campaign *campaign, Status *status)
+{
+    if (campaign->route->stress_only || self->resolution.graded_cells > 0 ||
+        !meets_tolerance(self, campaign))
+        return true;
+    PassPlan plan = plan_pass(campaign, &self->resolution, &self->grid, 0.05);
+    plan.work_left = NULL;
+    double allowed = campaign->goal.tolerance * campaign->hardening, error;
+    if (!wake_estimate(&plan, &self->record, allowed, &error, status)) {
+        if (status->code != STATUS_FAILED)
+            return false;
+        *status = (Status){0};
+        error = 2 * allowed;
+    }
+    self->found.step_error = fmax(self->found.step_error, error / campaign->hardening);
+    self->lacks_wake = !meets_tolerance(self, campaign);
+    if (self->lacks_wake)
+        self->resolution.is_last = !resolution_affords_wake(&campaign->goal, &self->resolution,
+                                                            self->record.count, self->effort);
+    return true;
 }
 
 bool round_run(Round *self, Campaign *campaign, Status *status)
@@ -261,7 +295,8 @@ bool round_run(Round *self, Campaign *campaign, Status *status)
     campaign->hardening =
         fmax(hardening_of(route->theory, &route->crystal, stress - campaign->bulk_stress, stress),
              1e-8 * campaign->plastic_range);
-    return self->resolution.is_rough || estimate_errors(self, campaign, status);
+    return self->resolution.is_rough ||
+           (estimate_errors(self, campaign, status) && look_for_wake(self, campaign, status));
 }
 
 bool round_fill_rows(Round *self, Campaign *campaign, Status *status)

@@ -32,6 +32,7 @@ typedef struct {
     Curve curve; /* it has steps only once the rows are filled in */
     Refinement found;
     Effort effort;
+    bool lacks_wake;
 } Round;
 
 /* Either way, it is to be freed. */

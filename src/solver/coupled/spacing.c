@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-/* Of the cells, the share that follows the blame. The rest keeps the grading. */
+/* Of the cells, the most that follow the blame. The rest keeps the grading. */
 static const double ADAPTED_SHARE = 0.8;
 /* A smooth error would want the cube root, and that of a sharp front the first power. */
 static const double BLAME_POWER = 0.65;
@@ -76,6 +76,29 @@ static double graded_share(const Medium *medium, double x)
            0.15 * (1 - log1p((width - x) / centre) / log1p(width / centre));
 }
 
+static double plateau_edge(const Snapshot *state, size_t family)
+{
+    size_t node = state->grid->cells;
+    while (node > 0 && state->density[family][node] == 0)
+        node--;
+    return graded_share(state->medium, state->grid->x[node]);
+}
+
+double spacing_joint_advance(const Snapshot *from, const Snapshot *to)
+{
+    if (!to->medium->can_leave_wake)
+        return 0;
+    size_t centre = to->grid->cells, slipping = 0;
+    double advance = 0;
+    for (size_t a = 0; a < to->medium->families.held_count; a++) {
+        if (to->slip[a][centre] == from->slip[a][centre])
+            continue;
+        slipping++;
+        advance = fmax(advance, plateau_edge(to, a) - plateau_edge(from, a));
+    }
+    return slipping > 1 ? advance : 0;
+}
+
 /* For each node of the mesh that was seen, how many cells it asks for up to there. */
 static double *count_wanted(const Spacing *seen)
 {
@@ -107,6 +130,7 @@ typedef struct {
     const Medium *medium;
     const Grid *grid; /* NULL if nothing was seen */
     const double *wanted;
+    double adapted_share;
 } CellDensity;
 
 static double share_before(const CellDensity *self, double x)
@@ -120,14 +144,15 @@ static double share_before(const CellDensity *self, double x)
         *(grid->x[(low + high) / 2] <= x ? &low : &high) = (low + high) / 2;
     double wanted = self->wanted[low] + (self->wanted[high] - self->wanted[low]) *
                                             (x - grid->x[low]) * grid->per_width[high];
-    return graded + ADAPTED_SHARE * (wanted / self->wanted[grid->cells] - graded);
+    return graded + self->adapted_share * (wanted / self->wanted[grid->cells] - graded);
 }
 
-void spacing_build_grid(const Medium *medium, const Spacing *seen, size_t cells, Grid *grid)
+void spacing_build_grid(const Medium *medium, const Spacing *seen, size_t graded_cells,
+                        size_t cells, Grid *grid)
 {
     double *wanted = seen ? count_wanted(seen) : NULL, *x = memory_alloc(cells + 1, sizeof *x);
     CellDensity density = {medium, seen && wanted[seen->grid.cells] > 0 ? &seen->grid : NULL,
-                           wanted};
+                           wanted, fmin(ADAPTED_SHARE, 1 - (double)graded_cells / (double)cells)};
     x[cells] = medium->half_width;
     for (size_t node = 1; node < cells; node++) {
         double low = x[node - 1], high = medium->half_width;

@@ -19,7 +19,13 @@ void spacing_free(Spacing *self);
 /* Shares the stress's error after that step among the nodes; NaN if it is not known. */
 void spacing_observe(Spacing *self, const Snapshot *from, const Snapshot *to, double error);
 
-/* A mesh that is graded towards the wall and the centre, and follows `seen` unless that is NULL. */
-void spacing_build_grid(const Medium *medium, const Spacing *seen, size_t cells, Grid *grid);
+/* A mesh that is graded towards the wall and the centre, and follows `seen` unless that is NULL.
+ * At least `graded_cells` of the cells keep to the grading. */
+void spacing_build_grid(const Medium *medium, const Spacing *seen, size_t graded_cells,
+                        size_t cells, Grid *grid);
+
+/* The share of a graded mesh that the plateau's edge passes in a step, if several families slip on
+ * the plateau and the medium can leave a wake. Otherwise 0. */
+double spacing_joint_advance(const Snapshot *from, const Snapshot *to);
 
 #endif

@@ -22,7 +22,8 @@ typedef struct {
     double friction; /* the resistance, less ξ√(κ + ρ) */
     double xi;       /* 0 unless GNDs add to the resistance */
     double kappa, latent;
-    double upwinding; /* the share of the Taylor term that is taken from upwind on any mesh */
+    double upwinding;    /* the share of the Taylor term that is taken from upwind on any mesh */
+    bool can_leave_wake; /* see wake.h */
     bool grows;
     double eta, recovery;
     /* B − A is mode_sign times the sum of the modes' squares. */
