@@ -415,70 +415,6 @@ static void hard_cases_agree_with_the_layer_method(void **state)
     }
 }
 
-static void assert_agrees_with_a_finer_solve(Problem problem, double factor)
-{
-    Solution usual = solve(&problem);
-    problem.tolerance /= factor;
-    Solution fine = solve(&problem);
-    for (size_t row = 0; row < usual.schedule.count; row++)
-        assert_near(usual.curves[0].steps[row].stress, fine.curves[0].steps[row].stress,
-                    TOLERANCE * fine.curves[0].hardening);
-    solution_free(&usual);
-    solution_free(&fine);
-}
-
-/* One system stops as another starts, within a step that still ends with some of its slip. */
-static void a_handover_in_a_bulk_crystal_loses_no_slip(void **state)
-{
-    (void)state;
-    static const unsigned long seeds[] = {1209, 1495, 5286};
-    for (size_t i = 0; i < COUNT_OF(seeds); i++) {
-        double path[RANDOM_LEGS];
-        Problem problem = random_layer_problem(random_angles, seeds[i], path);
-        problem.crystal.walls = WALLS_NONE;
-        assert_agrees_with_a_finer_solve(problem, 30);
-    }
-}
-
-/* Its first mesh agrees with its half to 6e-4, and is off by 2e-3. */
-static void a_first_mesh_is_not_trusted_on_a_narrow_margin(void **state)
-{
-    (void)state;
-    double path[RANDOM_LEGS];
-    Problem problem = random_layer_problem(random_angles, 1487, path);
-    problem.loading.steps = 20;
-    assert_agrees_with_a_finer_solve(problem, 6);
-}
-
-/* The second system starts just before the end. One long step over that is off by 2.7e-3, and a
- * step twice as long agrees with it. */
-static void a_system_that_joins_late_is_followed_in_short_steps(void **state)
-{
-    (void)state;
-    double path[RANDOM_LEGS];
-    Problem problem = random_layer_problem(random_angles, 5212, path);
-    path[0] = 0.0042;
-    problem.loading.leg_count = problem.loading.steps = 1;
-    Solution one_row = solve(&problem);
-    problem.loading.steps = 500;
-    problem.tolerance /= 4;
-    Solution many_rows = solve(&problem);
-    assert_near(leg_end(&one_row, 0)->stress, leg_end(&many_rows, 0)->stress,
-                TOLERANCE * many_rows.curves[0].hardening);
-    solution_free(&one_row);
-    solution_free(&many_rows);
-}
-
-/* It softens, and a walk in steps twice as long meets a state that no step gets past. */
-static void a_walk_that_cannot_go_on_ends_and_is_refined(void **state)
-{
-    (void)state;
-    double path[RANDOM_LEGS];
-    Problem problem = random_layer_problem(random_angles, 5125, path);
-    problem.loading.steps = 20;
-    assert_agrees_with_a_finer_solve(problem, 4);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -503,10 +439,6 @@ int main(void)
         cmocka_unit_test(it_stops_when_asked),
         cmocka_unit_test(random_crystals_balance_their_work_and_converge),
         cmocka_unit_test(hard_cases_agree_with_the_layer_method),
-        cmocka_unit_test(a_handover_in_a_bulk_crystal_loses_no_slip),
-        cmocka_unit_test(a_first_mesh_is_not_trusted_on_a_narrow_margin),
-        cmocka_unit_test(a_system_that_joins_late_is_followed_in_short_steps),
-        cmocka_unit_test(a_walk_that_cannot_go_on_ends_and_is_refined),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

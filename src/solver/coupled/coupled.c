@@ -3,7 +3,8 @@
 #include "solver/coupled/round.h"
 
 enum {
-    MAX_ROUNDS = 10
+    MAX_ROUNDS = 10,
+    MAX_MESHES = 3,
 };
 
 static double error_of(const Round *round)
@@ -40,16 +41,31 @@ static bool run_somehow(Round *round, Campaign *campaign, Status *status)
     return true;
 }
 
+/* With no round to fall back on. A state that defeats the iteration seldom recurs on another mesh.
+ */
+static bool run_on_any_mesh(Round *round, Campaign *campaign, Status *status)
+{
+    double upwinding = campaign->medium.upwinding;
+    for (int meshes = 1; !run_somehow(round, campaign, status); meshes++) {
+        if (status->code != STATUS_FAILED || round->grid.cells == 1 || meshes == MAX_MESHES)
+            return false;
+        campaign->medium.upwinding = upwinding;
+        round_remesh(round, campaign);
+    }
+    return true;
+}
+
 /* If a finer round fails or runs out of work, the last one stands, with its error. */
 static bool refine(Round *round, Campaign *campaign, Status *status)
 {
-    bool done = run_somehow(round, campaign, status);
+    bool done = run_on_any_mesh(round, campaign, status);
     while (done && !is_final(round, campaign->goal.tolerance)) {
         double upwinding = campaign->medium.upwinding;
         Round next;
         round_init(&next, campaign, round);
         campaign->work_left = resolution_budget(&campaign->goal, &round->resolution);
-        if (!run_somehow(&next, campaign, status)) {
+        if (!(round->resolution.is_rough ? run_on_any_mesh : run_somehow)(&next, campaign,
+                                                                          status)) {
             round_free(&next);
             if (status->code != STATUS_FAILED || round->resolution.is_rough)
                 return false;

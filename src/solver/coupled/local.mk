@@ -1,4 +1,5 @@
 libcdt_a_SOURCES += \
+	src/solver/coupled/campaign.c src/solver/coupled/campaign.h \
 	src/solver/coupled/coupled.c src/solver/coupled/coupled.h \
 	src/solver/coupled/ledger.c src/solver/coupled/ledger.h \
 	src/solver/coupled/march.c src/solver/coupled/march.h \

@@ -43,8 +43,9 @@ typedef struct {
 } Surprise;
 
 /* A family that stops late in a step still ends it with some slip, so one that slows down sharply
- * is suspect as a whole. So is one that joins the others: its first fronts may have passed within
- * the step, and a step twice as long would end in the same state, so no estimate would see that. */
+ * is suspect as a whole. So is one that joins the others: its first fronts
+ * may have passed within the step, and a step twice as long would end in the same state, so no
+ * estimate would see that. */
 static void add_surprise(const Relaxer *relaxer, size_t a, double continued, Surprise *sum)
 {
     const Snapshot *now = &relaxer->now;
@@ -66,7 +67,8 @@ static void add_surprise(const Relaxer *relaxer, size_t a, double continued, Sur
     }
     bool is_uniform = now->grid->cells == 1,
          slows = travel < (is_uniform ? 0.995 : 0.75) * expected_travel;
-    bool joins = !is_uniform && continued != 0 && expected_travel == 0;
+    bool was_idle = expected_travel <= (now->medium->is_delicate ? 0.1 * travel : 0);
+    bool joins = !is_uniform && continued != 0 && was_idle;
     double suspect = slows ? expected_travel - travel : joins ? travel : 0;
     sum->loss += loss;
     sum->wide_loss += fmax(is_uniform ? loss : loss - worst, suspect);

@@ -17,124 +17,8 @@ static const double WORK_SLACK = 5;
 /* The first mesh that is checked was laid out from the rough walk, and may miss a thin layer that
  * its half misses too. Before it ends the refinement, its error is taken this many times. */
 static const double FIRST_MESH_DOUBT = 3;
-
-static bool report_share(void *context, const char *stage, size_t done, size_t total)
-{
-    const Campaign *self = context;
-    const Route *route = self->route;
-    double share =
-        self->shown_from + (self->shown_to - self->shown_from) * (double)done / (double)total;
-    (void)stage;
-    return !route->progress ||
-           route->progress->report(route->progress->context, theory_get(route->theory)->name,
-                                   (size_t)lround(share * (double)route->count), route->count);
-}
-
-/* The strains at which it turns or ends, and the rows that leave `rest` when divided by `every`. */
-static Route thin_route(const Route *route, size_t every, size_t rest)
-{
-    Strain *strains = memory_alloc(route->count, sizeof *strains);
-    size_t count = 0;
-    bool keeps_last = true;
-    for (size_t row = 0; row < route->count; row++) {
-        double load = route->strains[row].gamma, last = count ? strains[count - 1].gamma : 0;
-        if (load == last)
-            continue;
-        count -=
-            !keeps_last && (load - last) * (last - (count > 1 ? strains[count - 2].gamma : 0)) > 0;
-        strains[count++].gamma = load;
-        keeps_last = row % every == rest;
-    }
-    return (Route){
-        .theory = route->theory, .crystal = route->crystal, .strains = strains, .count = count};
-}
-
-static double slip_scale(const Campaign *self)
-{
-    return fmax(self->plastic_range, self->hardening / slip_elastic_modulus(&self->medium.systems));
-}
-
-/* Where the stress follows the elastic line, lost slip shows in it in full. Uniform slip stops
- * seldom, so there it can be held to the stress's own limit; with no resistance, it does not
- * matter. */
-static StepLimits limits_of(const Campaign *self, const Resolution *resolution, const Grid *grid)
-{
-    const Medium *medium = &self->medium;
-    StepLimits limits = {resolution->limits.stress * self->hardening,
-                         resolution->limits.slip * slip_scale(self),
-                         resolution->limits.joint_advance};
-    if (grid->cells > 1)
-        return limits;
-    double least = 4e-3 * limits.stress / slip_elastic_modulus(&medium->systems);
-    bool resists = medium->friction > 0 || medium->xi * medium->kappa > 0 || medium->grows;
-    return (StepLimits){limits.stress, resists ? fmin(limits.slip, least) : INFINITY, INFINITY};
-}
-
-/* For a walk that takes that share of the progress still to be shown. */
-static PassPlan plan_pass(Campaign *self, const Resolution *resolution, const Grid *grid,
-                          double share)
-{
-    self->shown_from = self->shown_to;
-    self->shown_to += share * (1 - self->shown_to);
-    return (PassPlan){
-        &self->medium,
-        grid,
-        {self->leverage * resolution_allowance(resolution) * self->hardening,
-         self->leverage * (self->yield_stress + self->hardening), self->route->progress},
-        limits_of(self, resolution, grid),
-        &self->meter,
-        &self->work_left,
-    };
-}
-
-static bool find_bulk_stress(Campaign *self, Status *status)
-{
-    Route bulk = self->turns;
-    bulk.count = route_peak_row(&bulk) + 1;
-    bulk.crystal.walls = WALLS_NONE;
-    bulk.crystal.eta = bulk.crystal.ssd_recovery = 0;
-    Medium medium;
-    medium_init(&medium, bulk.theory, &bulk.crystal);
-    Grid grid;
-    spacing_build_grid(&medium, NULL, 0, 1, &grid);
-    Resolution resolution = resolution_second(&self->goal);
-    PassPlan plan = plan_pass(self, &resolution, &grid, 0);
-    plan.medium = &medium;
-    Record record = {0};
-    bool done = pass_walk(&plan, &bulk, &(PassResults){.record = &record}, status);
-    self->bulk_stress = record_peak_stress(&record);
-    record_free(&record);
-    grid_free(&grid);
-    return done;
-}
-
-bool campaign_start(Campaign *self, const Route *route, double tolerance, Status *status)
-{
-    *self = (Campaign){route, thin_route(route, 1, 1), .leverage = 1, .work_left = INFINITY,
-                       .meter = {report_share, self}};
-    medium_init(&self->medium, route->theory, &route->crystal);
-    self->goal = (RefinementGoal){&self->medium, tolerance, self->turns.count,
-                                  route->stress_only && route->count > self->turns.count};
-    YieldStrain yield = theory_yield_strain(route->theory, &route->crystal);
-    double peak = self->turns.count ? fabs(route->strains[route_peak_row(route)].gamma) : 0;
-    if (peak > yield.total) {
-        self->plastic_range = peak - yield.total;
-        self->leverage = fmin(1, 2 * fabs(self->medium.systems.items[yield.system].schmid));
-    }
-    self->yield_stress = yield.modulus * fmax(fmin(peak, yield.total), 1e-6 * peak) + DBL_MIN;
-    self->hardening = fmax(1e-3 * self->yield_stress, 1e-6 * self->plastic_range);
-    if (peak > 0 && !find_bulk_stress(self, status))
-        return false;
-    if (self->plastic_range > 0)
-        self->hardening =
-            fmax(self->hardening, fmax(1e-3 * fabs(self->bulk_stress), yield.modulus * yield.size));
-    return true;
-}
-
-void campaign_free(Campaign *self)
-{
-    free((void *)self->turns.strains);
-}
+/* Of H. None that was measured reached this. */
+static const double LARGEST_WAKE = 2e-2;
 
 static Resolution resolution_after(const RefinementGoal *goal, const Round *last)
 {
@@ -161,6 +45,13 @@ void round_free(Round *self)
     *self = (Round){0};
 }
 
+void round_remesh(Round *self, const Campaign *campaign)
+{
+    self->resolution.cells *= 2;
+    grid_free(&self->grid);
+    spacing_build_grid(&campaign->medium, NULL, 0, self->resolution.cells, &self->grid);
+}
+
 static void start_curve(Round *self, const Campaign *campaign)
 {
     const Route *route = campaign->route;
@@ -173,7 +64,7 @@ static void start_curve(Round *self, const Campaign *campaign)
 static bool walk_along(Round *self, Campaign *campaign, const Route *route, double share,
                        Status *status)
 {
-    PassPlan plan = plan_pass(campaign, &self->resolution, &self->grid, share);
+    PassPlan plan = campaign_plan_pass(campaign, &self->resolution, &self->grid, share);
     PassResults results = {&self->record, .spacing = NULL};
     if (self->resolution.is_rough) {
         spacing_watch(&self->seen, &self->grid);
@@ -184,7 +75,8 @@ static bool walk_along(Round *self, Campaign *campaign, const Route *route, doub
         results.curve = &self->curve;
     }
     bool done = pass_walk(&plan, route, &results, status);
-    self->effort = (Effort){results.typical_loss / slip_scale(campaign), results.iterations};
+    self->effort =
+        (Effort){results.typical_loss / campaign_slip_scale(campaign), results.iterations};
     self->found.strain_steps = self->record.count;
     self->found.work_imbalance = self->curve.refinement.work_imbalance;
     double imbalance = results.imbalance / campaign->hardening / WORK_SLACK;
@@ -205,7 +97,7 @@ static bool walk_sample(Round *self, Campaign *campaign, Status *status)
     size_t every = (size_t)((double)route->count / enough);
     if (every < 2)
         return walk_along(self, campaign, route, share, status);
-    Route sample = thin_route(route, every, (size_t)self->number * (every / 3 + 1) % every);
+    Route sample = route_thin(route, every, (size_t)self->number * (every / 3 + 1) % every);
     bool done = walk_along(self, campaign, &sample, share, status);
     free((void *)sample.strains);
     return done;
@@ -243,10 +135,10 @@ static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
     spacing_watch(&self->seen, &half);
     for (size_t i = 0; i < record->count; i++)
         coarse[i] = record->points[i].stress;
-    PassPlan plan = plan_pass(campaign, &self->resolution, &half, 0.1);
+    PassPlan plan = campaign_plan_pass(campaign, &self->resolution, &half, 0.1);
     bool done =
         self->grid.cells == 1 || pass_repeat(&plan, record, false, &self->seen, coarse, status);
-    plan = plan_pass(campaign, &self->resolution, &half, 0.05);
+    plan = campaign_plan_pass(campaign, &self->resolution, &half, 0.05);
     done = done && repeat_hastily(self, &plan, coarse, hasty, status);
     /* Where the two are largest at different rows, they share the largest sum. */
     Gaps gaps = record_gaps(record, campaign->route, coarse, hasty);
@@ -263,10 +155,10 @@ static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
 /* Only for a round that would pass otherwise. A probe that fails leaves the question open. */
 static bool look_for_wake(Round *self, Campaign *campaign, Status *status)
 {
-    if (campaign->route->stress_only || self->resolution.graded_cells > 0 ||
-        !meets_tolerance(self, campaign))
+    if (campaign->route->stress_only || campaign->goal.tolerance >= LARGEST_WAKE ||
+        self->resolution.graded_cells > 0 || !meets_tolerance(self, campaign))
         return true;
-    PassPlan plan = plan_pass(campaign, &self->resolution, &self->grid, 0.05);
+    PassPlan plan = campaign_plan_pass(campaign, &self->resolution, &self->grid, 0.05);
     plan.work_left = NULL;
     double allowed = campaign->goal.tolerance * campaign->hardening, error;
     if (!wake_estimate(&plan, &self->record, allowed, &error, status)) {

@@ -49,6 +49,7 @@ void medium_init(Medium *self, TheoryId id, const Crystal *crystal)
      * exchange between families along, and without some upwinding that breaks into patches. */
     if (self->families.held_count > 1)
         self->upwinding = fmin(1, 0.3 * fabs(1 - self->latent));
+    self->is_delicate = self->families.held_count > 1 && self->xi == 0;
     /* Only this test loads mixtures of families that have no local stiffness. */
     self->can_leave_wake =
         self->families.held_count > 1 && self->xi > 0 && crystal->test == TEST_PLANE_SHEAR;

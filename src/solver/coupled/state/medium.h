@@ -24,6 +24,9 @@ typedef struct {
     double kappa, latent;
     double upwinding;    /* the share of the Taylor term that is taken from upwind on any mesh */
     bool can_leave_wake; /* see wake.h */
+    /* Several families and no Taylor hardening. They hand their slip and GNDs to each other at
+     * almost no change of force, and finer limits cost little. */
+    bool is_delicate;
     bool grows;
     double eta, recovery;
     /* B − A is mode_sign times the sum of the modes' squares. */

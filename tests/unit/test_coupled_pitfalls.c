@@ -1,0 +1,167 @@
+/* Random cases that mislead a simpler error control. Their expected values are from finer walks of
+ * the same equations, since no other method reaches them. */
+#include "random_layers.h"
+#include "solver/coupled/march.h"
+#include "solver/coupled/spacing.h"
+#include "solving.h"
+
+static const double TOLERANCE = 1e-3;
+
+static void assert_agrees_with_a_finer_solve(Problem problem, double factor)
+{
+    Solution usual = solve(&problem);
+    problem.tolerance /= factor;
+    Solution fine = solve(&problem);
+    for (size_t row = 0; row < usual.schedule.count; row++)
+        assert_near(usual.curves[0].steps[row].stress, fine.curves[0].steps[row].stress,
+                    TOLERANCE * fine.curves[0].hardening);
+    solution_free(&usual);
+    solution_free(&fine);
+}
+
+/* One system stops as another starts, within a step that still ends with some of its slip. */
+static void a_handover_in_a_bulk_crystal_loses_no_slip(void **state)
+{
+    (void)state;
+    static const unsigned long seeds[] = {1209, 1495, 5286};
+    for (size_t i = 0; i < COUNT_OF(seeds); i++) {
+        double path[RANDOM_LEGS];
+        Problem problem = random_layer_problem(random_angles, seeds[i], path);
+        problem.crystal.walls = WALLS_NONE;
+        assert_agrees_with_a_finer_solve(problem, 30);
+    }
+}
+
+/* Its first mesh agrees with its half to 6e-4, and is off by 2e-3. */
+static void a_first_mesh_is_not_trusted_on_a_narrow_margin(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 1487, path);
+    problem.loading.steps = 20;
+    assert_agrees_with_a_finer_solve(problem, 6);
+}
+
+/* The second system starts just before the end. One long step over that is off by 2.7e-3, and a
+ * step twice as long agrees with it. */
+static void a_system_that_joins_late_is_followed_in_short_steps(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 5212, path);
+    path[0] = 0.0042;
+    problem.loading.leg_count = problem.loading.steps = 1;
+    Solution one_row = solve(&problem);
+    problem.loading.steps = 500;
+    problem.tolerance /= 4;
+    Solution many_rows = solve(&problem);
+    assert_near(leg_end(&one_row, 0)->stress, leg_end(&many_rows, 0)->stress,
+                TOLERANCE * many_rows.curves[0].hardening);
+    solution_free(&one_row);
+    solution_free(&many_rows);
+}
+
+/* It softens, and a walk in steps twice as long meets a state that no step gets past. */
+static void a_walk_that_cannot_go_on_ends_and_is_refined(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 5125, path);
+    problem.loading.steps = 20;
+    assert_agrees_with_a_finer_solve(problem, 4);
+}
+
+/* In so many equal steps from one row to the next, with no control of mesh or steps. */
+static void assert_agrees_with_a_plain_walk(const Problem *problem, size_t last_row, size_t cells,
+                                            size_t steps)
+{
+    Solution solution = solve(problem);
+    const Curve *curve = &solution.curves[0];
+    assert_true(curve->meets_tolerance);
+    Medium medium;
+    medium_init(&medium, curve->theory, &problem->crystal);
+    Grid grid;
+    spacing_build_grid(&medium, NULL, 0, cells, &grid);
+    RelaxerOptions options = {2e-8 * curve->hardening, fabs(curve->steps[curve->peak_row].stress),
+                              NULL};
+    March march;
+    march_init(&march, &medium, &grid, &options, (StepLimits){INFINITY, INFINITY, INFINITY});
+    Status status = {0};
+    for (size_t row = 0; row <= last_row; row++) {
+        double from = march.relaxer.now.load, to = solution.schedule.strains[row].gamma;
+        for (size_t left = steps; left-- > 0;)
+            assert_succeeds(
+                march_to(&march, to + (from - to) * (double)left / (double)steps, &status), status);
+        assert_near(curve->steps[row].stress, snapshot_stress(&march.relaxer.now),
+                    TOLERANCE * curve->hardening);
+    }
+    march_free(&march);
+    grid_free(&grid);
+    solution_free(&solution);
+}
+
+/* Without the wake, the fifth row is off by 1.3e-3. */
+static void a_front_of_two_systems_leaves_its_wake(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 301720, path);
+    problem.loading.leg_count = 1;
+    assert_agrees_with_a_plain_walk(&problem, 5, 400, 150);
+}
+
+/* Within the usual allowance, it moves the last row but one by 1.4e-2. Every step adds to that, so
+ * the plain walk takes few, and solves them far more exactly. */
+static void a_system_all_but_at_yield_does_not_creep(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_lattice, 300036, path);
+    assert_agrees_with_a_plain_walk(&problem, 39, 200, 3);
+}
+
+/* It turns back briefly as the other's GNDs vanish. One step over that is off by 4.7e-3. */
+static void a_system_that_was_nearly_idle_is_followed_in_short_steps(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 402183, path);
+    assert_agrees_with_a_plain_walk(&problem, 38, 80, 200);
+}
+
+/* H is a tiny part of the strain, and a limit on lost slip that follows the strain leaves 3.3e-3.
+ */
+static void a_wide_layer_loses_no_trace_of_slip(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    assert_agrees_with_a_finer_solve(random_layer_problem(random_angles, 404136, path), 10);
+}
+
+/* On the first mesh, no step gets past a state of the second leg. */
+static void a_first_mesh_that_fails_is_replaced(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 400807, path);
+    problem.tolerance = 0.03;
+    Solution solution = solve(&problem);
+    assert_true(solution.curves[0].meets_tolerance);
+    solution_free(&solution);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_handover_in_a_bulk_crystal_loses_no_slip),
+        cmocka_unit_test(a_first_mesh_is_not_trusted_on_a_narrow_margin),
+        cmocka_unit_test(a_system_that_joins_late_is_followed_in_short_steps),
+        cmocka_unit_test(a_walk_that_cannot_go_on_ends_and_is_refined),
+        cmocka_unit_test(a_front_of_two_systems_leaves_its_wake),
+        cmocka_unit_test(a_system_all_but_at_yield_does_not_creep),
+        cmocka_unit_test(a_system_that_was_nearly_idle_is_followed_in_short_steps),
+        cmocka_unit_test(a_wide_layer_loses_no_trace_of_slip),
+        cmocka_unit_test(a_first_mesh_that_fails_is_replaced),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
