@@ -119,7 +119,7 @@ void ledger_add_step(Ledger *self, const Relaxer *relaxer)
 
 double ledger_share_unaccounted(const Ledger *self, double allowance)
 {
-    bool is_noise = self->largest_work <= 10 * allowance * self->strain_travelled;
+    bool is_noise = self->largest_work <= 100 * allowance * self->strain_travelled;
     return is_noise ? NAN : self->largest_imbalance / self->largest_work;
 }
 

@@ -17,6 +17,8 @@ static const double WORK_SLACK = 5;
 /* The first mesh that is checked was laid out from the rough walk, and may miss a thin layer that
  * its half misses too. Before it ends the refinement, its error is taken this many times. */
 static const double FIRST_MESH_DOUBT = 3;
+/* A wake converges only about as the root of the cells' width. */
+static const double WAKE_MESH_DOUBT = 2;
 /* Of H. None that was measured reached this. */
 static const double LARGEST_WAKE = 2e-2;
 
@@ -145,6 +147,8 @@ static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
     double scale = gaps.both / (gaps.mesh + gaps.steps + DBL_MIN) / campaign->hardening;
     self->found.mesh_error = scale * gaps.mesh;
     self->found.step_error = fmax(self->found.step_error, scale * gaps.steps);
+    if (self->resolution.graded_cells > 0)
+        self->found.mesh_error *= WAKE_MESH_DOUBT;
     if (self->number == 1 && meets_tolerance(self, campaign))
         self->found.mesh_error *= FIRST_MESH_DOUBT;
     grid_free(&half);
