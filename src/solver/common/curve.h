@@ -109,7 +109,7 @@ typedef struct {
     double mesh_error, step_error; /* of the stress, as fractions of H */
     /* The work that is neither stored nor dissipated, over the largest. NaN if none is done. */
     double work_imbalance;
-    size_t strain_steps;   /* that it took; the rows are among them */
+    size_t strain_steps; /* that it took; the rows are among them */
 } Refinement;
 
 typedef struct {
