@@ -7,17 +7,12 @@ enum {
     MAX_MESHES = 3,
 };
 
-static double error_of(const Round *round)
-{
-    return resolution_error(&round->resolution, &round->found);
-}
-
 static bool is_final(const Round *round, double tolerance)
 {
     const Resolution *resolution = &round->resolution;
     return round->number == MAX_ROUNDS || resolution->is_last ||
            (!resolution->is_rough && resolution->precision == tolerance &&
-            error_of(round) <= tolerance);
+            round_error(round) <= tolerance);
 }
 
 static bool run_to_rows(Round *round, Campaign *campaign, Status *status)
@@ -41,8 +36,7 @@ static bool run_somehow(Round *round, Campaign *campaign, Status *status)
     return true;
 }
 
-/* With no round to fall back on. A state that defeats the iteration seldom recurs on another mesh.
- */
+/* With no round to fall back on. What defeats the iteration seldom recurs on another mesh. */
 static bool run_on_any_mesh(Round *round, Campaign *campaign, Status *status)
 {
     double upwinding = campaign->medium.upwinding;
@@ -87,7 +81,7 @@ static Curve take_curve(Round *round, const Campaign *campaign)
     curve.refinement = round->found;
     if (campaign->plastic_range > 0) {
         curve.hardening = campaign->hardening;
-        curve.error = error_of(round);
+        curve.error = round_error(round);
         curve.cells = round->grid.cells > 1 ? round->grid.cells : 0;
     }
     return curve;

@@ -43,9 +43,8 @@ typedef struct {
 } Surprise;
 
 /* A family that stops late in a step still ends it with some slip, so one that slows down sharply
- * is suspect as a whole. So is one that joins the others: its first fronts
- * may have passed within the step, and a step twice as long would end in the same state, so no
- * estimate would see that. */
+ * is suspect as a whole. So is one that joins the others: its first fronts may have passed within
+ * the step, and a step twice as long would end in the same state, so no estimate would see that. */
 static void add_surprise(const Relaxer *relaxer, size_t a, double continued, Surprise *sum)
 {
     const Snapshot *now = &relaxer->now;
@@ -144,7 +143,9 @@ static bool adapt(March *self, double taken)
     } else {
         self->length = taken * fmax(0.15, 0.5 / sqrt(worst));
     }
-    double advance = spacing_joint_advance(&self->relaxer.now, &self->relaxer.trial);
+    double advance = isfinite(self->limits.joint_advance)
+                         ? spacing_joint_advance(&self->relaxer.now, &self->relaxer.trial)
+                         : 0;
     if (advance > 0)
         self->length = fmin(self->length, taken * self->limits.joint_advance / advance);
     self->length = fmax(self->length, shortest);

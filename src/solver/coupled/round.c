@@ -120,9 +120,14 @@ static bool repeat_hastily(Round *self, const PassPlan *plan, const double *coar
     return true;
 }
 
+double round_error(const Round *self)
+{
+    return resolution_error(&self->resolution, &self->found);
+}
+
 static bool meets_tolerance(const Round *self, const Campaign *campaign)
 {
-    return resolution_error(&self->resolution, &self->found) <= campaign->goal.tolerance;
+    return round_error(self) <= campaign->goal.tolerance;
 }
 
 /* Walks the same steps on half the cells, and then every other step too. An error of first order is

@@ -25,6 +25,7 @@ void round_free(Round *self);
 void round_remesh(Round *self, const Campaign *campaign);
 
 bool round_run(Round *self, Campaign *campaign, Status *status);
+double round_error(const Round *self);
 
 /* If its walk did not. That may show the errors to be larger. */
 bool round_fill_rows(Round *self, Campaign *campaign, Status *status);
