@@ -22,7 +22,7 @@ tests_unit_test_coupled_tables_LDADD = $(UNIT_TEST_LIBS)
 check_PROGRAMS += tests/unit/test_coupled_effort tests/unit/test_coupled_pitfalls
 tests_unit_test_coupled_pitfalls_LDADD = $(UNIT_TEST_LIBS)
 tests_unit_test_coupled_effort_LDADD = $(UNIT_TEST_LIBS)
-EXTRA_DIST += tests/unit/copper.h tests/unit/random_layers.h
+EXTRA_DIST += tests/unit/copper.h tests/unit/plain_walk.h tests/unit/random_layers.h
 EXTRA_DIST += tests/unit/layer_tables.h tests/unit/random_alike.h tests/unit/random_case.h \
 	tests/unit/solving.h
 

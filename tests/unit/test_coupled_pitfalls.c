@@ -1,8 +1,7 @@
 /* Random cases that mislead a simpler error control. Their expected values are from finer walks of
  * the same equations, since no other method reaches them. */
+#include "plain_walk.h"
 #include "random_layers.h"
-#include "solver/coupled/march.h"
-#include "solver/coupled/spacing.h"
 #include "solving.h"
 
 static const double TOLERANCE = 1e-3;
@@ -78,25 +77,12 @@ static void assert_agrees_with_a_plain_walk(const Problem *problem, size_t last_
     Solution solution = solve(problem);
     const Curve *curve = &solution.curves[0];
     assert_true(curve->meets_tolerance);
-    Medium medium;
-    medium_init(&medium, curve->theory, &problem->crystal);
-    Grid grid;
-    spacing_build_grid(&medium, NULL, 0, cells, &grid);
-    RelaxerOptions options = {2e-8 * curve->hardening, fabs(curve->steps[curve->peak_row].stress),
-                              NULL};
-    March march;
-    march_init(&march, &medium, &grid, &options, (StepLimits){INFINITY, INFINITY, INFINITY});
+    PlainWalk walk = {cells, last_row + 1, steps, 2e-8, {INFINITY, INFINITY, INFINITY}, NULL};
+    double stresses[walk.rows];
     Status status = {0};
-    for (size_t row = 0; row <= last_row; row++) {
-        double from = march.relaxer.now.load, to = solution.schedule.strains[row].gamma;
-        for (size_t left = steps; left-- > 0;)
-            assert_succeeds(
-                march_to(&march, to + (from - to) * (double)left / (double)steps, &status), status);
-        assert_near(curve->steps[row].stress, snapshot_stress(&march.relaxer.now),
-                    TOLERANCE * curve->hardening);
-    }
-    march_free(&march);
-    grid_free(&grid);
+    assert_succeeds(plain_walk(&walk, &problem->crystal, &solution, stresses, &status), status);
+    for (size_t row = 0; row < walk.rows; row++)
+        assert_near(curve->steps[row].stress, stresses[row], TOLERANCE * curve->hardening);
     solution_free(&solution);
 }
 

@@ -99,15 +99,15 @@ void ledger_add_step(Ledger *self, const Relaxer *relaxer)
     double change = to->load - from->load;
     for (size_t a = 0; a < medium->families.count; a++)
         add_slip(self, from, to, a);
-    if (relaxer->trial_slips) {
+    if (relaxer->found.slips) {
         note_corners(self, relaxer, copysign(1, change));
         note_onsets(self, relaxer);
     }
     self->keeps_slipping =
-        relaxer->trial_slips || (self->keeps_slipping && change * self->slip_way > 0 &&
+        relaxer->found.slips || (self->keeps_slipping && change * self->slip_way > 0 &&
                                  fabs(change) < 100 * relaxer->interior.allowance);
-    self->residual = relaxer->residual;
-    self->pseudo_steps += relaxer->pseudo_steps;
+    self->residual = relaxer->found.residual;
+    self->pseudo_steps += relaxer->found.pseudo_steps;
     self->strain_travelled += fabs(change);
     self->work += change * (snapshot_stress(from) + snapshot_stress(to)) / 2 /
                   test_get(medium->systems.test)->stress_share;

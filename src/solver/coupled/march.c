@@ -1,6 +1,7 @@
 #include "solver/coupled/march.h"
 
-#include "solver/coupled/spacing.h"
+#include "solver/coupled/edge.h"
+#include "solver/coupled/surprise.h"
 
 enum {
     MAX_FAILURES = 12 /* in a row */
@@ -11,6 +12,9 @@ static const double MANY_STEPS = 8000;
 static const double HOPELESS_STEP = 1e-11;
 /* How far beyond its limits a step may go before it is taken again. */
 static const double STRESS_SLACK = 2, LOSS_SLACK = 8;
+/* Of the limit on the stress. A plateau stops all at once, so a longer step need not lose more of
+ * its slip, and no comparison would find the error. */
+static const double HANDOVER_SHARE = 0.1;
 static const double MOST_GROWTH = 3; /* from one step to the next */
 static const double MEMORY = 0.7;    /* of the losses, from one step to the next */
 
@@ -27,84 +31,14 @@ void march_free(March *self)
 }
 
 /* Even if all the slip of a step this short is lost, the stress keeps well within the tolerance. It
- * grows when a leg has taken very many, so that every leg ends; comparison then finds the error. */
+ * grows when a leg has taken very many, so that every leg ends; comparison then finds the error.
+ * Half of it must still teach the relaxer new rates, or each step would surprise like the last. */
 static double shortest_step(const March *self)
 {
     double spent = pow(self->leg_steps / MANY_STEPS, 4) * self->farthest / MANY_STEPS;
-    return spent +
-           self->limits.stress / (40 * slip_elastic_modulus(&self->relaxer.now.medium->systems));
-}
-
-/* The trial's difference from the last step, continued. */
-typedef struct {
-    double stress;
-    double loss;      /* the mean of the slip that stopped or turned back */
-    double wide_loss; /* less each family's worst node, which no shorter step would spare */
-} Surprise;
-
-/* A family that stops late in a step still ends it with some slip, so one that slows down sharply
- * is suspect as a whole. So is one that joins the others: its first fronts may have passed within
- * the step, and a step twice as long would end in the same state, so no estimate would see that. */
-static void add_surprise(const Relaxer *relaxer, size_t a, double continued, Surprise *sum)
-{
-    const Snapshot *now = &relaxer->now;
-    const Families *families = &now->medium->families;
-    const double *rate = relaxer->interior.trend.rate[a],
-                 *share = now->grid->share[a < families->held_count];
-    double loss = 0, worst = 0, travel = 0, expected_travel = 0;
-    double per_width = families->items[a].size / now->medium->half_width;
-    for (size_t i = 1; i <= now->grid->cells; i++) {
-        double weight = share[i] * per_width;
-        double moved = weight * (relaxer->trial.slip[a][i] - now->slip[a][i]),
-               expected = weight * continued * rate[i];
-        double lost = moved * expected > 0 ? 0 : fabs(expected);
-        sum->stress += families->items[a].load_factor * (moved - expected);
-        travel += fabs(moved);
-        expected_travel += fabs(expected);
-        loss += lost;
-        worst = larger(worst, lost);
-    }
-    bool is_uniform = now->grid->cells == 1,
-         slows = travel < (is_uniform ? 0.995 : 0.75) * expected_travel;
-    bool was_idle = expected_travel <= (now->medium->is_delicate ? 0.1 * travel : 0);
-    bool joins = !is_uniform && continued != 0 && was_idle;
-    double suspect = slows ? expected_travel - travel : joins ? travel : 0;
-    sum->loss += loss;
-    sum->wide_loss += fmax(is_uniform ? loss : loss - worst, suspect);
-}
-
-/* Uniform slip can be shared among the systems in ways that no stress tells apart, and rounding
- * picks among those anew in each step. This is the size of the surprise without them: the root of
- * its elastic energy, and what it adds to the SSDs' slip. */
-static double telling_surprise(const Relaxer *relaxer, double continued)
-{
-    const Medium *medium = relaxer->now.medium;
-    const Families *families = &medium->families;
-    double extra[MAX_SYSTEMS], energy = 0, travel = 0;
-    for (size_t a = 0; a < families->count; a++) {
-        double moved = relaxer->trial.slip[a][1] - relaxer->now.slip[a][1],
-               expected = continued * relaxer->interior.trend.rate[a][1];
-        extra[a] = families->items[a].size * (moved - expected);
-        travel += families->items[a].size * (fabs(moved) - fabs(expected));
-    }
-    for (size_t a = 0; a < families->count; a++)
-        for (size_t b = 0; b < families->count; b++)
-            energy += extra[a] * families->mean[a][b] * extra[b];
-    return sqrt(fmax(energy, 0)) + (medium->grows ? fabs(travel) : 0);
-}
-
-static Surprise measure_surprise(const Relaxer *relaxer)
-{
-    const Medium *medium = relaxer->now.medium;
-    double change = relaxer->trial.load - relaxer->now.load;
-    double continued = relaxer->way * change > 0 ? change : 0;
-    Surprise sum = {0};
-    for (size_t a = 0; a < medium->families.count; a++)
-        add_surprise(relaxer, a, continued, &sum);
-    if (relaxer->now.grid->cells == 1)
-        sum.wide_loss = fmin(sum.wide_loss, telling_surprise(relaxer, continued));
-    sum.stress = fabs(sum.stress) * test_get(medium->systems.test)->stress_share;
-    return sum;
+    double modulus = slip_elastic_modulus(&self->relaxer.now.medium->systems);
+    return spent + fmax(self->limits.stress / (40 * modulus),
+                        2.1 * relaxer_least_telling_step(&self->relaxer));
 }
 
 static bool accept(March *self, Status *status)
@@ -125,13 +59,24 @@ static double count_loss(March *self, double loss, double taken)
     return sqrt(self->limits.slip * self->recent_squares / (self->recent_loss + DBL_MIN));
 }
 
-/* Returns whether the trial may be accepted. */
-static bool adapt(March *self, double taken)
+/* How many times the trial is too surprising to be accepted. */
+static double overshoot(March *self, const Surprise *surprise, Status *status)
 {
-    Surprise surprise = measure_surprise(&self->relaxer);
+    double worst = fmax(surprise->stress / self->limits.stress / STRESS_SLACK,
+                        surprise->wide_loss / self->limits.slip / LOSS_SLACK);
+    double harmless = HANDOVER_SHARE * self->limits.stress /
+                      slip_elastic_modulus(&self->relaxer.now.medium->systems);
+    return worst > 1 ? worst
+                     : surprise_handover(surprise, &self->relaxer, harmless, status) / harmless;
+}
+
+/* Returns whether the trial may be accepted. */
+static bool adapt(March *self, double taken, Status *status)
+{
+    Surprise surprise = surprise_measure(&self->relaxer);
     double excess = surprise.stress / self->limits.stress, shortest = shortest_step(self);
-    double worst = fmax(excess / STRESS_SLACK, surprise.wide_loss / self->limits.slip / LOSS_SLACK);
-    bool fits = worst <= 1 || taken <= 1.01 * shortest;
+    double worst = taken > 1.01 * shortest ? overshoot(self, &surprise, status) : 0;
+    bool fits = worst <= 1;
     if (fits) {
         double factor = fmin(0.9 / sqrt(excess), self->was_rejected ? 1 : MOST_GROWTH);
         /* A step that a row cut short says little of the next. */
@@ -144,7 +89,7 @@ static bool adapt(March *self, double taken)
         self->length = taken * fmax(0.15, 0.5 / sqrt(worst));
     }
     double advance = isfinite(self->limits.joint_advance)
-                         ? spacing_joint_advance(&self->relaxer.now, &self->relaxer.trial)
+                         ? edge_move(&self->relaxer.now, &self->relaxer.trial).advance
                          : 0;
     if (advance > 0)
         self->length = fmin(self->length, taken * self->limits.joint_advance / advance);
@@ -192,7 +137,7 @@ static bool step_towards(March *self, double load, Status *status)
                 break;
             self->length = taken / 3;
             failures++;
-        } else if (!is_controlled || adapt(self, taken)) {
+        } else if (!is_controlled || adapt(self, taken, status)) {
             self->leg_steps += steps > 1;
             self->length *= is_controlled ? 1 : MOST_GROWTH;
             return accept(self, status);

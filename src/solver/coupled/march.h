@@ -10,7 +10,7 @@
 typedef struct {
     double stress;
     double slip;          /* the mean of what stops or turns back */
-    double joint_advance; /* as from spacing_joint_advance() */
+    double joint_advance; /* as in EdgeMove */
 } StepLimits;
 
 /* Called for each step, just before the relaxer's trial is accepted. False cancels. */

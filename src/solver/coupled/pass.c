@@ -16,18 +16,7 @@ typedef struct {
 static bool wants_history(const Walk *self, const Relaxer *relaxer)
 {
     return self->route->keeps_history && self->row == self->results->curve->peak_row &&
-           relaxer->trial.load == self->route->strains[self->row].gamma && relaxer->trial_slips;
-}
-
-static bool trace_history(Relaxer *relaxer, History *history, Status *status)
-{
-    Snapshot found;
-    snapshot_init(&found, relaxer->now.medium, relaxer->now.grid);
-    snapshot_copy(&found, &relaxer->trial);
-    bool done = relaxer_trace(relaxer, history, status);
-    snapshot_copy(&relaxer->trial, &found);
-    snapshot_free(&found);
-    return done;
+           relaxer->trial.load == self->route->strains[self->row].gamma && relaxer->found.slips;
 }
 
 static bool observe(void *context, Relaxer *relaxer, Status *status)
@@ -36,18 +25,18 @@ static bool observe(void *context, Relaxer *relaxer, Status *status)
     PassResults *results = self->results;
     *MEMORY_APPEND(results->record->points, results->record->count) =
         (RecordPoint){relaxer->trial.load, snapshot_stress(&relaxer->trial),
-                      spacing_joint_advance(&relaxer->now, &relaxer->trial)};
+                      edge_move(&relaxer->now, &relaxer->trial)};
     self->travelled += fabs(relaxer->trial.load - relaxer->now.load);
     if (!progress_report(self->meter, "", (size_t)(1000 * self->travelled / self->length), 1000,
                          status))
         return false;
-    if (results->spacing && relaxer->trial_slips)
+    if (results->spacing && relaxer->found.slips)
         spacing_observe(results->spacing, &relaxer->now, &relaxer->trial, NAN);
     if (!results->curve)
         return true;
     ledger_add_step(&self->ledger, relaxer);
     return !wants_history(self, relaxer) ||
-           trace_history(relaxer, &results->curve->history, status);
+           relaxer_trace(relaxer, &results->curve->history, status);
 }
 
 static bool reach(March *march, double load, Status *status)
@@ -109,7 +98,7 @@ static bool observe_difference(void *context, Relaxer *relaxer, Status *status)
 {
     Repeat *self = context;
     (void)status;
-    if (relaxer->trial.load != self->goal->load || !relaxer->trial_slips)
+    if (relaxer->trial.load != self->goal->load || !relaxer->found.slips)
         return true;
     double difference = fabs(snapshot_stress(&relaxer->trial) - self->goal->stress);
     self->error = fmax(fmax(difference, self->least_error), 0.8 * self->error);
@@ -117,7 +106,7 @@ static bool observe_difference(void *context, Relaxer *relaxer, Status *status)
     return true;
 }
 
-bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, Spacing *spacing,
+bool pass_repeat(const PassPlan *plan, const Record *record, Skipping skipping, Spacing *spacing,
                  double *stresses, Status *status)
 {
     March march;
@@ -130,7 +119,7 @@ bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, Spacing
     bool done = true;
     for (size_t i = 0; done && i < record->count; i++) {
         self.goal = &record->points[i];
-        bool skips = thins && i > 0 && !isnan(stresses[i - 1]) && !record_turns_at(record, i);
+        bool skips = record_skips(record, skipping, i);
         done = skips || (reach(&march, record->points[i].load, status) &&
                          progress_report(plan->meter, "", i + 1, record->count, status));
         stresses[i] = skips ? NAN : snapshot_stress(&march.relaxer.now);

@@ -28,10 +28,9 @@ typedef struct {
 /* In steps of its own choice, which end on the route's strains too. */
 bool pass_walk(const PassPlan *plan, const Route *route, PassResults *results, Status *status);
 
-/* In the steps of another walk; with `thins`, in every other one, so that they are twice as long.
- * `stresses` gets one for each of the record's points, NaN for those left out. `spacing`, unless
- * NULL, is shown the differences from them. */
-bool pass_repeat(const PassPlan *plan, const Record *record, bool thins, Spacing *spacing,
+/* In the steps of another walk. `stresses` gets one for each of the record's points, NaN for those
+ * left out. `spacing`, unless NULL, is shown the differences from them. */
+bool pass_repeat(const PassPlan *plan, const Record *record, Skipping skipping, Spacing *spacing,
                  double *stresses, Status *status);
 
 #endif

@@ -23,9 +23,14 @@ static double change_to(const Record *self, size_t index)
     return self->points[index].load - point_before(self, index).load;
 }
 
-bool record_turns_at(const Record *self, size_t index)
+static bool turns_at(const Record *self, size_t index)
 {
     return index + 1 == self->count || change_to(self, index) * change_to(self, index + 1) < 0;
+}
+
+bool record_skips(const Record *self, Skipping skipping, size_t index)
+{
+    return skipping == (index % 2 ? SKIP_ODD : SKIP_EVEN) && index > 0 && !turns_at(self, index);
 }
 
 double record_peak_stress(const Record *self)
@@ -41,7 +46,7 @@ double record_gap_at_turns(const Record *one, const Record *other)
 {
     double gap = 0;
     for (size_t i = 0, j = 0; i < one->count && j < other->count;) {
-        bool one_turns = record_turns_at(one, i), other_turns = record_turns_at(other, j);
+        bool one_turns = turns_at(one, i), other_turns = turns_at(other, j);
         if (one_turns && other_turns)
             gap = fmax(gap, fabs(one->points[i].stress - other->points[j].stress));
         i += !one_turns || other_turns;

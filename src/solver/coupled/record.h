@@ -3,10 +3,11 @@
 #define CDT_SOLVER_COUPLED_RECORD_H
 
 #include "solver/common/walk.h"
+#include "solver/coupled/edge.h"
 
 typedef struct {
     double load, stress;
-    double joint_advance; /* in the step to it; see spacing_joint_advance() */
+    EdgeMove edge; /* in the step to it */
 } RecordPoint;
 
 /* The fresh crystal is not among them. Start from {0}. */
@@ -17,8 +18,15 @@ typedef struct {
 
 void record_free(Record *self);
 
-/* Whether the load turns or ends there. */
-bool record_turns_at(const Record *self, size_t index);
+/* Which points a walk leaves out, for steps twice as long. The first and the turns stay. */
+typedef enum {
+    SKIP_NONE,
+    SKIP_ODD,
+    SKIP_EVEN,
+} Skipping;
+
+bool record_skips(const Record *self, Skipping skipping, size_t index);
+
 double record_peak_stress(const Record *self);
 
 /* The largest difference in stress between two walks of one path, where it turns and ends. */

@@ -128,6 +128,13 @@ Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
     return next;
 }
 
+bool resolution_leaves_room(const RefinementGoal *goal, const Resolution *last, size_t steps,
+                            Effort effort)
+{
+    return (double)last->cells < most_cells(goal) &&
+           2 * (double)(last->cells * steps) * effort.iterations < most_work(goal);
+}
+
 Resolution resolution_for_wake(const RefinementGoal *goal, const Resolution *last)
 {
     Resolution next = *last;

@@ -40,6 +40,10 @@ Resolution resolution_for_wake(const RefinementGoal *goal, const Resolution *las
 bool resolution_affords_wake(const RefinementGoal *goal, const Resolution *last, size_t steps,
                              Effort effort);
 
+/* Whether a walk took so much less than was forecast that a finer one can be afforded after all. */
+bool resolution_leaves_room(const RefinementGoal *goal, const Resolution *last, size_t steps,
+                            Effort effort);
+
 /* In cells × iterations × lanes: what all walks of the round after `last` may take. */
 double resolution_budget(const RefinementGoal *goal, const Resolution *last);
 

@@ -105,21 +105,6 @@ static bool walk_sample(Round *self, Campaign *campaign, Status *status)
     return done;
 }
 
-/* Steps twice as long may find no state where the round's own did. That says that those are far too
- * long, and not that the round has failed. */
-static bool repeat_hastily(Round *self, const PassPlan *plan, const double *coarse, double *hasty,
-                           Status *status)
-{
-    if (pass_repeat(plan, &self->record, true, NULL, hasty, status))
-        return true;
-    if (status->code != STATUS_FAILED || *plan->work_left <= 0)
-        return false;
-    *status = (Status){0};
-    memcpy(hasty, coarse, self->record.count * sizeof *hasty);
-    self->found.step_error = fmax(self->found.step_error, 1);
-    return true;
-}
-
 double round_error(const Round *self)
 {
     return resolution_error(&self->resolution, &self->found);
@@ -130,25 +115,21 @@ static bool meets_tolerance(const Round *self, const Campaign *campaign)
     return round_error(self) <= campaign->goal.tolerance;
 }
 
-/* Walks the same steps on half the cells, and then every other step too. An error of first order is
- * as large as the difference that it makes; one of second order is a third of it. */
-static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
+/* The round's steps again, on half its cells. */
+typedef struct {
+    Grid grid;
+    double *coarse; /* the stress at each of the record's points */
+    double *hasty;  /* the same in steps twice as long */
+    double largest_gap;
+} Halving;
+
+/* Where the two errors are largest at different rows, they share the largest sum. */
+static void count_gaps(Round *self, const Campaign *campaign, Halving *half)
 {
-    const Record *record = &self->record;
-    double *coarse, *hasty;
-    double *block = memory_alloc_arrays((double **[]){&coarse, &hasty}, 2, record->count);
-    Grid half;
-    grid_coarsen(&half, &self->grid);
-    spacing_watch(&self->seen, &half);
-    for (size_t i = 0; i < record->count; i++)
-        coarse[i] = record->points[i].stress;
-    PassPlan plan = campaign_plan_pass(campaign, &self->resolution, &half, 0.1);
-    bool done =
-        self->grid.cells == 1 || pass_repeat(&plan, record, false, &self->seen, coarse, status);
-    plan = campaign_plan_pass(campaign, &self->resolution, &half, 0.05);
-    done = done && repeat_hastily(self, &plan, coarse, hasty, status);
-    /* Where the two are largest at different rows, they share the largest sum. */
-    Gaps gaps = record_gaps(record, campaign->route, coarse, hasty);
+    Gaps gaps = record_gaps(&self->record, campaign->route, half->coarse, half->hasty);
+    if (gaps.both < half->largest_gap)
+        return;
+    half->largest_gap = gaps.both;
     double scale = gaps.both / (gaps.mesh + gaps.steps + DBL_MIN) / campaign->hardening;
     self->found.mesh_error = scale * gaps.mesh;
     self->found.step_error = fmax(self->found.step_error, scale * gaps.steps);
@@ -156,7 +137,45 @@ static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
         self->found.mesh_error *= WAKE_MESH_DOUBT;
     if (self->number == 1 && meets_tolerance(self, campaign))
         self->found.mesh_error *= FIRST_MESH_DOUBT;
-    grid_free(&half);
+}
+
+/* Steps twice as long may find no state where the round's own did. That says that those are far too
+ * long, and not that the round has failed. */
+static bool compare_hasty(Round *self, Campaign *campaign, Halving *half, Skipping skipping,
+                          Status *status)
+{
+    PassPlan plan = campaign_plan_pass(campaign, &self->resolution, &half->grid, 0.05);
+    if (!pass_repeat(&plan, &self->record, skipping, NULL, half->hasty, status)) {
+        if (status->code != STATUS_FAILED || campaign->work_left <= 0)
+            return false;
+        *status = (Status){0};
+        memcpy(half->hasty, half->coarse, self->record.count * sizeof *half->hasty);
+        self->found.step_error = fmax(self->found.step_error, 1);
+    }
+    count_gaps(self, campaign, half);
+    return true;
+}
+
+/* Walks the same steps on half the cells, and then every other step too. An error of first order is
+ * as large as the difference that it makes; one of second order is a third of it. Slip that stops
+ * within a step is lost from that step's start, which a longer step from the same start cannot
+ * show. So a round passes only when each point has been left out once. */
+static bool estimate_errors(Round *self, Campaign *campaign, Status *status)
+{
+    const Record *record = &self->record;
+    Halving half = {0};
+    double *block = memory_alloc_arrays((double **[]){&half.coarse, &half.hasty}, 2, record->count);
+    grid_coarsen(&half.grid, &self->grid);
+    spacing_watch(&self->seen, &half.grid);
+    for (size_t i = 0; i < record->count; i++)
+        half.coarse[i] = record->points[i].stress;
+    PassPlan plan = campaign_plan_pass(campaign, &self->resolution, &half.grid, 0.1);
+    bool done = (self->grid.cells == 1 ||
+                 pass_repeat(&plan, record, SKIP_NONE, &self->seen, half.coarse, status)) &&
+                compare_hasty(self, campaign, &half, SKIP_ODD, status);
+    if (done && meets_tolerance(self, campaign))
+        done = compare_hasty(self, campaign, &half, SKIP_EVEN, status);
+    grid_free(&half.grid);
     free(block);
     return done;
 }
@@ -191,6 +210,9 @@ bool round_run(Round *self, Campaign *campaign, Status *status)
     curve_free(&self->curve);
     if (!walk_sample(self, campaign, status))
         return false;
+    if (resolution_leaves_room(&campaign->goal, &self->resolution, self->record.count,
+                               self->effort))
+        self->resolution.is_last = false;
     double stress = record_peak_stress(&self->record);
     /* Without any resistance H is zero, and the tolerance would ask for less than the rounding. */
     campaign->hardening =

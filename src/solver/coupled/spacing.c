@@ -66,37 +66,13 @@ void spacing_observe(Spacing *self, const Snapshot *from, const Snapshot *to, do
     }
 }
 
-/* The share of the cells that lies between the wall and x, before anything is known. Layers start
- * thin at the wall, and may leave only a thin plateau at the centre. */
-static double graded_share(const Medium *medium, double x)
+/* Layers start thin at the wall, and may leave only a thin plateau at the centre. */
+double spacing_graded_share(const Medium *medium, double x)
 {
     double width = medium->half_width, length = fmin(sqrt(medium->k), width);
     double wall = fmin(length, medium->k / (medium->xi + DBL_MIN)) * 0.25, centre = width / 30;
     return 0.6 * log1p(x / wall) / log1p(width / wall) + 0.25 * x / width +
            0.15 * (1 - log1p((width - x) / centre) / log1p(width / centre));
-}
-
-static double plateau_edge(const Snapshot *state, size_t family)
-{
-    size_t node = state->grid->cells;
-    while (node > 0 && state->density[family][node] == 0)
-        node--;
-    return graded_share(state->medium, state->grid->x[node]);
-}
-
-double spacing_joint_advance(const Snapshot *from, const Snapshot *to)
-{
-    if (!to->medium->can_leave_wake)
-        return 0;
-    size_t centre = to->grid->cells, slipping = 0;
-    double advance = 0;
-    for (size_t a = 0; a < to->medium->families.held_count; a++) {
-        if (to->slip[a][centre] == from->slip[a][centre])
-            continue;
-        slipping++;
-        advance = fmax(advance, plateau_edge(to, a) - plateau_edge(from, a));
-    }
-    return slipping > 1 ? advance : 0;
 }
 
 /* For each node of the mesh that was seen, how many cells it asks for up to there. */
@@ -135,7 +111,7 @@ typedef struct {
 
 static double share_before(const CellDensity *self, double x)
 {
-    double graded = graded_share(self->medium, x);
+    double graded = spacing_graded_share(self->medium, x);
     const Grid *grid = self->grid;
     if (!grid)
         return graded;

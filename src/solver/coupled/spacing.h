@@ -24,8 +24,7 @@ void spacing_observe(Spacing *self, const Snapshot *from, const Snapshot *to, do
 void spacing_build_grid(const Medium *medium, const Spacing *seen, size_t graded_cells,
                         size_t cells, Grid *grid);
 
-/* The share of a graded mesh that the plateau's edge passes in a step, if several families slip on
- * the plateau and the medium can leave a wake. Otherwise 0. */
-double spacing_joint_advance(const Snapshot *from, const Snapshot *to);
+/* The share of a graded mesh's cells that lies between the wall and x. */
+double spacing_graded_share(const Medium *medium, double x);
 
 #endif

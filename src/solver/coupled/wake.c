@@ -7,6 +7,7 @@
 enum {
     PROBE_CELLS = 400,
     MOST_STEPS = 1000, /* beyond these, a probe would cost as much as the round */
+    LEAST_RUN = 4,     /* of advances in a row: slip may rest behind a stray one without any wake */
 };
 
 /* On finer meshes a wake lasts longer, and can grow to this many times what a probe adds. */
@@ -14,7 +15,7 @@ static const double UNSEEN = 10;
 
 static size_t pieces_of(const RecordPoint *point, size_t cells)
 {
-    return (size_t)fmax(1, round(point->joint_advance * (double)cells));
+    return (size_t)fmax(1, round(point->edge.advance * (double)cells));
 }
 
 /* The steps up to the last long advance, or none if most advances are short already. */
@@ -22,7 +23,7 @@ static Record steps_in_doubt(const Record *record)
 {
     size_t count = 0, advances = 0, all_pieces = 0;
     for (size_t i = 0; i < record->count && i < MOST_STEPS; i++) {
-        if (record->points[i].joint_advance == 0)
+        if (record->points[i].edge.advance == 0)
             continue;
         size_t pieces = pieces_of(&record->points[i], PROBE_CELLS);
         count = pieces > 2 ? i + 1 : count;
@@ -54,8 +55,8 @@ static bool probe(PassPlan plan, const Record *whole, size_t cells, double *gap,
     plan.grid = &grid;
     double *in_whole, *in_split;
     double *block = memory_alloc_arrays((double **[]){&in_whole, &in_split}, 2, split.count);
-    bool done = pass_repeat(&plan, whole, false, NULL, in_whole, status) &&
-                pass_repeat(&plan, &split, false, NULL, in_split, status);
+    bool done = pass_repeat(&plan, whole, SKIP_NONE, NULL, in_whole, status) &&
+                pass_repeat(&plan, &split, SKIP_NONE, NULL, in_split, status);
     *gap = 0;
     for (size_t i = 0, passed = 0; done && i < whole->count; i++) {
         size_t pieces = pieces_of(&whole->points[i], cells);
@@ -69,10 +70,23 @@ static bool probe(PassPlan plan, const Record *whole, size_t cells, double *gap,
     return done;
 }
 
+/* Whether the walk left a wake by itself, from that step on. */
+static bool shows_wake(const Record *record, size_t first)
+{
+    size_t run = 0;
+    for (size_t i = first; i < record->count && run < LEAST_RUN; i++)
+        if (record->points[i].edge.advance > 0)
+            run = record->points[i].edge.leaves_wake ? run + 1 : 0;
+    return run == LEAST_RUN;
+}
+
 bool wake_estimate(const PassPlan *plan, const Record *record, double harmless, double *error,
                    Status *status)
 {
     Record whole = steps_in_doubt(record);
+    *error = 2 * harmless;
+    if (shows_wake(record, whole.count))
+        return true;
     double first = 0, second;
     if (whole.count > 0 && !probe(*plan, &whole, PROBE_CELLS, &first, status))
         return false;

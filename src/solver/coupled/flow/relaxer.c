@@ -23,6 +23,7 @@ void relaxer_init(Relaxer *self, const Medium *medium, const Grid *grid,
     self->interior.progress = options->progress;
     snapshot_init(&self->now, medium, grid);
     snapshot_init(&self->trial, medium, grid);
+    snapshot_init(&self->aside, medium, grid);
     snapshot_init(&self->start, medium, grid);
 }
 
@@ -31,6 +32,7 @@ void relaxer_free(Relaxer *self)
     interior_free(&self->interior);
     snapshot_free(&self->now);
     snapshot_free(&self->trial);
+    snapshot_free(&self->aside);
     snapshot_free(&self->start);
 }
 
@@ -73,7 +75,7 @@ static bool wake_families(Relaxer *self, const Snapshot *state, bool *may_move)
     for (size_t a = 0; a < count_families(self); a++) {
         if (may_move[a] || fault_of(self, state, a, 0, NEAR_YIELD) <= self->interior.allowance)
             continue;
-        self->stays_awake[a] = true;
+        self->found.stays_awake[a] = true;
         may_move[a] = !(fault_of(self, state, a, 0, 0) <= self->interior.allowance);
         any |= may_move[a];
     }
@@ -102,11 +104,12 @@ static double farthest_move(const Snapshot *from, const Snapshot *to, size_t fam
 /* The audit of an equilibrium. The families without a lane have passed it already. */
 static bool is_at_rest(Relaxer *self, const bool *may_move)
 {
-    self->residual = 0;
+    self->found.residual = 0;
     for (size_t a = 0; a < count_families(self); a++)
         if (may_move[a])
-            self->residual = fmax(self->residual, fault_of(self, &self->trial, a, 0, 0));
-    return self->residual <= self->interior.allowance;
+            self->found.residual =
+                fmax(self->found.residual, fault_of(self, &self->trial, a, 0, 0));
+    return self->found.residual <= self->interior.allowance;
 }
 
 /* Systems that hardly feel the load, or nearly cancel each other, slip far more than the strain. */
@@ -145,14 +148,14 @@ static bool flow(Relaxer *self, PseudoStep step, bool *may_move, Status *status)
     double least_drag = 0.03 * self->interior.allowance / step.slip_scale;
     Pace pace = {.lengthening = 10};
     step.drag = least_drag;
-    while (self->pseudo_steps < MAX_PSEUDO_STEPS && pace.failures <= MAX_FAILED_STEPS) {
+    while (self->found.pseudo_steps < MAX_PSEUDO_STEPS && pace.failures <= MAX_FAILED_STEPS) {
         if (!step_all_that_yield(self, step, may_move, status)) {
             if (status->code != STATUS_OK)
                 return false;
             slow_down(self, &pace, &step);
             continue;
         }
-        self->pseudo_steps++;
+        self->found.pseudo_steps++;
         if (is_at_rest(self, may_move))
             return true;
         for (size_t a = 0; a < count_families(self); a++)
@@ -171,9 +174,7 @@ bool relaxer_try(Relaxer *self, double load, Status *status)
     bool goes_on = self->way * change > 0, may_move[MAX_SYSTEMS] = {0};
     snapshot_copy(&self->start, &self->now);
     self->start.load = load;
-    self->residual = self->pseudo_steps = 0;
-    self->trial_slips = false;
-    memset(self->stays_awake, 0, sizeof self->stays_awake);
+    self->found = (TrialFacts){0};
     if (goes_on) {
         for (size_t a = 0; a < count_families(self); a++)
             may_move[a] = self->awake_for[a] > 0;
@@ -186,22 +187,43 @@ bool relaxer_try(Relaxer *self, double load, Status *status)
         return false;
     for (size_t a = 0; a < count_families(self); a++) {
         bool moved = may_move[a] && farthest_move(&self->now, &self->trial, a) > 0;
-        self->trial_slips |= moved;
-        self->stays_awake[a] |= moved;
+        self->found.slips |= moved;
+        self->found.stays_awake[a] |= moved;
     }
     return true;
+}
+
+static void swap_trial(Relaxer *self)
+{
+    Snapshot trial = self->trial;
+    self->trial = self->aside;
+    self->aside = trial;
+}
+
+bool relaxer_peek(Relaxer *self, double load, Status *status)
+{
+    TrialFacts found = self->found;
+    swap_trial(self);
+    bool done = relaxer_try(self, load, status);
+    swap_trial(self);
+    self->found = found;
+    return done;
+}
+
+double relaxer_least_telling_step(const Relaxer *self)
+{
+    return self->interior.allowance;
 }
 
 void relaxer_accept(Relaxer *self)
 {
     double change = self->trial.load - self->now.load;
-    /* The rates of a very short step are all noise. */
-    bool is_telling = fabs(change) > self->interior.allowance || self->way * change <= 0;
+    bool is_telling = fabs(change) > relaxer_least_telling_step(self) || self->way * change <= 0;
     if (is_telling) {
         trend_learn(&self->interior.trend, &self->now, &self->trial, self->way * change > 0);
-        self->way = self->trial_slips ? copysign(1, change) : 0;
+        self->way = self->found.slips ? copysign(1, change) : 0;
         for (size_t a = 0; a < count_families(self); a++)
-            self->awake_for[a] = self->stays_awake[a]                       ? WAKING_STEPS
+            self->awake_for[a] = self->found.stays_awake[a]                 ? WAKING_STEPS
                                  : self->way != 0 && self->awake_for[a] > 0 ? self->awake_for[a] - 1
                                                                             : 0;
     }
@@ -211,11 +233,12 @@ void relaxer_accept(Relaxer *self)
 bool relaxer_trace(Relaxer *self, History *history, Status *status)
 {
     bool may_move[MAX_SYSTEMS];
-    memcpy(may_move, self->stays_awake, sizeof may_move);
+    memcpy(may_move, self->found.stays_awake, sizeof may_move);
     PseudoStep step = {.drag = 20,
                        .slip_scale = slip_scale(self, self->trial.load - self->now.load)};
     snapshot_copy(&self->start, &self->now);
     self->start.load = self->trial.load;
+    swap_trial(self);
     double time = 0;
     for (history->count = 0; history->count < HISTORY_CAPACITY; step.drag /= 1.5) {
         if (!step_all_that_yield(self, step, may_move, status))
@@ -230,5 +253,6 @@ bool relaxer_trace(Relaxer *self, History *history, Status *status)
             break;
         snapshot_copy(&self->start, &self->trial);
     }
+    swap_trial(self);
     return status->code == STATUS_OK;
 }
