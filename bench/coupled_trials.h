@@ -116,7 +116,7 @@ static inline Outcome judge(const Trials *trials, const Problem *problem, unsign
     outcome.refinement = curve->refinement;
     if (outcome.slips_alike)
         outcome.error = layer_difference(problem, &solution, 1, &outcome.status);
-    else if (trials->check_seconds > 0)
+    else if (curve->meets_tolerance && trials->check_seconds > 0)
         outcome.error = trials->check(trials, problem, &solution, &outcome.status);
     outcome.verdict = !curve->meets_tolerance              ? VERDICT_WARNED
                       : isnan(outcome.error)               ? VERDICT_UNCHECKED

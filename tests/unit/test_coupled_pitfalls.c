@@ -2,6 +2,7 @@
  * the same equations, since no other method reaches them. */
 #include "plain_walk.h"
 #include "random_layers.h"
+#include "solver/coupled/wake.h"
 #include "solving.h"
 
 static const double TOLERANCE = 1e-3;
@@ -136,6 +137,93 @@ static void a_first_mesh_that_fails_is_replaced(void **state)
     solution_free(&solution);
 }
 
+/* One plateau stops as another starts. A step over that is off by up to 2.5e-3, and so is one twice
+ * as long, whether the slip ends the step at rest or only a quarter slower. */
+static void a_handover_between_plateaus_loses_no_slip(void **state)
+{
+    (void)state;
+    static const unsigned long seeds[] = {601752, 601777};
+    for (size_t i = 0; i < COUNT_OF(seeds); i++) {
+        double path[RANDOM_LEGS];
+        Problem problem = random_layer_problem(random_angles, seeds[i], path);
+        assert_agrees_with_a_finer_solve(problem, 10);
+        problem.loading.steps = 1;
+        assert_agrees_with_a_finer_solve(problem, 10);
+    }
+}
+
+/* The two meshes differ by 1e-3 one way and the other, except in the steps around the only row. */
+static void jerks_that_cancel_at_a_row_still_count(void **state)
+{
+    (void)state;
+    enum {
+        STEPS = 40,
+        CELLS = 50
+    };
+    RecordPoint points[STEPS];
+    double coarse[STEPS];
+    for (size_t i = 0; i < STEPS; i++) {
+        points[i] = (RecordPoint){.load = (double)i + 1};
+        coarse[i] = i + 3 >= STEPS ? 0 : i % 2 ? 1e-3 : -1e-3;
+    }
+    Route route = {.strains = &(Strain){.gamma = STEPS}, .count = 1};
+    Gaps gaps = record_gaps(&(Record){points, STEPS}, &route, CELLS, coarse, coarse);
+    assert_true(gaps.mesh > 0.5e-3 && gaps.mesh <= 1e-3);
+}
+
+typedef struct {
+    size_t steps;
+    double wake; /* its estimate, over H */
+} ShortWalk;
+
+/* Along the first leg, on 200 graded cells. The allowance is a fraction of H. */
+static ShortWalk walk_in_short_steps(unsigned long seed, double allowance)
+{
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, seed, path);
+    problem.loading.leg_count = 1;
+    problem.tolerance = 0.03;
+    Solution rough = solve(&problem);
+    double hardening = rough.curves[0].hardening;
+    Medium medium;
+    medium_init(&medium, problem.theories[0], &problem.crystal);
+    Grid grid;
+    spacing_build_grid(&medium, NULL, 0, 200, &grid);
+    PassPlan plan = {&medium,
+                     &grid,
+                     {allowance * hardening, fabs(leg_end(&rough, 0)->stress), NULL},
+                     .limits = {1e-4 * hardening, 1e-11 * fabs(path[0]), 1.0 / 800}};
+    Route route = {.strains = &(Strain){.gamma = path[0]}, .count = 1};
+    Record record = {0};
+    Status status = {0};
+    double wake;
+    assert_succeeds(pass_walk(&plan, &route, &(PassResults){.record = &record}, &status) &&
+                        wake_estimate(&plan, &record, TOLERANCE * hardening, &wake, &status),
+                    status);
+    ShortWalk walk = {record.count, wake / hardening};
+    record_free(&record);
+    grid_free(&grid);
+    solution_free(&rough);
+    return walk;
+}
+
+/* Against 3,200 cells, the first is off by over 4e-3 on these; the second has no wake. */
+static void a_wake_is_noticed_where_the_steps_are_short_already(void **state)
+{
+    (void)state;
+    assert_true(walk_in_short_steps(320695, 1e-6).wake > TOLERANCE);
+    assert_true(walk_in_short_steps(320746, 1e-6).wake < TOLERANCE);
+}
+
+/* Steps below the allowance teach no new rates, and a walk that took those would go on taking them.
+ */
+static void a_wider_allowance_takes_no_more_steps(void **state)
+{
+    (void)state;
+    assert_true(walk_in_short_steps(320695, 1e-5).steps <
+                1.5 * (double)walk_in_short_steps(320695, 1e-6).steps);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -148,6 +236,10 @@ int main(void)
         cmocka_unit_test(a_system_that_was_nearly_idle_is_followed_in_short_steps),
         cmocka_unit_test(a_wide_layer_loses_no_trace_of_slip),
         cmocka_unit_test(a_first_mesh_that_fails_is_replaced),
+        cmocka_unit_test(a_handover_between_plateaus_loses_no_slip),
+        cmocka_unit_test(jerks_that_cancel_at_a_row_still_count),
+        cmocka_unit_test(a_wake_is_noticed_where_the_steps_are_short_already),
+        cmocka_unit_test(a_wider_allowance_takes_no_more_steps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

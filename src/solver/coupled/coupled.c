@@ -57,7 +57,7 @@ static bool refine(Round *round, Campaign *campaign, Status *status)
         double upwinding = campaign->medium.upwinding;
         Round next;
         round_init(&next, campaign, round);
-        campaign->work_left = resolution_budget(&campaign->goal, &round->resolution);
+        campaign->work_left = resolution_budget(&campaign->goal, &round->resolution, &round->found);
         if (!(round->resolution.is_rough ? run_on_any_mesh : run_somehow)(&next, campaign,
                                                                           status)) {
             round_free(&next);

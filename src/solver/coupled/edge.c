@@ -3,9 +3,10 @@
 #include "solver/coupled/spacing.h"
 
 enum {
-    WAKE_REACH =
-        8 /* in cells: the zone of overshoot is a few wide wherever a mesh barely holds it */
+    BEHIND = 8 /* in cells: the zone of overshoot is a few wide wherever a mesh barely holds it */
 };
+
+static const double AT_REST = 0.05; /* of the plateau's slip */
 
 static size_t edge_node(const Snapshot *state, size_t family)
 {
@@ -15,20 +16,18 @@ static size_t edge_node(const Snapshot *state, size_t family)
     return node;
 }
 
-static bool all_rest_at(const Snapshot *from, const Snapshot *to, size_t node)
+static double slip_at(const Snapshot *from, const Snapshot *to, size_t node)
 {
+    double sum = 0;
     for (size_t a = 0; a < to->medium->families.held_count; a++)
-        if (to->slip[a][node] != from->slip[a][node])
-            return false;
-    return true;
+        sum += fabs(to->slip[a][node] - from->slip[a][node]);
+    return sum;
 }
 
 static bool rests_behind(const Snapshot *from, const Snapshot *to, size_t edge)
 {
-    for (size_t back = 1; edge > WAKE_REACH && back <= WAKE_REACH; back++)
-        if (all_rest_at(from, to, edge - back))
-            return true;
-    return false;
+    return edge > BEHIND &&
+           slip_at(from, to, edge - BEHIND) < AT_REST * slip_at(from, to, to->grid->cells);
 }
 
 EdgeMove edge_move(const Snapshot *from, const Snapshot *to)

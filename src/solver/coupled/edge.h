@@ -6,8 +6,8 @@
 
 /* Both are zero unless several families slip on the plateau and the medium can leave a wake. */
 typedef struct {
-    double advance;   /* the share of a graded mesh that it passes */
-    bool leaves_wake; /* all slip rests just behind it */
+    double advance;      /* the share of a graded mesh that it passes */
+    bool may_leave_wake; /* the slip just behind it all but rests */
 } EdgeMove;
 
 EdgeMove edge_move(const Snapshot *from, const Snapshot *to);

@@ -3,8 +3,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
+
 enum {
-    NEIGHBOURS = 2 /* on each side of a row: at the row itself, two walks can agree by chance */
+    NEIGHBOURS = 2, /* on each side of a row: at the row itself, two walks can agree by chance */
+    JERKS = 8, /* so many steps, and the passage of so many cells, show the size of the jerks */
 };
 
 void record_free(Record *self)
@@ -65,12 +68,40 @@ static size_t seek(const Record *self, const Route *route, size_t row, size_t ne
     return next;
 }
 
-Gaps record_gaps(const Record *self, const Route *route, const double *coarse, const double *hasty)
+/* Of the strain, from the turn before that point to the next. */
+static double length_of_leg(const Record *self, size_t first)
+{
+    size_t last = first;
+    while (!turns_at(self, last))
+        last++;
+    return fabs(self->points[last].load - point_before(self, first).load);
+}
+
+/* A sharp front jerks the stress at each node that it passes, and a few steps can all fall where
+ * the two meshes' jerks cancel. This is the differences' root mean square on the way to each point,
+ * which is about the size of the finer mesh's jerks. The caller frees it. */
+static double *recent_gaps(const Record *self, const double *coarse, size_t cells)
+{
+    double *recent = memory_alloc(self->count, sizeof *recent), leg = 0, square = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        if (i == 0 || turns_at(self, i - 1))
+            leg = length_of_leg(self, i);
+        double gap = self->points[i].stress - coarse[i],
+               passed = (double)cells * fabs(change_to(self, i)) / leg;
+        square += fmin(passed, 1) / JERKS * (gap * gap - square);
+        recent[i] = sqrt(square);
+    }
+    return recent;
+}
+
+Gaps record_gaps(const Record *self, const Route *route, size_t cells, const double *coarse,
+                 const double *hasty)
 {
     Gaps gaps = {0};
+    double *recent = recent_gaps(self, coarse, cells);
     for (size_t row = 0, next = 0; row < route->count; row++) {
         next = seek(self, route, row, next);
-        double mesh = 0, steps = 0;
+        double mesh = recent[next], steps = 0;
         for (size_t i = next > NEIGHBOURS ? next - NEIGHBOURS : 0;
              i < next + NEIGHBOURS && i < self->count; i++) {
             mesh = fmax(mesh, fabs(self->points[i].stress - coarse[i]));
@@ -79,6 +110,7 @@ Gaps record_gaps(const Record *self, const Route *route, const double *coarse, c
         gaps =
             (Gaps){fmax(gaps.mesh, mesh), fmax(gaps.steps, steps), fmax(gaps.both, mesh + steps)};
     }
+    free(recent);
     return gaps;
 }
 

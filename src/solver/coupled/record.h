@@ -39,8 +39,9 @@ typedef struct {
     double both;  /* of their sum at one row */
 } Gaps;
 
-/* Each list has a stress for each point, or NaN. */
-Gaps record_gaps(const Record *self, const Route *route, const double *coarse, const double *hasty);
+/* Each list has a stress for each point, or `hasty` NaN. `cells` are those of the coarse mesh. */
+Gaps record_gaps(const Record *self, const Route *route, size_t cells, const double *coarse,
+                 const double *hasty);
 
 /* Gives the curve's steps their stresses, and nothing else. */
 void record_interpolate(const Record *self, const Route *route, Curve *curve);

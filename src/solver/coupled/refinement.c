@@ -11,6 +11,7 @@ enum {
 static const double MESH_AIM = 0.45, STEP_AIM = 0.27;
 /* From one walk to the next, at most. Beyond these, the errors' orders are not to be trusted. */
 static const double CELL_FACTOR = 4, STEP_FACTOR = 16;
+static const double NARROW_MISS = 1.6, NARROW_GRANT = 2.5;
 static const double ROUGH_PRECISION = 0.03;
 
 static StepLimits usual_limits(const RefinementGoal *goal, double precision)
@@ -49,11 +50,19 @@ static double most_work(const RefinementGoal *goal)
     return 2.5e7 * fmax((double)goal->legs, 2) * fmin(fmax(1e-3 / goal->tolerance, 1), 10);
 }
 
-/* Three walks take 1.75 times the work of the first, and forecasts are rough. A round is never cut
- * short unless one before it can stand. */
-double resolution_budget(const RefinementGoal *goal, const Resolution *last)
+/* After a narrow miss, more is worth spending, since it is likely to meet the tolerance. */
+static double work_after(const RefinementGoal *goal, const Refinement *found)
 {
-    return last->is_rough ? INFINITY : 4 * most_work(goal);
+    bool is_narrow = found->mesh_error + found->step_error < NARROW_MISS * goal->tolerance;
+    return (is_narrow ? NARROW_GRANT : 1) * most_work(goal);
+}
+
+/* All walks take twice the work of the first, and forecasts are rough. A round is never cut short
+ * unless one before it can stand. */
+double resolution_budget(const RefinementGoal *goal, const Resolution *last,
+                         const Refinement *found)
+{
+    return last->is_rough ? INFINITY : 4 * work_after(goal, found);
 }
 
 typedef struct {
@@ -85,9 +94,17 @@ static void shorten_steps(const RefinementGoal *goal, Resolution *next, double f
     next->steps *= factor;
 }
 
-/* As much of what is wanted as can be afforded. Returns whether any finer walk could be. */
-static bool afford(const RefinementGoal *goal, const Resolution *last, double work_of_a_cell,
-                   Factors wanted, Factors *taken)
+static double spare_work(const RefinementGoal *goal, const Resolution *last,
+                         const Refinement *found, Effort effort)
+{
+    return work_after(goal, found) /
+           ((double)(last->cells * found->strain_steps) * effort.iterations);
+}
+
+/* As much of what is wanted as can be afforded. `spare` is how many times the last work that is.
+ * Returns whether any finer walk could be. */
+static bool afford(const RefinementGoal *goal, const Resolution *last, double spare, Factors wanted,
+                   Factors *taken)
 {
     double cells = (double)last->cells, room = most_cells(goal) / cells;
     *taken =
@@ -95,7 +112,6 @@ static bool afford(const RefinementGoal *goal, const Resolution *last, double wo
     /* On a mesh that is still far too coarse, the steps' error says little. */
     if (wanted.cells > 2 * taken->cells && taken->cells < room)
         taken->steps = 1;
-    double spare = most_work(goal) / (cells * work_of_a_cell);
     if (taken->cells * taken->steps <= spare)
         return wanted.cells <= 1.3 * room || taken->cells < room || taken->steps < wanted.steps;
     double power = fmax(0, log(spare)) / log(fmax(taken->cells * taken->steps, 1.1));
@@ -117,7 +133,7 @@ Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
     if (last->is_rough)
         return next;
     Factors wanted = wanted_factors(goal, found), taken;
-    next.is_last = !afford(goal, last, next.steps * effort.iterations, wanted, &taken);
+    next.is_last = !afford(goal, last, spare_work(goal, last, found, effort), wanted, &taken);
     if (last->cells > 1)
         next.cells = 2 * (size_t)ceil((double)last->cells * taken.cells / 2);
     shorten_steps(goal, &next, taken.steps, effort.typical_loss);
@@ -128,11 +144,10 @@ Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
     return next;
 }
 
-bool resolution_leaves_room(const RefinementGoal *goal, const Resolution *last, size_t steps,
-                            Effort effort)
+bool resolution_leaves_room(const RefinementGoal *goal, const Resolution *last,
+                            const Refinement *found, Effort effort)
 {
-    return (double)last->cells < most_cells(goal) &&
-           2 * (double)(last->cells * steps) * effort.iterations < most_work(goal);
+    return (double)last->cells < most_cells(goal) && spare_work(goal, last, found, effort) > 2;
 }
 
 Resolution resolution_for_wake(const RefinementGoal *goal, const Resolution *last)

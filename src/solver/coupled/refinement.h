@@ -40,12 +40,13 @@ Resolution resolution_for_wake(const RefinementGoal *goal, const Resolution *las
 bool resolution_affords_wake(const RefinementGoal *goal, const Resolution *last, size_t steps,
                              Effort effort);
 
-/* Whether a walk took so much less than was forecast that a finer one can be afforded after all. */
-bool resolution_leaves_room(const RefinementGoal *goal, const Resolution *last, size_t steps,
-                            Effort effort);
+/* Whether a finer walk can be afforded after one that was planned as the last. */
+bool resolution_leaves_room(const RefinementGoal *goal, const Resolution *last,
+                            const Refinement *found, Effort effort);
 
 /* In cells × iterations × lanes: what all walks of the round after `last` may take. */
-double resolution_budget(const RefinementGoal *goal, const Resolution *last);
+double resolution_budget(const RefinementGoal *goal, const Resolution *last,
+                         const Refinement *found);
 
 /* The force that a state may leave out of balance. */
 double resolution_allowance(const Resolution *self);

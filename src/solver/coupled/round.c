@@ -14,6 +14,8 @@ enum {
 /* The sums of work are cruder than the stress, so they need balance only to within this many times
  * the tolerance. */
 static const double WORK_SLACK = 5;
+/* Halving measures an error of first order exactly, and some converge a little more slowly. */
+static const double ORDER_DOUBT = 1.2;
 /* The first mesh that is checked was laid out from the rough walk, and may miss a thin layer that
  * its half misses too. Before it ends the refinement, its error is taken this many times. */
 static const double FIRST_MESH_DOUBT = 3;
@@ -126,11 +128,13 @@ typedef struct {
 /* Where the two errors are largest at different rows, they share the largest sum. */
 static void count_gaps(Round *self, const Campaign *campaign, Halving *half)
 {
-    Gaps gaps = record_gaps(&self->record, campaign->route, half->coarse, half->hasty);
+    Gaps gaps =
+        record_gaps(&self->record, campaign->route, half->grid.cells, half->coarse, half->hasty);
     if (gaps.both < half->largest_gap)
         return;
     half->largest_gap = gaps.both;
-    double scale = gaps.both / (gaps.mesh + gaps.steps + DBL_MIN) / campaign->hardening;
+    double scale =
+        ORDER_DOUBT * gaps.both / (gaps.mesh + gaps.steps + DBL_MIN) / campaign->hardening;
     self->found.mesh_error = scale * gaps.mesh;
     self->found.step_error = fmax(self->found.step_error, scale * gaps.steps);
     if (self->resolution.graded_cells > 0)
@@ -210,16 +214,18 @@ bool round_run(Round *self, Campaign *campaign, Status *status)
     curve_free(&self->curve);
     if (!walk_sample(self, campaign, status))
         return false;
-    if (resolution_leaves_room(&campaign->goal, &self->resolution, self->record.count,
-                               self->effort))
-        self->resolution.is_last = false;
     double stress = record_peak_stress(&self->record);
     /* Without any resistance H is zero, and the tolerance would ask for less than the rounding. */
     campaign->hardening =
         fmax(hardening_of(route->theory, &route->crystal, stress - campaign->bulk_stress, stress),
              1e-8 * campaign->plastic_range);
-    return self->resolution.is_rough ||
-           (estimate_errors(self, campaign, status) && look_for_wake(self, campaign, status));
+    if (self->resolution.is_rough)
+        return true;
+    if (!estimate_errors(self, campaign, status))
+        return false;
+    if (resolution_leaves_room(&campaign->goal, &self->resolution, &self->found, self->effort))
+        self->resolution.is_last = false;
+    return look_for_wake(self, campaign, status);
 }
 
 bool round_fill_rows(Round *self, Campaign *campaign, Status *status)

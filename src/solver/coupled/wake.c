@@ -70,13 +70,13 @@ static bool probe(PassPlan plan, const Record *whole, size_t cells, double *gap,
     return done;
 }
 
-/* Whether the walk left a wake by itself, from that step on. */
-static bool shows_wake(const Record *record, size_t first)
+/* Whether the edge travels in the way that leaves a wake, from that step on. */
+static bool risks_wake(const Record *record, size_t first)
 {
     size_t run = 0;
     for (size_t i = first; i < record->count && run < LEAST_RUN; i++)
         if (record->points[i].edge.advance > 0)
-            run = record->points[i].edge.leaves_wake ? run + 1 : 0;
+            run = record->points[i].edge.may_leave_wake ? run + 1 : 0;
     return run == LEAST_RUN;
 }
 
@@ -85,7 +85,7 @@ bool wake_estimate(const PassPlan *plan, const Record *record, double harmless, 
 {
     Record whole = steps_in_doubt(record);
     *error = 2 * harmless;
-    if (shows_wake(record, whole.count))
+    if (risks_wake(record, whole.count))
         return true;
     double first = 0, second;
     if (whole.count > 0 && !probe(*plan, &whole, PROBE_CELLS, &first, status))

@@ -8,9 +8,9 @@
 
 /* By how much the stress of a walk may be off for want of a wake. It walks fine meshes of its own
  * in the record's steps, and again with those split until the edge passes about one cell in each.
- * It looks less closely at an error that is surely below `harmless`. Steps that
- * are short already are not probed; if those leave a wake, it is reported as twice `harmless`,
- * since it reaches only as far as their mesh happens to hold it. */
+ * It looks less closely at an error that is surely below `harmless`. Steps that are short already
+ * are not probed. Their mesh may still be too coarse, so if they risk a wake, it is reported as
+ * twice `harmless`. */
 bool wake_estimate(const PassPlan *plan, const Record *record, double harmless, double *error,
                    Status *status);
 
