@@ -159,13 +159,20 @@ Checks solution_checks(const Solution *self)
 
 void solution_warn(const Solution *self, double tolerance, TextList *warnings)
 {
-    for (const Curve *curve = self->curves; curve < self->curves + self->curve_count; curve++)
+    for (const Curve *curve = self->curves; curve < self->curves + self->curve_count; curve++) {
+        const char *name = theory_get(curve->theory)->name;
         if (!curve->meets_tolerance)
             text_list_add(warnings,
                           "theory %s missed the tolerance of %s: its stress may be off by %s of "
                           "the hardening",
-                          theory_get(curve->theory)->name, number_short(tolerance, 3).text,
+                          name, number_short(tolerance, 3).text,
                           number_short(curve->error, 2).text);
+        if (curve->may_band)
+            text_list_add(warnings,
+                          "theory %s has more than one solution: recovery softens this crystal, so "
+                          "its slip along the walls may gather in a band, at a lower stress",
+                          name);
+    }
 }
 
 /* The caller frees them. */

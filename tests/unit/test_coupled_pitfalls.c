@@ -167,7 +167,8 @@ static void jerks_that_cancel_at_a_row_still_count(void **state)
         coarse[i] = i + 3 >= STEPS ? 0 : i % 2 ? 1e-3 : -1e-3;
     }
     Route route = {.strains = &(Strain){.gamma = STEPS}, .count = 1};
-    Gaps gaps = record_gaps(&(Record){points, STEPS}, &route, CELLS, coarse, coarse);
+    Gaps gaps =
+        record_gaps(&(Record){points, STEPS}, &route, (CoarseMesh){CELLS, false}, coarse, coarse);
     assert_true(gaps.mesh > 0.5e-3 && gaps.mesh <= 1e-3);
 }
 
@@ -224,6 +225,66 @@ static void a_wider_allowance_takes_no_more_steps(void **state)
                 1.5 * (double)walk_in_short_steps(320695, 1e-6).steps);
 }
 
+static size_t count_warnings_of_bands(const Solution *solution, double tolerance)
+{
+    TextList warnings = {0};
+    solution_warn(solution, tolerance, &warnings);
+    size_t count = 0;
+    for (size_t i = 0; i < warnings.count; i++)
+        count += strstr(warnings.items[i], "gather in a band") != NULL;
+    text_list_free(&warnings);
+    return count;
+}
+
+/* Its slip along the walls stays uniform, yet a walk in very short steps finds a band. */
+static void only_softening_warns_of_a_band(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 301943, path);
+    problem.loading.leg_count = 1;
+    for (size_t softens = 2; softens-- > 0; problem.crystal.ssd_recovery = 0) {
+        Solution solution = solve(&problem);
+        assert_int_equal(count_warnings_of_bands(&solution, problem.tolerance), softens);
+        solution_free(&solution);
+    }
+}
+
+static void uneven_softening_slip_has_the_whole_softening_as_its_error(void **state)
+{
+    (void)state;
+    double path[RANDOM_LEGS];
+    Problem problem = random_layer_problem(random_angles, 308511, path);
+    problem.loading.leg_count = 1;
+    Solution solution = solve(&problem);
+    const Crystal *crystal = &problem.crystal;
+    double softening = crystal->xi * (sqrt(crystal->kappa) - crystal->eta / crystal->ssd_recovery);
+    assert_near(solution.curves[0].error * solution.curves[0].hardening, softening,
+                1e-6 * softening);
+    assert_false(solution.curves[0].meets_tolerance);
+    solution_free(&solution);
+}
+
+/* The meshes differ only while the edge passes the tenth point, where the finer one's wake ends. */
+static void a_wake_that_the_mesh_cuts_short_counts_at_later_rows(void **state)
+{
+    (void)state;
+    enum {
+        STEPS = 20,
+        CELLS = 1
+    };
+    RecordPoint points[STEPS];
+    double coarse[STEPS] = {[9] = 1e-3};
+    for (size_t i = 0; i < STEPS; i++)
+        points[i] = (RecordPoint){.load = (double)i + 1, .edge.advance = 0.005};
+    Record record = {points, STEPS};
+    Route route = {.strains = &(Strain){.gamma = STEPS}, .count = 1};
+    assert_true(record_gaps(&record, &route, (CoarseMesh){CELLS, true}, coarse, coarse).mesh >
+                5e-4);
+    assert_true(record_gaps(&record, &route, (CoarseMesh){CELLS, false}, coarse, coarse).mesh <
+                1e-4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -240,6 +301,9 @@ int main(void)
         cmocka_unit_test(jerks_that_cancel_at_a_row_still_count),
         cmocka_unit_test(a_wake_is_noticed_where_the_steps_are_short_already),
         cmocka_unit_test(a_wider_allowance_takes_no_more_steps),
+        cmocka_unit_test(only_softening_warns_of_a_band),
+        cmocka_unit_test(uneven_softening_slip_has_the_whole_softening_as_its_error),
+        cmocka_unit_test(a_wake_that_the_mesh_cuts_short_counts_at_later_rows),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -131,6 +131,7 @@ typedef struct {
     double hardening;   /* H (docs/numerics.md); 0 if the path stays elastic */
     double error;       /* the estimate of the stress's largest error, as a fraction of H */
     bool meets_tolerance;
+    bool may_band;          /* it softens, so that the solution is not unique (docs/model.md) */
     bool has_second_method; /* the layer method applies to it, whether or not it was run */
     size_t cells;           /* of the final mesh; 0 if none was needed */
     Refinement refinement;  /* of METHOD_COUPLED */

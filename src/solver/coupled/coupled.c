@@ -73,6 +73,26 @@ static bool refine(Round *round, Campaign *campaign, Status *status)
     return done;
 }
 
+/* The stress that is lost where the SSDs have fallen to their saturation, over H. */
+static double whole_softening(const Campaign *campaign)
+{
+    const Medium *medium = &campaign->medium;
+    if (!medium->grows || medium->recovery == 0)
+        return 0;
+    double softening = medium->xi * (sqrt(medium->kappa) - medium->eta / medium->recovery);
+    return fmax(softening, 0) / (campaign->leverage * campaign->hardening);
+}
+
+/* Under softening, slip that makes no GNDs can gather in a band as thin as the mesh allows, once it
+ * is uneven at all. The band softens at once, which bounds the difference. */
+static void doubt_bands(const Round *round, const Campaign *campaign, Curve *curve)
+{
+    double softening = whole_softening(campaign);
+    curve->may_band = softening > 0 && round->free_slip != FREE_SLIP_NONE;
+    if (round->free_slip == FREE_SLIP_UNEVEN)
+        curve->error = fmax(curve->error, softening);
+}
+
 static Curve take_curve(Round *round, const Campaign *campaign)
 {
     Curve curve = round->curve;
@@ -82,6 +102,7 @@ static Curve take_curve(Round *round, const Campaign *campaign)
     if (campaign->plastic_range > 0) {
         curve.hardening = campaign->hardening;
         curve.error = round_error(round);
+        doubt_bands(round, campaign, &curve);
         curve.cells = round->grid.cells > 1 ? round->grid.cells : 0;
     }
     return curve;

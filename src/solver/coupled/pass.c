@@ -4,6 +4,8 @@
 #include "base/number.h"
 #include "solver/coupled/ledger.h"
 
+static const double UNEVEN = 0.01; /* of the mean slip */
+
 typedef struct {
     const Route *route;
     PassResults *results;
@@ -61,6 +63,21 @@ static bool walk_rows(Walk *self, March *march, Status *status)
     return true;
 }
 
+static FreeSlip find_free_slip(const Snapshot *state, double allowance)
+{
+    const Families *families = &state->medium->families;
+    FreeSlip found = FREE_SLIP_NONE;
+    for (size_t a = families->held_count; state->grid->cells > 1 && a < families->count; a++) {
+        double mean = state->mean_slip[a];
+        for (size_t i = 1; i <= state->grid->cells; i++)
+            if (fabs(state->slip[a][i] - mean) > UNEVEN * fabs(mean) + allowance)
+                return FREE_SLIP_UNEVEN;
+        if (mean != 0)
+            found = FREE_SLIP_UNIFORM;
+    }
+    return found;
+}
+
 bool pass_walk(const PassPlan *plan, const Route *route, PassResults *results, Status *status)
 {
     Walk self = {route, results, plan->meter, .row = 0};
@@ -82,6 +99,7 @@ bool pass_walk(const PassPlan *plan, const Route *route, PassResults *results, S
     results->typical_loss = march.squared_loss / (march.loss + DBL_MIN);
     results->iterations = fmax(1, march.relaxer.interior.system.lane_iterations /
                                       fmax(1, (double)results->record->count));
+    results->free_slip = find_free_slip(&march.relaxer.now, plan->options.allowance);
     ledger_free(&self.ledger);
     march_free(&march);
     return done;

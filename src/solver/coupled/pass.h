@@ -15,6 +15,13 @@ typedef struct {
     double *work_left;     /* as in March */
 } PassPlan;
 
+/* The slip along a layer's walls, which makes no GNDs and which they do not hold. */
+typedef enum {
+    FREE_SLIP_NONE,
+    FREE_SLIP_UNIFORM,
+    FREE_SLIP_UNEVEN,
+} FreeSlip;
+
 /* What is wanted of a walk. `spacing` and `curve` may be NULL. */
 typedef struct {
     Record *record;
@@ -23,6 +30,7 @@ typedef struct {
     double typical_loss; /* of slip in a step, among those that lose most of it */
     double iterations;   /* of a step, on average, times the lanes in them */
     double imbalance;    /* with a curve: the work unaccounted for, over the strain travelled */
+    FreeSlip free_slip;  /* in the end */
 } PassResults;
 
 /* In steps of its own choice, which end on the route's strains too. */

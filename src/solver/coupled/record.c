@@ -10,6 +10,8 @@ enum {
     JERKS = 8, /* so many steps, and the passage of so many cells, show the size of the jerks */
 };
 
+static const double WAKE_REACH = 0.2; /* of a graded mesh: about ten times as far from the wall */
+
 void record_free(Record *self)
 {
     free(self->points);
@@ -94,11 +96,27 @@ static double *recent_gaps(const Record *self, const double *coarse, size_t cell
     return recent;
 }
 
-Gaps record_gaps(const Record *self, const Route *route, size_t cells, const double *coarse,
-                 const double *hasty)
+/* A wake ends where the cells get too wide for it. So what it changed before may in truth last
+ * until the edge has gone well beyond. */
+static void prolong_wake(const Record *self, const double *coarse, double *gaps)
+{
+    double lasting = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        const RecordPoint *point = &self->points[i];
+        if (point->edge.advance > 0)
+            lasting = fmax(fabs(point->stress - coarse[i]),
+                           lasting * exp(-point->edge.advance / WAKE_REACH));
+        gaps[i] = fmax(gaps[i], lasting);
+    }
+}
+
+Gaps record_gaps(const Record *self, const Route *route, CoarseMesh coarse_mesh,
+                 const double *coarse, const double *hasty)
 {
     Gaps gaps = {0};
-    double *recent = recent_gaps(self, coarse, cells);
+    double *recent = recent_gaps(self, coarse, coarse_mesh.cells);
+    if (coarse_mesh.follows_wake)
+        prolong_wake(self, coarse, recent);
     for (size_t row = 0, next = 0; row < route->count; row++) {
         next = seek(self, route, row, next);
         double mesh = recent[next], steps = 0;

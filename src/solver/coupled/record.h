@@ -39,9 +39,14 @@ typedef struct {
     double both;  /* of their sum at one row */
 } Gaps;
 
-/* Each list has a stress for each point, or `hasty` NaN. `cells` are those of the coarse mesh. */
-Gaps record_gaps(const Record *self, const Route *route, size_t cells, const double *coarse,
-                 const double *hasty);
+typedef struct {
+    size_t cells;
+    bool follows_wake;
+} CoarseMesh;
+
+/* Each list has a stress for each point, or `hasty` NaN. */
+Gaps record_gaps(const Record *self, const Route *route, CoarseMesh coarse_mesh,
+                 const double *coarse, const double *hasty);
 
 /* Gives the curve's steps their stresses, and nothing else. */
 void record_interpolate(const Record *self, const Route *route, Curve *curve);

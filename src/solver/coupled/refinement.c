@@ -136,6 +136,9 @@ Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
     next.is_last = !afford(goal, last, spare_work(goal, last, found, effort), wanted, &taken);
     if (last->cells > 1)
         next.cells = 2 * (size_t)ceil((double)last->cells * taken.cells / 2);
+    /* A wake is missing where no difference has shown yet, so its cells and steps keep pace. */
+    next.graded_cells = (size_t)((double)last->graded_cells * taken.cells);
+    next.limits.joint_advance /= taken.cells;
     shorten_steps(goal, &next, taken.steps, effort.typical_loss);
     /* Steps that are finer than the mesh would only trace its jerks. */
     bool falls_short = !next.is_last && wanted.cells > 1.5 * taken.cells;
@@ -144,10 +147,11 @@ Resolution resolution_next(const RefinementGoal *goal, const Resolution *last,
     return next;
 }
 
-bool resolution_leaves_room(const RefinementGoal *goal, const Resolution *last,
+bool resolution_proves_last(const RefinementGoal *goal, const Resolution *last,
                             const Refinement *found, Effort effort)
 {
-    return (double)last->cells < most_cells(goal) && spare_work(goal, last, found, effort) > 2;
+    double spare = spare_work(goal, last, found, effort);
+    return last->is_last ? spare < 2 || (double)last->cells >= most_cells(goal) : spare < 1.2;
 }
 
 Resolution resolution_for_wake(const RefinementGoal *goal, const Resolution *last)

@@ -40,8 +40,8 @@ Resolution resolution_for_wake(const RefinementGoal *goal, const Resolution *las
 bool resolution_affords_wake(const RefinementGoal *goal, const Resolution *last, size_t steps,
                              Effort effort);
 
-/* Whether a finer walk can be afforded after one that was planned as the last. */
-bool resolution_leaves_room(const RefinementGoal *goal, const Resolution *last,
+/* Whether no finer walk can be afforded, now that its work is known and not only forecast. */
+bool resolution_proves_last(const RefinementGoal *goal, const Resolution *last,
                             const Refinement *found, Effort effort);
 
 /* In cells × iterations × lanes: what all walks of the round after `last` may take. */

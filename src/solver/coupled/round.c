@@ -81,6 +81,7 @@ static bool walk_along(Round *self, Campaign *campaign, const Route *route, doub
     bool done = pass_walk(&plan, route, &results, status);
     self->effort =
         (Effort){results.typical_loss / campaign_slip_scale(campaign), results.iterations};
+    self->free_slip = results.free_slip;
     self->found.strain_steps = self->record.count;
     self->found.work_imbalance = self->curve.refinement.work_imbalance;
     double imbalance = results.imbalance / campaign->hardening / WORK_SLACK;
@@ -128,8 +129,8 @@ typedef struct {
 /* Where the two errors are largest at different rows, they share the largest sum. */
 static void count_gaps(Round *self, const Campaign *campaign, Halving *half)
 {
-    Gaps gaps =
-        record_gaps(&self->record, campaign->route, half->grid.cells, half->coarse, half->hasty);
+    CoarseMesh mesh = {half->grid.cells, self->resolution.graded_cells > 0};
+    Gaps gaps = record_gaps(&self->record, campaign->route, mesh, half->coarse, half->hasty);
     if (gaps.both < half->largest_gap)
         return;
     half->largest_gap = gaps.both;
@@ -137,7 +138,7 @@ static void count_gaps(Round *self, const Campaign *campaign, Halving *half)
         ORDER_DOUBT * gaps.both / (gaps.mesh + gaps.steps + DBL_MIN) / campaign->hardening;
     self->found.mesh_error = scale * gaps.mesh;
     self->found.step_error = fmax(self->found.step_error, scale * gaps.steps);
-    if (self->resolution.graded_cells > 0)
+    if (mesh.follows_wake)
         self->found.mesh_error *= WAKE_MESH_DOUBT;
     if (self->number == 1 && meets_tolerance(self, campaign))
         self->found.mesh_error *= FIRST_MESH_DOUBT;
@@ -223,8 +224,8 @@ bool round_run(Round *self, Campaign *campaign, Status *status)
         return true;
     if (!estimate_errors(self, campaign, status))
         return false;
-    if (resolution_leaves_room(&campaign->goal, &self->resolution, &self->found, self->effort))
-        self->resolution.is_last = false;
+    self->resolution.is_last =
+        resolution_proves_last(&campaign->goal, &self->resolution, &self->found, self->effort);
     return look_for_wake(self, campaign, status);
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     Refinement found;
     Effort effort;
     bool lacks_wake;
+    FreeSlip free_slip;
 } Round;
 
 /* `last` is NULL for the first. */
