@@ -168,10 +168,7 @@ void solution_warn(const Solution *self, double tolerance, TextList *warnings)
                           name, number_short(tolerance, 3).text,
                           number_short(curve->error, 2).text);
         if (curve->may_band)
-            text_list_add(warnings,
-                          "theory %s has more than one solution: recovery softens this crystal, so "
-                          "its slip along the walls may gather in a band, at a lower stress",
-                          name);
+            text_list_add(warnings, "theory %s has " MAY_BAND_WORDS, name);
     }
 }
 

@@ -44,6 +44,10 @@ const Curve *solution_curve(const Solution *self, TheoryId theory);
 /* Of all its curves, if it was solved for a report. */
 Checks solution_checks(const Solution *self);
 
+#define MAY_BAND_WORDS                                                                             \
+    "more than one solution: recovery softens the crystal, so its slip along the walls may "       \
+    "gather in a band, at a lower stress"
+
 /* Adds a line with the word "tolerance" and the error reached for each curve that missed it. */
 void solution_warn(const Solution *self, double tolerance, TextList *warnings);
 

@@ -126,6 +126,16 @@ def test_accuracy_claims_only_the_checks_that_ran(report, tmp_path, turns, check
     assert sorted({row["label"] for row in rows}) == checked
 
 
+def test_a_sweep_marks_the_cases_that_soften_along_the_walls(report, tmp_path):
+    settings = ("angles=0, 40", "walls=both", "test=plane-shear", "compare=ssd-growth",
+                "ssd_density=1e15 m^-2", "ssd_storage=0.001", "path=0.01")
+    report("sweep", "single.ini", *(f"--set={setting}" for setting in settings), "--vary",
+           "ssd_recovery=0,50")
+    notes = [row["note"] for row in table(tmp_path, "results")]
+    assert ["more than one solution" in note for note in notes] == [False, True]
+    assert "gather in a band" in summary_text(tmp_path / "out")
+
+
 @pytest.mark.parametrize("titles, names", [
     (("One", "Two", "Six"), ["One (K = 1 MPa)", "Two (K = 2 MPa)", "Six (K = 3 MPa)"]),
     (("One", "One", "Six"), ["K = 1 MPa", "K = 2 MPa", "K = 3 MPa"]),

@@ -163,6 +163,9 @@ static void caution_accuracy(Report *report, const Batch *batch, TextList *warni
                       "In %s the two methods of solving differ by more than the tolerance allows, "
                       "up to %s of the hardening. Take that as the error.",
                       disagree, number_short(tally.method_difference, 2).text);
+    const char *softening = describe_flagged(report, batch, FLAG_MAY_BAND);
+    if (softening)
+        cautions_warn(report, warnings, "In %s there is " MAY_BAND_WORDS ".", softening);
 }
 
 static void caution_validity(Report *report, const Batch *batch, TextList *warnings)

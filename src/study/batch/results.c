@@ -56,6 +56,7 @@ static void note_flags(Column *note, size_t row, unsigned flags)
         {FLAG_PAST_SATURATION, "passes saturation"},
         {FLAG_LARGE_STRAIN, "large strain"},
         {FLAG_METHODS_DISAGREE, "the two methods disagree"},
+        {FLAG_MAY_BAND, "more than one solution"},
     };
     TextBuffer text = {0};
     for (size_t i = 0; i < COUNT_OF(notes); i++)

@@ -89,6 +89,8 @@ static void raise_flags(Results *self, const Problem *problem, const Curve *curv
     self->flags |= results_method_flags(self->theory, &problem->crystal);
     if (!curve->meets_tolerance)
         self->flags |= FLAG_MISSED_TOLERANCE;
+    if (curve->may_band)
+        self->flags |= FLAG_MAY_BAND;
     if (self->method_difference > fmax(problem->tolerance, curve->error) + LAYER_METHOD_ERROR)
         self->flags |= FLAG_METHODS_DISAGREE;
 }

@@ -40,6 +40,7 @@ typedef enum {
     FLAG_UNLOADED = 1 << 7,   /* no slip system feels the load, so it has no yield stress */
     FLAG_ONE_METHOD = 1 << 8, /* the layer method does not apply */
     FLAG_BEYOND_PAPER = 1 << 9,
+    FLAG_MAY_BAND = 1 << 10,
 } ResultFlag;
 
 #define NEAR_SATURATION 0.9
