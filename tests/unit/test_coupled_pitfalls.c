@@ -79,11 +79,12 @@ static void assert_agrees_with_a_plain_walk(const Problem *problem, size_t last_
     const Curve *curve = &solution.curves[0];
     assert_true(curve->meets_tolerance);
     PlainWalk walk = {cells, last_row + 1, steps, 2e-8, {INFINITY, INFINITY, INFINITY}, NULL};
-    double stresses[walk.rows];
+    double *stresses = memory_alloc(walk.rows, sizeof(double));
     Status status = {0};
     assert_succeeds(plain_walk(&walk, &problem->crystal, &solution, stresses, &status), status);
     for (size_t row = 0; row < walk.rows; row++)
         assert_near(curve->steps[row].stress, stresses[row], TOLERANCE * curve->hardening);
+    free(stresses);
     solution_free(&solution);
 }
 
@@ -197,7 +198,7 @@ static ShortWalk walk_in_short_steps(unsigned long seed, double allowance)
     Route route = {.strains = &(Strain){.gamma = path[0]}, .count = 1};
     Record record = {0};
     Status status = {0};
-    double wake;
+    double wake = NAN;
     assert_succeeds(pass_walk(&plan, &route, &(PassResults){.record = &record}, &status) &&
                         wake_estimate(&plan, &record, TOLERANCE * hardening, &wake, &status),
                     status);
