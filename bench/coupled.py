@@ -11,6 +11,7 @@ import pty
 import re
 import select
 import signal
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -39,6 +40,7 @@ BULK_CRYSTALS = [("fcc", "1 2 3", "3 0 -1", "tension"), ("fcc", "1 2 3", "1 1 -1
 PEER_CELLS = (8, 12, 16, 20, 24, 28, 32, 36, 40, 48, 64, 96, 128)
 PEER_REACHES = (1, 3, 6)
 PEER_TOLERANCES = (1e-2, 1e-3, 1e-4, 1e-5, 1e-6)
+RACE_SECONDS = 10
 SCREENING_STRIDE = 40  # a mesh is first tried in steps that many times as long
 
 
@@ -185,18 +187,31 @@ def converged_target(case: pathlib.Path, rows: Sequence[Row]) -> Target:
                   [tabled.get(step, stress) for step, stress in enumerate(stresses)], hardening)
 
 
+def take_turns(case: pathlib.Path, target: Target, setting: peer.Setting,
+               first: float) -> tuple[float, float]:
+    """The peer's median time and cdtreport's. They alternate, since a machine's speed drifts."""
+    def time_ours() -> float:
+        return median_seconds(lambda: spawn("solve", "--quiet", AT_STRAINS, str(case)), 5)
+
+    theirs, ours = [first], [time_ours()]
+    while sum(theirs) < RACE_SECONDS:
+        theirs.append(try_peer(target, setting).seconds)
+        ours.append(time_ours())
+    return statistics.median(theirs), statistics.median(ours)
+
+
 def race_the_peer(case: pathlib.Path) -> None:
     is_tuned = "openblas" in pathlib.Path("/proc/self/maps").read_text()
     show("CVXOPT's linear algebra", "OpenBLAS" if is_tuned else "not OpenBLAS, so perhaps slower")
     for name in CASES:
         target = converged_target(case, table_rows(name))
         setting, theirs = tune_peer(target)
-        show(f"{name}, linear: CVXOPT, solving alone", f"{theirs.seconds:.2f} s, error "
+        their_seconds, seconds = take_turns(case, target, setting, theirs.seconds)
+        show(f"{name}, linear: CVXOPT, solving alone", f"{their_seconds:.2f} s, error "
              f"{theirs.error:.1e}, {setting.cells} cells, its tolerance {setting.tolerance:g}")
         error = largest_gap(linear_stresses(case), target.stresses) / target.hardening
-        seconds = median_seconds(lambda: spawn("solve", "--quiet", AT_STRAINS, str(case)), 5)
         show(f"{name}, linear: cdtreport, whole process",
-             f"{seconds:.3f} s, error {error:.1e}, {theirs.seconds / seconds:.1f} times faster")
+             f"{seconds:.3f} s, error {error:.1e}, {their_seconds / seconds:.1f} times faster")
 
 
 def main() -> None:

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/vector.h"
 #include "solver/common/fields.h"
 #include "solver/coupled/state/readings.h"
 
@@ -45,7 +46,7 @@ static void add_slip(Ledger *self, const Snapshot *from, const Snapshot *to, siz
             double resistance =
                 (snapshot_resistance(start, a, i, side) + snapshot_resistance(to, a, i, side)) / 2;
             travelled += shares[side][i] * fabs(moved);
-            dissipated += shares[side][i] * fabs(moved) * fmax(0, resistance - medium->peierls);
+            dissipated += shares[side][i] * fabs(moved) * larger(0, resistance - medium->peierls);
         }
     }
     self->travelled[a] += travelled / medium->half_width;

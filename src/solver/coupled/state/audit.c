@@ -36,6 +36,14 @@ VECTOR_FUNCTION static void add_side(const Auditor *self, const Snapshot *state,
     const double upwinding = factor > 0 ? medium->upwinding : 0;
     double *resistance = self->resistance, *pull = self->pull[side];
     const size_t end = state->grid->cells + 1;
+    if (xi == 0) {
+        VECTOR_LOOP
+        for (size_t i = 1; i < end; i++) {
+            resistance[i] += share[i] * friction;
+            pull[i] = 1;
+        }
+        return;
+    }
     VECTOR_LOOP
     for (size_t i = 1; i < end; i++) {
         double obstacles = medium_obstacles(latent, own[i], total[i]), reach = factor * span[i];

@@ -34,6 +34,8 @@ static inline double snapshot_resistance(const Snapshot *self, size_t family, si
                                          size_t side)
 {
     const Medium *medium = self->medium;
+    if (medium->xi == 0)
+        return medium->friction;
     double obstacles = medium_obstacles(medium->latent, self->density[family][node + side],
                                         self->total_density[node + side]);
     return medium->friction +
