@@ -48,7 +48,8 @@ Checks solution_checks(const Solution *self);
     "more than one solution: recovery softens the crystal, so its slip along the walls may "       \
     "gather in a band, at a lower stress"
 
-/* Adds a line with the word "tolerance" and the error reached for each curve that missed it. */
+/* Adds a line with the word "tolerance" and the error reached for each curve that missed it,
+ * and one for each curve that may band. */
 void solution_warn(const Solution *self, double tolerance, TextList *warnings);
 
 /* One theory's mean stress alone, at just the given strains, visited in order from the virgin

@@ -7,6 +7,13 @@
 
 static const double TOLERANCE = 1e-3;
 
+static Problem first_leg_of(unsigned long seed, double *path)
+{
+    Problem problem = random_layer_problem(random_angles, seed, path);
+    problem.loading.leg_count = 1;
+    return problem;
+}
+
 static void assert_agrees_with_a_finer_solve(Problem problem, double factor)
 {
     Solution usual = solve(&problem);
@@ -93,8 +100,7 @@ static void a_front_of_two_systems_leaves_its_wake(void **state)
 {
     (void)state;
     double path[RANDOM_LEGS];
-    Problem problem = random_layer_problem(random_angles, 301720, path);
-    problem.loading.leg_count = 1;
+    Problem problem = first_leg_of(301720, path);
     assert_agrees_with_a_plain_walk(&problem, 5, 400, 150);
 }
 
@@ -182,8 +188,7 @@ typedef struct {
 static ShortWalk walk_in_short_steps(unsigned long seed, double allowance)
 {
     double path[RANDOM_LEGS];
-    Problem problem = random_layer_problem(random_angles, seed, path);
-    problem.loading.leg_count = 1;
+    Problem problem = first_leg_of(seed, path);
     problem.tolerance = 0.03;
     Solution rough = solve(&problem);
     double hardening = rough.curves[0].hardening;
@@ -242,8 +247,7 @@ static void only_softening_warns_of_a_band(void **state)
 {
     (void)state;
     double path[RANDOM_LEGS];
-    Problem problem = random_layer_problem(random_angles, 301943, path);
-    problem.loading.leg_count = 1;
+    Problem problem = first_leg_of(301943, path);
     for (size_t softens = 2; softens-- > 0; problem.crystal.ssd_recovery = 0) {
         Solution solution = solve(&problem);
         assert_int_equal(count_warnings_of_bands(&solution, problem.tolerance), softens);
@@ -255,8 +259,7 @@ static void uneven_softening_slip_has_the_whole_softening_as_its_error(void **st
 {
     (void)state;
     double path[RANDOM_LEGS];
-    Problem problem = random_layer_problem(random_angles, 308511, path);
-    problem.loading.leg_count = 1;
+    Problem problem = first_leg_of(308511, path);
     Solution solution = solve(&problem);
     const Crystal *crystal = &problem.crystal;
     double softening = crystal->xi * (sqrt(crystal->kappa) - crystal->eta / crystal->ssd_recovery);
